@@ -1,0 +1,124 @@
+//! The bytes of a file as text, and back in the same encoding.
+
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Encoding {
+    code_page: &'static encoding_rs::Encoding,
+    has_bom: bool,
+    /// Nothing in the file tells its code page.
+    pub is_guessed: bool,
+}
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub enum EncodingError {
+    #[error("it is marked as {0} but holds bytes that are not; save it again as UTF-8")]
+    Malformed(&'static str),
+    #[error("it is UTF-32, which XML tools do not read; save it again as UTF-8")]
+    Utf32,
+}
+
+/// The text without its byte-order mark. What the bytes show wins over what the declaration says,
+/// since tools write `utf-16` on UTF-8 files and editors re-save without changing it.
+pub fn decode(bytes: &[u8]) -> Result<(String, Encoding), EncodingError> {
+    let known = |code_page| (code_page, 0, false);
+    let (code_page, bom, is_guessed) = match (encoding_rs::Encoding::for_bom(bytes), bytes) {
+        (_, [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..]) => return Err(EncodingError::Utf32),
+        (Some((code_page, bom)), _) => (code_page, bom, false),
+        (_, [1..=255, 0, 1..=255, 0, ..]) => known(UTF_16LE),
+        (_, [0, 1..=255, 0, 1..=255, ..]) => known(UTF_16BE),
+        _ if std::str::from_utf8(bytes).is_ok() && !(bytes.is_ascii() && declared(bytes).is_some()) => known(UTF_8),
+        _ => declared(bytes).map_or_else(|| (guess(bytes), 0, true), known),
+    };
+    let text = code_page
+        .decode_without_bom_handling_and_without_replacement(&bytes[bom..])
+        .ok_or(EncodingError::Malformed(code_page.name()))?;
+    Ok((text.into_owned(), Encoding { code_page, has_bom: bom > 0, is_guessed }))
+}
+
+/// The legacy code page that the XML declaration names.
+fn declared(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
+    let declaration = head.trim_start().strip_prefix("<?xml")?.split("?>").next()?;
+    let label = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()).filter(|found| found.output_encoding() != UTF_8)
+}
+
+fn guess(bytes: &[u8]) -> &'static encoding_rs::Encoding {
+    // Too few letters mislead the detector, and then the Western code page is the best bet.
+    if bytes.iter().filter(|byte| !byte.is_ascii()).count() < 8 {
+        return WINDOWS_1252;
+    }
+    let mut detector = chardetng::EncodingDetector::new(chardetng::Iso2022JpDetection::Deny);
+    detector.feed(bytes, true);
+    detector.guess(None, chardetng::Utf8Detection::Deny)
+}
+
+impl Encoding {
+    pub fn name(self) -> &'static str {
+        self.code_page.name()
+    }
+
+    /// The bytes of the text. What a legacy code page lacks becomes a character reference.
+    pub fn encode(self, text: &str) -> Vec<u8> {
+        let marked = format!("{}{text}", if self.has_bom { "\u{feff}" } else { "" });
+        if self.code_page == UTF_16LE {
+            marked.encode_utf16().flat_map(u16::to_le_bytes).collect()
+        } else if self.code_page == UTF_16BE {
+            marked.encode_utf16().flat_map(u16::to_be_bytes).collect()
+        } else {
+            self.code_page.encode(&marked).0.into_owned()
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn round_trip(bytes: &[u8]) -> (String, &'static str) {
+        let (text, encoding) = decode(bytes).unwrap();
+        assert_eq!(encoding.encode(&text), bytes);
+        (text, encoding.name())
+    }
+
+    #[test]
+    fn unicode_is_read_with_or_without_a_mark() {
+        for text in ["<a>Tür😀</a>", "\u{feff}<a>Tür😀</a>"] {
+            let expected = |name| ("<a>Tür😀</a>".to_owned(), name);
+            assert_eq!(round_trip(text.as_bytes()), expected("UTF-8"));
+            assert_eq!(
+                round_trip(&text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>()),
+                expected("UTF-16LE")
+            );
+            assert_eq!(
+                round_trip(&text.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<_>>()),
+                expected("UTF-16BE")
+            );
+        }
+    }
+
+    #[test]
+    fn the_bytes_win_over_a_wrong_declaration() {
+        for label in ["utf-16", "windows-1252", "nonsense"] {
+            let text = format!("<?xml version='1.0' encoding='{label}'?><a>Tür</a>");
+            assert_eq!(round_trip(text.as_bytes()), (text, "UTF-8"));
+        }
+        let (text, encoding) = decode(b"<?xml version='1.0' encoding='UTF-8'?><a>T\xFCr</a>").unwrap();
+        assert!(text.ends_with("<a>Tür</a>") && encoding.is_guessed);
+    }
+
+    #[test]
+    fn a_legacy_code_page_is_taken_from_the_declaration_or_the_text() {
+        for head in ["<?xml version='1.0' encoding='windows-1251'?>", ""] {
+            let text = format!("{head}<a>Каждая дверь стоит в стене</a>");
+            assert_eq!(round_trip(&encoding_rs::WINDOWS_1251.encode(&text).0), (text, "windows-1251"));
+        }
+    }
+
+    #[test]
+    fn damaged_unicode_is_refused() {
+        assert_eq!(decode(b"\xEF\xBB\xBF<a>\xFF</a>"), Err(EncodingError::Malformed("UTF-8")));
+        assert_eq!(decode(b"\xFF\xFE\0\0<\0\0\0"), Err(EncodingError::Utf32));
+    }
+}

@@ -1,0 +1,24 @@
+//! Any text as a tree with byte spans plus errors, and edits to that text.
+//!
+//! Parsing never fails: half-typed markup gives one error, and the tree around it keeps its shape.
+
+mod edit;
+mod element;
+pub mod encoding;
+mod layout;
+mod parser;
+mod recovery;
+mod span;
+mod tag;
+mod text;
+mod tree;
+
+pub use edit::{Edit, apply};
+pub use element::{Attribute, Element, Piece};
+pub use layout::{Fragment, Layout};
+pub use span::Span;
+pub use text::{escape_attribute, escape_text, locate};
+pub use tree::{NodeId, SyntaxError, Tree};
+
+#[cfg(test)]
+mod tests;

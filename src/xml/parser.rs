@@ -1,0 +1,218 @@
+//! Text to nodes. quick-xml finds where markup ends; the stack of open elements is ours.
+
+use std::sync::Arc;
+
+use quick_xml::events::Event;
+
+use super::tag::{self, Tag};
+use super::tree::{AttributeSpans, Kind, Node};
+use super::{Edit, Span, SyntaxError, Tree, text};
+
+const MOST_BYTES: usize = 64 << 20;
+const DEEPEST: usize = 256;
+const MOST_ERRORS: usize = 10_000;
+
+pub(super) fn parse(source: Arc<str>) -> Tree {
+    let mut document = Node::leaf(Kind::Aside, Span::new(0, source.len()), 0, 0);
+    document.content = Span::new(if source.starts_with('\u{feff}') { 3 } else { 0 }, source.len());
+    let mut parser = Parser {
+        source: &source,
+        offset: document.content.start,
+        nodes: vec![document],
+        attributes: Vec::new(),
+        errors: Vec::new(),
+        open: Vec::new(),
+        unclosed_openers: Vec::new(),
+    };
+    parser.run();
+    let Parser { mut nodes, attributes, errors, .. } = parser;
+    nodes[0].after = nodes.len();
+    let mut tree = Tree { source, nodes, attributes, errors };
+    if tree.errors.is_empty() {
+        tree.errors.extend(outside_root(&tree));
+    }
+    tree.errors.sort_by_key(|error| error.span);
+    tree
+}
+
+pub(super) struct Parser<'a> {
+    pub source: &'a str,
+    pub offset: usize,
+    pub nodes: Vec<Node>,
+    attributes: Vec<AttributeSpans>,
+    pub errors: Vec<SyntaxError>,
+    pub open: Vec<Open>,
+    /// Openers such as `<?` whose closer is nowhere in the rest, so that none is searched twice.
+    unclosed_openers: Vec<&'static str>,
+}
+
+/// An element whose end tag has not come yet.
+pub(super) struct Open {
+    pub node: usize,
+    /// Its start tag has a `>`.
+    pub is_finished: bool,
+    /// The first end tag in it that closed nothing, as node and error: perhaps its own, mistyped.
+    pub stray_end: Option<(usize, usize)>,
+}
+
+impl Parser<'_> {
+    fn run(&mut self) {
+        if self.source.len() > MOST_BYTES {
+            let message =
+                format!("This file is larger than {} MiB, the most that ids-lsp reads. Split it.", MOST_BYTES >> 20);
+            return self.fail(Span::empty(0), message, None);
+        }
+        while self.offset < self.source.len() {
+            let rest = &self.source[self.offset..];
+            match rest.as_bytes() {
+                [b'<', b'/', ..] => self.end_tag(tag::end_tag(self.source, self.offset)),
+                [b'<', b'!' | b'?', ..] => self.aside(),
+                [b'<', ..] if rest[1..].starts_with(tag::is_name_start) => self.start_tag(),
+                [b'<', ..] => self.lone_bracket(),
+                _ => self.character_data(),
+            }
+            if self.open.len() > DEEPEST || self.errors.len() > MOST_ERRORS {
+                let message = format!(
+                    "Reading stops here: more than {DEEPEST} elements are open inside each other, or there are more than {MOST_ERRORS} syntax errors."
+                );
+                self.fail(Span::empty(self.offset), message, None);
+                break;
+            }
+        }
+        self.end_of_text();
+    }
+
+    fn character_data(&mut self) {
+        let rest = &self.source[self.offset..];
+        let span = Span::new(self.offset, self.offset + memchr::memchr(b'<', rest.as_bytes()).unwrap_or(rest.len()));
+        self.offset = span.end;
+        let words = span.trim(self.source);
+        if words.is_empty() {
+            return;
+        }
+        if let Some(error) = text::fault(self.source, words) {
+            self.errors.push(error);
+        } else if let Some(found) = self.source[words.range()].find("]]>") {
+            let bracket = Span::new(words.start + found + 2, words.start + found + 3);
+            let repair = ("Write &gt;".into(), Edit::replace(bracket, "&gt;"));
+            self.fail(bracket, "After ]] a > must be written as &gt; in XML.".into(), Some(repair));
+        }
+    }
+
+    fn lone_bracket(&mut self) {
+        let span = Span::new(self.offset, self.offset + 1);
+        let repair = ("Write &lt;".into(), Edit::replace(span, "&lt;"));
+        self.fail(span, "A name must follow <. For a plain < in a value, write &lt;.".into(), Some(repair));
+        self.push_leaf(Kind::Aside, span);
+    }
+
+    fn start_tag(&mut self) {
+        let first = self.attributes.len();
+        let Tag { span, name, is_self_closing, is_finished, error } =
+            tag::start_tag(self.source, self.offset, &mut self.attributes);
+        let index = self.push_leaf(Kind::Element, span);
+        let node = &mut self.nodes[index];
+        node.name = name;
+        node.local_start =
+            name.start + self.source[name.range()].bytes().position(|byte| byte == b':').map_or(0, |colon| colon + 1);
+        node.attributes = first..self.attributes.len();
+        node.is_self_closing = is_self_closing;
+        node.declares_namespace =
+            self.attributes[first..].iter().any(|it| self.source[it.name.range()].starts_with("xmlns"));
+        node.has_broken_tag = error.is_some();
+        self.errors.extend(error);
+        if !is_self_closing {
+            self.open.push(Open { node: index, is_finished, stray_end: None });
+        }
+    }
+
+    /// A comment, CDATA section, processing instruction or DOCTYPE.
+    fn aside(&mut self) {
+        let rest = &self.source[self.offset..];
+        let (opener, closer) = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>"), ("<!DOCTYPE", ">")]
+            .into_iter()
+            .find(|(opener, _)| rest.starts_with(opener))
+            .unwrap_or(("<!", ""));
+        let Some(length) = self.aside_length(opener) else { return self.unclosed_aside(opener, closer) };
+        let span = Span::new(self.offset, self.offset + length);
+        if opener == "<!--" {
+            self.check_comment(span);
+        } else if rest.starts_with("<?xml ") && span.start != self.nodes[0].content.start {
+            let before = Span::new(self.nodes[0].content.start, span.start);
+            let repair = before
+                .trim(self.source)
+                .is_empty()
+                .then(|| ("Remove the blanks before it".into(), Edit::delete(before)));
+            self.fail(
+                Span::new(span.start, span.start + 5),
+                "<?xml …?> must be the very first thing in the file.".into(),
+                repair,
+            );
+        }
+        self.push_leaf(if opener == "<![CDATA[" { Kind::CData } else { Kind::Aside }, span);
+    }
+
+    fn aside_length(&mut self, opener: &'static str) -> Option<usize> {
+        if opener == "<!" || self.unclosed_openers.contains(&opener) {
+            return None;
+        }
+        let mut rest = &self.source[self.offset..];
+        // Comments do not nest, so one that runs into the next has lost its end.
+        if opener == "<!--" {
+            rest = &rest[..memchr::memmem::find(&rest.as_bytes()[4..], b"<!--").map_or(rest.len(), |next| next + 4)];
+        }
+        let mut reader = quick_xml::Reader::from_str(rest);
+        match reader.read_event() {
+            Ok(Event::Comment(_) | Event::CData(_) | Event::Decl(_) | Event::PI(_) | Event::DocType(_)) => {
+                usize::try_from(reader.buffer_position()).ok()
+            }
+            _ => {
+                self.unclosed_openers.extend((opener != "<!--").then_some(opener));
+                None
+            }
+        }
+    }
+
+    fn check_comment(&mut self, span: Span) {
+        // The first dash of the closer counts, since a comment cannot end in a dash either.
+        if let Some(found) = self.source.get(span.start + 4..span.end - 2).and_then(|inside| inside.find("--")) {
+            let start = span.start + 4 + found;
+            self.fail(Span::new(start, start + 2), "A comment cannot hold two dashes in a row (--).".into(), None);
+        }
+    }
+
+    /// Takes the markup to end with its line, so that the rest of the document is still read.
+    fn unclosed_aside(&mut self, opener: &str, closer: &str) {
+        let opening = Span::new(self.offset, self.offset + opener.len());
+        let rest = &self.source[opening.end..];
+        let end = opening.end + rest.find(['\r', '\n', '<']).unwrap_or(rest.len());
+        if closer.is_empty() {
+            self.fail(opening, "A comment starts with <!-- and ends with -->.".into(), None);
+        } else {
+            let repair = (format!("Insert {closer}"), Edit::insert(end, closer));
+            self.fail(opening, format!("{opener} is never closed. End it with {closer}."), Some(repair));
+        }
+        self.push_leaf(Kind::Aside, Span::new(opening.start, end));
+    }
+
+    pub fn push_leaf(&mut self, kind: Kind, span: Span) -> usize {
+        let index = self.nodes.len();
+        self.nodes.push(Node::leaf(kind, span, self.open.last().map_or(0, |open| open.node), index));
+        self.offset = span.end;
+        index
+    }
+
+    pub fn fail(&mut self, span: Span, message: String, repair: Option<(String, Edit)>) {
+        self.errors.push(SyntaxError { span, message, repair });
+    }
+}
+
+/// Text or a second element beside the root. After another error this is only its consequence.
+fn outside_root(tree: &Tree) -> Option<SyntaxError> {
+    let root = tree.root()?;
+    let stray = tree.document().children().find(|&element| element != root).map(|element| element.name_span());
+    let span = stray.or_else(|| tree.document().first_text())?;
+    let message =
+        format!("Only comments can stand outside <{}>. Move this inside it, or remove it.", root.qualified_name());
+    Some(SyntaxError { span, message, repair: None })
+}

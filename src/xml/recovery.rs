@@ -1,0 +1,134 @@
+//! Closing elements, and keeping the tree in shape when their tags do not pair up.
+
+use super::parser::{Open, Parser};
+use super::tag::Tag;
+use super::tree::Kind;
+use super::{Edit, Span, SyntaxError};
+
+impl<'a> Parser<'a> {
+    pub(super) fn end_tag(&mut self, tag: Tag) {
+        let name = &self.source[tag.name.range()];
+        let Some(depth) = self.open.iter().rposition(|open| self.name(open.node) == name) else {
+            return self.stray_end_tag(tag);
+        };
+        while self.open.len() > depth + 1 {
+            self.close_without_end_tag(tag.span.start);
+        }
+        let after = self.nodes.len();
+        if let Some(open) = self.open.pop() {
+            let node = &mut self.nodes[open.node];
+            (node.content.end, node.span.end, node.after) = (tag.span.start, tag.span.end, after);
+            node.has_broken_tag |= tag.error.is_some();
+        }
+        self.errors.extend(tag.error);
+        self.offset = tag.span.end;
+    }
+
+    /// A text that breaks off leaves many elements open, for one reason.
+    pub(super) fn end_of_text(&mut self) {
+        let typed_end = self.source[..self.offset].trim_ascii_end().len();
+        let last_start = self.nodes[self.nodes.len() - 1].span.start;
+        let mut is_explained =
+            self.errors.last().is_some_and(|error| error.span.start >= last_start || error.span.end >= typed_end);
+        while !self.open.is_empty() {
+            let reported = self.errors.len();
+            self.close_without_end_tag(self.offset);
+            if is_explained {
+                self.errors.truncate(reported);
+            }
+            is_explained = true;
+        }
+    }
+
+    fn stray_end_tag(&mut self, tag: Tag) {
+        let message = format!("</{}> closes nothing: no such element is open here.", &self.source[tag.name.range()]);
+        let repair = Some(("Remove the closing tag".into(), Edit::delete(tag.span)));
+        self.errors.push(SyntaxError { span: tag.span, message, repair });
+        let node = self.push_leaf(Kind::Aside, tag.span);
+        if let Some(open) = self.open.last_mut() {
+            open.stray_end.get_or_insert((node, self.errors.len() - 1));
+        }
+    }
+
+    /// Ends the innermost open element where its author most likely meant it to end, at the latest
+    /// at `limit`, and hands what came after that to its parent.
+    fn close_without_end_tag(&mut self, limit: usize) {
+        let Some(open) = self.open.pop() else { return };
+        let after = match open.stray_end.filter(|_| open.is_finished) {
+            Some((stray, error)) => self.adopt_end_tag(open.node, stray, error),
+            None => self.end_early(&open, limit),
+        };
+        let parent = self.nodes[open.node].parent;
+        let mut sibling = after;
+        while sibling < self.nodes.len() {
+            self.nodes[sibling].parent = parent;
+            sibling = self.nodes[sibling].after;
+        }
+        self.nodes[open.node].after = after;
+        self.nodes[open.node].has_broken_tag = true;
+        if let Some(outer) = self.open.last_mut().filter(|_| !open.is_finished) {
+            outer.stray_end = outer.stray_end.or(open.stray_end);
+        }
+    }
+
+    fn adopt_end_tag(&mut self, element: usize, stray: usize, error: usize) -> usize {
+        let (name, tag) = (self.name(element), self.nodes[stray].span);
+        // Of a tag such as </partOf, whose start tag is misspelled, the reader cannot tell which is wrong.
+        self.errors[error] = SyntaxError {
+            span: tag,
+            message: format!(
+                "{} does not match the open <{name}>, which ends with </{name}>.",
+                &self.source[tag.range()]
+            ),
+            repair: Some((format!("Change to </{name}>"), Edit::replace(tag, format!("</{name}>")))),
+        };
+        self.nodes[stray].span = Span::empty(tag.start);
+        let node = &mut self.nodes[element];
+        (node.content.end, node.span.end) = (tag.start, tag.end);
+        stray + 1
+    }
+
+    fn end_early(&mut self, open: &Open, limit: usize) -> usize {
+        let (mut after, mut end) = (open.node + 1, self.nodes[open.node].content.start);
+        if open.is_finished {
+            while after < self.nodes.len() && !self.looks_like_sibling(after, open.node) {
+                (end, after) = (self.nodes[after].span.end, self.nodes[after].after);
+            }
+            let text = &self.source[end..self.nodes.get(after).map_or(limit, |next| next.span.start)];
+            end += text.trim_ascii_end().len();
+        }
+        let node = &mut self.nodes[open.node];
+        (node.content.end, node.span.end) = (end, end);
+        let (span, is_explained) = (node.name, node.has_broken_tag);
+        let name = self.name(open.node);
+        // A half-typed tag of the same name takes this element's end tag, and has its own error.
+        let is_robbed = (open.node + 1..self.nodes.len()).any(|it| {
+            self.nodes[it].has_broken_tag
+                && self.name(it) == name
+                && self.nodes[it].content.end < self.nodes[it].span.end
+        });
+        if !is_explained && !is_robbed {
+            let repair = (format!("Insert </{name}>"), Edit::insert(end, format!("</{name}>")));
+            self.fail(span, format!("<{name}> is never closed. End it with </{name}>."), Some(repair));
+        }
+        after
+    }
+
+    /// Whether a node that was read as a child has the element's name, or is not indented under it.
+    fn looks_like_sibling(&self, child: usize, element: usize) -> bool {
+        let not_indented = self.indent(child).zip(self.indent(element)).is_some_and(|(inner, outer)| inner <= outer);
+        // A root keeps its children: in a file without indentation they would all leave it.
+        self.nodes[element].parent != 0 && (not_indented || self.name(child) == self.name(element))
+    }
+
+    /// The width of the blanks before a node that starts its line.
+    fn indent(&self, node: usize) -> Option<usize> {
+        let before = &self.source[..self.nodes[node].span.start];
+        let line = before.trim_end_matches([' ', '\t']);
+        line.ends_with(['\n', '\r']).then(|| before.len() - line.len())
+    }
+
+    fn name(&self, node: usize) -> &'a str {
+        &self.source[self.nodes[node].name.range()]
+    }
+}
