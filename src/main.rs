@@ -1,1 +1,8 @@
+#[cfg(test)]
+mod fixture;
+mod ids;
+mod lint;
+mod schema;
+mod xml;
+
 fn main() {}

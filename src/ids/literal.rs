@@ -95,8 +95,7 @@ impl Moment {
 impl PartialOrd for Moment {
     fn partial_cmp(&self, other: &Moment) -> Option<Ordering> {
         // A moment without a zone could be in any, so only a wider gap than any zone decides.
-        let is_decided =
-            self.has_zone == other.has_zone || (self.instant - other.instant).abs() > LARGEST_ZONE;
+        let is_decided = self.has_zone == other.has_zone || (self.instant - other.instant).abs() > LARGEST_ZONE;
         (self.kind == other.kind && is_decided).then(|| self.instant.cmp(&other.instant))
     }
 }
@@ -124,10 +123,7 @@ impl Duration {
             rest = rest.checked_add(time)?;
         }
         let fits = months <= MOST_YEARS * 12 && rest <= MOST_YEARS * 366 * DAY;
-        (reader.0.is_empty() && fits).then_some(Duration {
-            months: sign * months,
-            rest: sign * rest,
-        })
+        (reader.0.is_empty() && fits).then_some(Duration { months: sign * months, rest: sign * rest })
     }
 }
 
@@ -141,9 +137,7 @@ impl PartialOrd for Duration {
             let end = |of: &Duration| first_day(year, month + of.months) * DAY + of.rest;
             end(self).cmp(&end(other))
         });
-        [Ordering::Less, Ordering::Greater]
-            .into_iter()
-            .find(|&order| orders == [order; 4])
+        [Ordering::Less, Ordering::Greater].into_iter().find(|&order| orders == [order; 4])
     }
 }
 
@@ -169,8 +163,7 @@ impl<'a> Reader<'a> {
         let day = self.number(2)?;
         let first = first_day(year, month);
         let days = 1..=first_day(year, month + 1) - first;
-        (year > 0 && (1..=12).contains(&month) && days.contains(&day))
-            .then_some((first + day - 1) * DAY)
+        (year > 0 && (1..=12).contains(&month) && days.contains(&day)).then_some((first + day - 1) * DAY)
     }
 
     fn time(&mut self) -> Option<i128> {
@@ -195,11 +188,7 @@ impl<'a> Reader<'a> {
             None => self.take('Z').map(|()| 0),
         };
         let instant = local - zone.unwrap_or(0);
-        self.0.is_empty().then_some(Moment {
-            kind,
-            instant,
-            has_zone: zone.is_some(),
-        })
+        self.0.is_empty().then_some(Moment { kind, instant, has_zone: zone.is_some() })
     }
 
     /// Adds up amounts such as `4H5M`, each optional but in the order of `units`.
@@ -229,15 +218,11 @@ impl<'a> Reader<'a> {
     }
 
     fn sign(&mut self) -> Option<i128> {
-        self.take('-')
-            .map(|()| -1)
-            .or_else(|| self.take('+').map(|()| 1))
+        self.take('-').map(|()| -1).or_else(|| self.take('+').map(|()| 1))
     }
 
     fn number(&mut self, width: usize) -> Option<i128> {
-        Some(self.digits())
-            .filter(|digits| digits.len() == width)
-            .and_then(integer)
+        Some(self.digits()).filter(|digits| digits.len() == width).and_then(integer)
     }
 
     fn digits(&mut self) -> &'a str {

@@ -31,18 +31,14 @@ pub(super) enum Named {
 }
 
 const CATEGORIES: [&str; 36] = [
-    "L", "Lu", "Ll", "Lt", "Lm", "Lo", "M", "Mn", "Mc", "Me", "N", "Nd", "Nl", "No", "P", "Pc",
-    "Pd", "Ps", "Pe", "Pi", "Pf", "Po", "Z", "Zs", "Zl", "Zp", "S", "Sm", "Sc", "Sk", "So", "C",
-    "Cc", "Cf", "Co", "Cn",
+    "L", "Lu", "Ll", "Lt", "Lm", "Lo", "M", "Mn", "Mc", "Me", "N", "Nd", "Nl", "No", "P", "Pc", "Pd", "Ps", "Pe", "Pi",
+    "Pf", "Po", "Z", "Zs", "Zl", "Zp", "S", "Sm", "Sc", "Sk", "So", "C", "Cc", "Cf", "Co", "Cn",
 ];
 
 const LINE_END: &[(char, char)] = &[('\n', '\n'), ('\r', '\r')];
 const SPACE: &[(char, char)] = &[('\t', '\n'), ('\r', '\r'), (' ', ' ')];
-const PRIVATE_USE: &[(char, char)] = &[
-    ('\u{E000}', '\u{F8FF}'),
-    ('\u{F0000}', '\u{FFFFD}'),
-    ('\u{100000}', '\u{10FFFD}'),
-];
+const PRIVATE_USE: &[(char, char)] =
+    &[('\u{E000}', '\u{F8FF}'), ('\u{F0000}', '\u{FFFFD}'), ('\u{100000}', '\u{10FFFD}')];
 /// What may start an XML name, by the fifth edition of XML 1.0.
 const NAME_START: &[(char, char)] = &[
     (':', ':'),
@@ -62,20 +58,12 @@ const NAME_START: &[(char, char)] = &[
     ('\u{FDF0}', '\u{FFFD}'),
     ('\u{10000}', '\u{EFFFF}'),
 ];
-const NAME_REST: &[(char, char)] = &[
-    ('-', '.'),
-    ('0', '9'),
-    ('\u{B7}', '\u{B7}'),
-    ('\u{300}', '\u{36F}'),
-    ('\u{203F}', '\u{2040}'),
-];
+const NAME_REST: &[(char, char)] =
+    &[('-', '.'), ('0', '9'), ('\u{B7}', '\u{B7}'), ('\u{300}', '\u{36F}'), ('\u{203F}', '\u{2040}')];
 
 impl Class {
     pub(super) fn of(member: Member) -> Class {
-        Class {
-            members: vec![member],
-            ..Class::default()
-        }
+        Class { members: vec![member], ..Class::default() }
     }
 
     pub(super) fn dot() -> Class {
@@ -121,9 +109,7 @@ impl Member {
 impl Named {
     /// The set called `name` in `\p{name}`.
     pub(super) fn property(name: &str) -> Option<Named> {
-        properties()
-            .find(|&(known, _)| known == name)
-            .map(|(_, named)| named)
+        properties().find(|&(known, _)| known == name).map(|(_, named)| named)
     }
 
     /// The name that differs from `name` only in case, separators, or the prefix of a block.
@@ -131,31 +117,23 @@ impl Named {
         let letters = |text: &str| text.replace([' ', '_', '-'], "").to_ascii_lowercase();
         let name = letters(name);
         let spellings = [format!("is{name}"), name.replacen("in", "is", 1), name];
-        properties()
-            .map(|(known, _)| known)
-            .find(|known| spellings.contains(&letters(known)))
+        properties().map(|(known, _)| known).find(|known| spellings.contains(&letters(known)))
     }
 
     /// An escape with a capital letter means everything outside the set.
     pub(super) fn by_case_of(self, letter: char) -> Member {
-        if letter.is_ascii_uppercase() {
-            Member::Outside(self)
-        } else {
-            Member::Inside(self)
-        }
+        if letter.is_ascii_uppercase() { Member::Outside(self) } else { Member::Inside(self) }
     }
 
     fn characters(self) -> ClassUnicode {
         static DIGIT: LazyLock<ClassUnicode> = LazyLock::new(|| unicode_set(r"\p{Nd}"));
-        static WORD: LazyLock<ClassUnicode> =
-            LazyLock::new(|| unicode_set(r"[\p{L}\p{M}\p{N}\p{S}]"));
-        static SETS: [OnceLock<ClassUnicode>; CATEGORIES.len()] =
-            [const { OnceLock::new() }; CATEGORIES.len()];
+        static WORD: LazyLock<ClassUnicode> = LazyLock::new(|| unicode_set(r"[\p{L}\p{M}\p{N}\p{S}]"));
+        static SETS: [OnceLock<ClassUnicode>; CATEGORIES.len()] = [const { OnceLock::new() }; CATEGORIES.len()];
         match self {
             Named::Ranges(ranges) => from_ranges(ranges),
-            Named::Category(index) => SETS[index]
-                .get_or_init(|| unicode_set(&format!(r"\p{{gc={}}}", CATEGORIES[index])))
-                .clone(),
+            Named::Category(index) => {
+                SETS[index].get_or_init(|| unicode_set(&format!(r"\p{{gc={}}}", CATEGORIES[index]))).clone()
+            }
             Named::Block(first, last) => from_ranges(&[(first, last)]),
             Named::Digit => DIGIT.clone(),
             Named::Word => WORD.clone(),
@@ -179,10 +157,7 @@ fn blocks() -> Vec<(String, Named)> {
     let mut blocks = Vec::from(
         [
             ("IsGreek", Named::Block('\u{370}', '\u{3FF}')),
-            (
-                "IsCombiningMarksforSymbols",
-                Named::Block('\u{20D0}', '\u{20FF}'),
-            ),
+            ("IsCombiningMarksforSymbols", Named::Block('\u{20D0}', '\u{20FF}')),
             ("IsPrivateUse", Named::Ranges(PRIVATE_USE)),
             ("IsHighSurrogates", Named::Ranges(&[])),
             ("IsHighPrivateUseSurrogates", Named::Ranges(&[])),
@@ -191,10 +166,7 @@ fn blocks() -> Vec<(String, Named)> {
         .map(|(name, named)| (name.to_owned(), named)),
     );
     // The table can only be searched by character; every block starts at a multiple of 16.
-    for first in (0..=u32::from(char::MAX))
-        .step_by(16)
-        .filter_map(char::from_u32)
-    {
+    for first in (0..=u32::from(char::MAX)).step_by(16).filter_map(char::from_u32) {
         if let Some(block) = unicode_blocks::find_unicode_block(first)
             && block.start() == u32::from(first)
             && let Some(last) = char::from_u32(block.end())
@@ -210,21 +182,15 @@ fn unicode_set(expression: &str) -> ClassUnicode {
     match regex_syntax::parse(expression).map(hir::Hir::into_kind) {
         Ok(HirKind::Class(hir::Class::Unicode(set))) => set,
         // A category with one member, such as Zl, comes back as that character.
-        Ok(HirKind::Literal(hir::Literal(bytes))) => ClassUnicode::new(
-            String::from_utf8_lossy(&bytes)
-                .chars()
-                .map(|only| ClassUnicodeRange::new(only, only)),
-        ),
+        Ok(HirKind::Literal(hir::Literal(bytes))) => {
+            ClassUnicode::new(String::from_utf8_lossy(&bytes).chars().map(|only| ClassUnicodeRange::new(only, only)))
+        }
         other => unreachable!("{expression} names general categories, but gave {other:?}"),
     }
 }
 
 fn from_ranges(ranges: &[(char, char)]) -> ClassUnicode {
-    ClassUnicode::new(
-        ranges
-            .iter()
-            .map(|&(first, last)| ClassUnicodeRange::new(first, last)),
-    )
+    ClassUnicode::new(ranges.iter().map(|&(first, last)| ClassUnicodeRange::new(first, last)))
 }
 
 fn complement(set: &ClassUnicode) -> ClassUnicode {

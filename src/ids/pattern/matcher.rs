@@ -30,9 +30,7 @@ impl Matcher {
         }
         let body = translate(tree, &alphabet, &leaves.classes);
         let whole = Hir::concat(vec![Hir::look(Look::Start), body, Hir::look(Look::End)]);
-        let config = Regex::config()
-            .nfa_size_limit(None)
-            .which_captures(WhichCaptures::Implicit);
+        let config = Regex::config().nfa_size_limit(None).which_captures(WhichCaptures::Implicit);
         let regex = Regex::builder()
             .configure(config)
             .build_from_hir(&whole)
@@ -46,11 +44,7 @@ impl Matcher {
         }
         SYMBOLS.with_borrow_mut(|symbols| {
             symbols.clear();
-            symbols.extend(
-                value
-                    .chars()
-                    .map(|character| self.alphabet.symbol(character)),
-            );
+            symbols.extend(value.chars().map(|character| self.alphabet.symbol(character)));
             self.regex.is_match(symbols.as_str())
         })
     }
@@ -59,18 +53,13 @@ impl Matcher {
 fn translate(node: &Node, alphabet: &Alphabet, classes: &HashMap<&Class, ClassUnicode>) -> Hir {
     let part = |node| translate(node, alphabet, classes);
     match node {
-        Node::Character(character) => {
-            Hir::literal(alphabet.symbol(*character).to_string().into_bytes())
-        }
+        Node::Character(character) => Hir::literal(alphabet.symbol(*character).to_string().into_bytes()),
         Node::Class(class) => Hir::class(hir::Class::Unicode(classes[class].clone())),
         Node::Sequence(nodes) => Hir::concat(nodes.iter().map(part).collect()),
         Node::Choice(nodes) => Hir::alternation(nodes.iter().map(part).collect()),
-        Node::Repeat { node, min, max } => Hir::repetition(Repetition {
-            min: *min,
-            max: *max,
-            greedy: true,
-            sub: Box::new(part(node)),
-        }),
+        Node::Repeat { node, min, max } => {
+            Hir::repetition(Repetition { min: *min, max: *max, greedy: true, sub: Box::new(part(node)) })
+        }
     }
 }
 
@@ -88,9 +77,7 @@ impl<'a> Leaves<'a> {
                 self.characters.insert(*character);
             }
             Node::Class(class) => {
-                self.classes
-                    .entry(class)
-                    .or_insert_with(|| class.characters());
+                self.classes.entry(class).or_insert_with(|| class.characters());
             }
             Node::Sequence(nodes) | Node::Choice(nodes) => {
                 nodes.iter().for_each(|node| self.collect(node));
@@ -120,11 +107,7 @@ impl Alphabet {
         starts.sort_unstable();
         starts.dedup();
         starts.shrink_to_fit();
-        let mut alphabet = Alphabet {
-            starts,
-            symbols: Vec::new(),
-            ascii: ['\0'; 128],
-        };
+        let mut alphabet = Alphabet { starts, symbols: Vec::new(), ascii: ['\0'; 128] };
         // Counting in characters skips the surrogates, which UTF-8 cannot spell.
         let symbol = |kind| ('\0'..=char::MAX).nth(kind).unwrap_or(char::MAX);
         alphabet.symbols = alphabet.kinds(leaves).into_iter().map(symbol).collect();
@@ -169,9 +152,7 @@ impl Alphabet {
     }
 
     fn run(&self, character: char) -> usize {
-        self.starts
-            .partition_point(|&start| start <= u32::from(character))
-            - 1
+        self.starts.partition_point(|&start| start <= u32::from(character)) - 1
     }
 
     fn runs(&self, range: &ClassUnicodeRange) -> Range<usize> {

@@ -88,10 +88,7 @@ pub fn escape(text: &str) -> String {
 
 impl fmt::Debug for Pattern {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter
-            .debug_tuple("Pattern")
-            .field(&self.as_str())
-            .finish()
+        formatter.debug_tuple("Pattern").field(&self.as_str()).finish()
     }
 }
 

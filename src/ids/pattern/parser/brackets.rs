@@ -30,10 +30,7 @@ impl Parser<'_> {
     }
 
     fn bracketed(&mut self) -> Reading<Class> {
-        let mut class = Class {
-            negated: self.eat("^"),
-            ..Class::default()
-        };
+        let mut class = Class { negated: self.eat("^"), ..Class::default() };
         while !self.at_members_end() {
             let start = self.at;
             let member = self.member()?;
@@ -68,10 +65,7 @@ impl Parser<'_> {
         self.next();
         let last = self.single()?;
         let range = start..self.at;
-        let (from, to) = (
-            &self.source[start..hyphen],
-            &self.source[hyphen + 1..self.at],
-        );
+        let (from, to) = (&self.source[start..hyphen], &self.source[hyphen + 1..self.at]);
         let Escaped::Character(last) = last else {
             let message = format!("A range cannot end in `{to}`. Write `\\-` for a hyphen.");
             self.notes.mend(range, message, format!("{from}\\-{to}"));
@@ -131,11 +125,7 @@ impl Parser<'_> {
             && let (Some(from), Some(to)) = (self.other_case(first), self.other_case(last))
             && first.is_lowercase() == last.is_lowercase()
         {
-            let text = if first == last {
-                from.to_string()
-            } else {
-                format!("{from}-{to}")
-            };
+            let text = if first == last { from.to_string() } else { format!("{from}-{to}") };
             self.notes.edit(self.at..self.at, text);
         }
     }

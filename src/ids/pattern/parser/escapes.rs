@@ -63,8 +63,7 @@ impl Parser<'_> {
             _ if is_special(letter) => letter,
             _ if letter.is_alphanumeric() => return Err(fault(start..self.at, unknown(letter))),
             _ => {
-                self.notes
-                    .habit(Habit::NeedlessEscape, start..self.at, spell(letter, place));
+                self.notes.habit(Habit::NeedlessEscape, start..self.at, spell(letter, place));
                 letter
             }
         };
@@ -76,11 +75,7 @@ impl Parser<'_> {
         const EXAMPLES: &str = "a category such as `\\p{L}` (letters), `\\p{Lu}` (capitals) or \
                                 `\\p{Nd}` (digits), or a block such as `\\p{IsBasicLatin}`";
         let opened = self.eat("{");
-        let name = if opened {
-            self.eat_while(|c| c.is_alphanumeric() || " _-=".contains(c))
-        } else {
-            ""
-        };
+        let name = if opened { self.eat_while(|c| c.is_alphanumeric() || " _-=".contains(c)) } else { "" };
         if !opened || !self.eat("}") {
             let message = format!("`\\{letter}` needs a name in curly brackets: {EXAMPLES}.");
             return Err(fault(start..self.at, message));
@@ -118,8 +113,7 @@ impl Parser<'_> {
         let Some(character) = code.and_then(char::from_u32).filter(is_writable) else {
             return Err(fault(start..self.at, message));
         };
-        self.notes
-            .mend(start..self.at, message, spell(character, place));
+        self.notes.mend(start..self.at, message, spell(character, place));
         Ok(character)
     }
 }

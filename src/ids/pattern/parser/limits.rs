@@ -25,12 +25,7 @@ pub(super) fn size(tree: &Node) -> Option<usize> {
 }
 
 fn measure(node: &Node, class_size: usize) -> usize {
-    let sum = |nodes: &[Node]| {
-        nodes
-            .iter()
-            .map(|node| measure(node, class_size))
-            .fold(0, usize::saturating_add)
-    };
+    let sum = |nodes: &[Node]| nodes.iter().map(|node| measure(node, class_size)).fold(0, usize::saturating_add);
     match node {
         Node::Character(_) => 1,
         Node::Class(_) => class_size,
@@ -60,9 +55,7 @@ fn collect_landmarks(node: &Node, landmarks: &mut BTreeSet<char>) {
             }
         }
         Node::Sequence(nodes) | Node::Choice(nodes) => {
-            nodes
-                .iter()
-                .for_each(|node| collect_landmarks(node, landmarks));
+            nodes.iter().for_each(|node| collect_landmarks(node, landmarks));
         }
         Node::Repeat { node, .. } => collect_landmarks(node, landmarks),
     }

@@ -26,11 +26,7 @@ pub(super) enum Node {
     Class(Class),
     Sequence(Vec<Node>),
     Choice(Vec<Node>),
-    Repeat {
-        node: Box<Node>,
-        min: u32,
-        max: Option<u32>,
-    },
+    Repeat { node: Box<Node>, min: u32, max: Option<u32> },
 }
 
 pub(super) fn parse(source: &str) -> Result<Parsed, PatternError> {
@@ -45,13 +41,7 @@ fn read(source: &str) -> Reading<Parsed> {
     if let Some((excess, _)) = source.char_indices().nth(MAX_LENGTH) {
         return Err(limits::too_long(excess..source.len()));
     }
-    let mut parser = Parser {
-        source,
-        at: 0,
-        depth: 0,
-        ignore_case: false,
-        notes: Notes::default(),
-    };
+    let mut parser = Parser { source, at: 0, depth: 0, ignore_case: false, notes: Notes::default() };
     let tree = parser.choice();
     let (tree, habits) = parser.notes.conclude(source, tree)?;
     let size = limits::size(&tree).ok_or_else(|| limits::too_large(0..source.len()))?;
@@ -61,11 +51,7 @@ fn read(source: &str) -> Reading<Parsed> {
 type Reading<T> = Result<T, PatternError>;
 
 fn fault(range: Range<usize>, message: impl Into<String>) -> PatternError {
-    PatternError {
-        range,
-        message: message.into(),
-        rewrite: None,
-    }
+    PatternError { range, message: message.into(), rewrite: None }
 }
 
 struct Parser<'a> {
@@ -113,9 +99,7 @@ impl<'a> Parser<'a> {
         match &self.source[start..self.at] {
             "^" => is_first && !self.at_branch_end() && !self.at_quantifier(),
             // Alone or inside a group, as in `(€|US$)`, it is more likely a currency.
-            "$" if !is_first && self.at_branch_end() => {
-                self.depth == 0 || self.notes.has(Habit::Anchor)
-            }
+            "$" if !is_first && self.at_branch_end() => self.depth == 0 || self.notes.has(Habit::Anchor),
             _ => false,
         }
     }
@@ -241,9 +225,7 @@ impl<'a> Parser<'a> {
 
     fn at_quantifier(&self) -> bool {
         match self.rest().strip_prefix('{') {
-            Some(count) => count
-                .trim_start_matches([' ', ','])
-                .starts_with(|c: char| c.is_ascii_digit()),
+            Some(count) => count.trim_start_matches([' ', ',']).starts_with(|c: char| c.is_ascii_digit()),
             None => self.rest().starts_with(['*', '+', '?']),
         }
     }
@@ -274,11 +256,7 @@ impl<'a> Parser<'a> {
             );
             return Err(fault(start..self.at + 1, message));
         }
-        Ok(Node::Repeat {
-            node: Box::new(node),
-            min,
-            max,
-        })
+        Ok(Node::Repeat { node: Box::new(node), min, max })
     }
 
     /// Reads the rest of `{2}`, `{2,}` or `{2,5}`.
@@ -286,18 +264,11 @@ impl<'a> Parser<'a> {
         const FORM: &str = "A count is written `{2}` for exactly two, `{2,}` for two or more, or \
                             `{0,5}` for none up to five, without spaces.";
         let min = self.number(start)?;
-        let max = if self.eat(",") {
-            self.number(start)?
-        } else {
-            min
-        };
+        let max = if self.eat(",") { self.number(start)? } else { min };
         if !self.eat("}") {
             self.eat_while(|character| character.is_ascii_digit() || ",-.".contains(character));
             self.eat("}");
-            return Err(fault(
-                start..self.at,
-                format!("This count cannot be read. {FORM}"),
-            ));
+            return Err(fault(start..self.at, format!("This count cannot be read. {FORM}")));
         }
         let range = start..self.at;
         let written = &self.source[range.clone()];
@@ -307,8 +278,7 @@ impl<'a> Parser<'a> {
             let message = format!("A count names the smaller number first: `{{{max},{min}}}`.");
             self.notes.mend(range, message, format!("{{{max},{min}}}"));
         } else if tidy != written {
-            self.notes
-                .mend(range, format!("Write this count as `{tidy}`. {FORM}"), tidy);
+            self.notes.mend(range, format!("Write this count as `{tidy}`. {FORM}"), tidy);
         }
         Ok((min, max))
     }
@@ -320,10 +290,7 @@ impl<'a> Parser<'a> {
         if digits.is_empty() {
             return Ok(None);
         }
-        digits
-            .parse()
-            .map(Some)
-            .map_err(|_| limits::too_large(start..self.at))
+        digits.parse().map(Some).map_err(|_| limits::too_large(start..self.at))
     }
 
     /// The other case of a letter, where the rewrite must spell both.
@@ -347,8 +314,7 @@ impl<'a> Parser<'a> {
     }
 
     fn next(&mut self) -> Option<char> {
-        self.peek()
-            .inspect(|character| self.at += character.len_utf8())
+        self.peek().inspect(|character| self.at += character.len_utf8())
     }
 
     fn eat(&mut self, text: &str) -> bool {

@@ -26,24 +26,14 @@ struct Edit {
 
 impl Notes {
     /// Notes a fault that `text` in its place would mend.
-    pub(super) fn mend(
-        &mut self,
-        range: Range<usize>,
-        message: impl Into<String>,
-        text: impl Into<String>,
-    ) {
-        self.first_fault
-            .get_or_insert_with(|| fault(range.clone(), message));
+    pub(super) fn mend(&mut self, range: Range<usize>, message: impl Into<String>, text: impl Into<String>) {
+        self.first_fault.get_or_insert_with(|| fault(range.clone(), message));
         self.edit(range, text);
     }
 
     /// Notes a `*` or `?` that was meant as in a file search.
     pub(super) fn wildcard(&mut self, source: &str, mut error: PatternError) {
-        let text = if &source[error.range.clone()] == "*" {
-            ".*"
-        } else {
-            "."
-        };
+        let text = if &source[error.range.clone()] == "*" { ".*" } else { "." };
         self.edit(error.range.clone(), text);
         if self.first_fault.is_none() {
             error.rewrite = from_wildcards(source);
@@ -53,19 +43,11 @@ impl Notes {
 
     /// Notes a change that belongs to the mend of an earlier fault.
     pub(super) fn edit(&mut self, range: Range<usize>, text: impl Into<String>) {
-        self.edits.push(Edit {
-            range,
-            text: text.into(),
-            habit: None,
-        });
+        self.edits.push(Edit { range, text: text.into(), habit: None });
     }
 
     pub(super) fn habit(&mut self, habit: Habit, range: Range<usize>, text: impl Into<String>) {
-        self.edits.push(Edit {
-            range,
-            text: text.into(),
-            habit: Some(habit),
-        });
+        self.edits.push(Edit { range, text: text.into(), habit: Some(habit) });
     }
 
     pub(super) fn has(&self, habit: Habit) -> bool {
@@ -73,11 +55,7 @@ impl Notes {
     }
 
     /// The first fault, or else what was read together with its habits.
-    pub(super) fn conclude<T>(
-        mut self,
-        source: &str,
-        reading: Reading<T>,
-    ) -> Reading<(T, Vec<PatternError>)> {
+    pub(super) fn conclude<T>(mut self, source: &str, reading: Reading<T>) -> Reading<(T, Vec<PatternError>)> {
         if let Some(mut error) = self.first_fault.take() {
             if error.rewrite.is_none() && reading.is_ok() {
                 error.rewrite = Some(apply(source, self.edits.iter()));
@@ -85,16 +63,12 @@ impl Notes {
             return Err(error);
         }
         let habits = [Habit::Anchor, Habit::NeedlessEscape, Habit::LooseHyphen];
-        let habits = habits
-            .into_iter()
-            .filter_map(|habit| self.describe(source, habit));
+        let habits = habits.into_iter().filter_map(|habit| self.describe(source, habit));
         Ok((reading?, habits.collect()))
     }
 
     fn edits_of(&self, habit: Habit) -> impl Iterator<Item = &Edit> {
-        self.edits
-            .iter()
-            .filter(move |edit| edit.habit == Some(habit))
+        self.edits.iter().filter(move |edit| edit.habit == Some(habit))
     }
 
     fn describe(&self, source: &str, habit: Habit) -> Option<PatternError> {
@@ -103,10 +77,7 @@ impl Notes {
         let message = match habit {
             Habit::Anchor => {
                 range.end = self.edits_of(habit).last()?.range.end;
-                let uses = |sign| {
-                    self.edits_of(habit)
-                        .any(|edit| &source[edit.range.clone()] == sign)
-                };
+                let uses = |sign| self.edits_of(habit).any(|edit| &source[edit.range.clone()] == sign);
                 let (subject, place, it) = match (uses("^"), uses("$")) {
                     (true, true) => ("`^` and `$` are ordinary characters", "contain", "them"),
                     (true, false) => ("`^` is an ordinary character", "start with", "it"),
@@ -129,11 +100,7 @@ impl Notes {
         };
         let rewrite = apply(source, self.edits_of(habit));
         let fits = rewrite.chars().count() <= super::MAX_LENGTH;
-        Some(PatternError {
-            range,
-            message,
-            rewrite: fits.then_some(rewrite),
-        })
+        Some(PatternError { range, message, rewrite: fits.then_some(rewrite) })
     }
 }
 

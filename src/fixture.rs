@@ -1,0 +1,41 @@
+//! Short ways to write IDS text in tests.
+
+/// A valid document around specifications.
+pub fn document(specifications: &str) -> String {
+    format!(
+        "<ids xmlns=\"http://standards.buildingsmart.org/IDS\" xmlns:xs=\"http://www.w3.org/2001/XMLSchema\">\n  \
+         <info><title>Test</title></info>\n  <specifications>\n{specifications}\n  </specifications>\n</ids>\n"
+    )
+}
+
+/// An IFC4 specification.
+pub fn specification(applicability: &str, requirements: &str) -> String {
+    specification_for("IFC4", applicability, requirements)
+}
+
+/// A specification, without `<requirements>` where there are none.
+pub fn specification_for(versions: &str, applicability: &str, requirements: &str) -> String {
+    let requirements = if requirements.is_empty() {
+        String::new()
+    } else {
+        format!("\n      <requirements>{requirements}</requirements>")
+    };
+    format!(
+        "    <specification name=\"Test\" ifcVersion=\"{versions}\">\n      \
+         <applicability>{applicability}</applicability>{requirements}\n    </specification>"
+    )
+}
+
+pub fn simple(parameter: &str, text: &str) -> String {
+    format!("<{parameter}><simpleValue>{text}</simpleValue></{parameter}>")
+}
+
+pub fn entity(class: &str) -> String {
+    format!("<entity>{}</entity>", simple("name", class))
+}
+
+/// A partOf, without `relation` where that is empty.
+pub fn part_of(relation: &str, whole: &str) -> String {
+    let relation = if relation.is_empty() { String::new() } else { format!(" relation=\"{relation}\"") };
+    format!("<partOf{relation}>{}</partOf>", entity(whole))
+}

@@ -1,0 +1,155 @@
+//! The six facets.
+
+use super::{Literal, Origin, Value};
+use crate::schema::{Class, ClassSet, Relations};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Facet {
+    /// Its span is the name in the start tag.
+    pub origin: Origin,
+    pub role: Role,
+    /// Required in applicability, and where the written one cannot be read.
+    pub cardinality: Cardinality,
+    pub kind: FacetKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Role {
+    Applicability,
+    Requirement,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Cardinality {
+    Required,
+    Optional,
+    Prohibited,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum FacetKind {
+    Entity(Entity),
+    PartOf(PartOf),
+    Attribute(Attribute),
+    Property(Property),
+    Classification(Classification),
+    Material(Material),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Entity {
+    pub origin: Origin,
+    pub name: Value,
+    pub predefined_type: Option<Value>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct PartOf {
+    /// None where `relation` is written but names no part-of relation.
+    pub relations: Option<Relations>,
+    /// None where `<entity>` is missing, which in draft 0.9.3 means any whole.
+    pub whole: Option<Entity>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Attribute {
+    pub name: Value,
+    pub value: Option<Value>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Property {
+    pub set: Value,
+    pub name: Value,
+    /// In upper case, whatever the document's spelling.
+    pub data_type: Option<Literal>,
+    pub value: Option<Value>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Classification {
+    /// None means any system, as the drafts allowed.
+    pub system: Option<Value>,
+    pub value: Option<Value>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Material {
+    pub value: Option<Value>,
+}
+
+impl Cardinality {
+    pub const ALL: [Cardinality; 3] = [Cardinality::Required, Cardinality::Optional, Cardinality::Prohibited];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Cardinality::Required => "required",
+            Cardinality::Optional => "optional",
+            Cardinality::Prohibited => "prohibited",
+        }
+    }
+
+    /// What a `cardinality` value evidently means, whatever its letter case.
+    pub fn read(value: &str) -> Option<Cardinality> {
+        Cardinality::ALL.into_iter().find(|it| it.name().eq_ignore_ascii_case(value.trim()))
+    }
+
+    /// What `minOccurs` and `maxOccurs` mean; none for a pair that asks for a count.
+    pub fn of_occurs(min: Option<&str>, max: Option<&str>) -> Option<Cardinality> {
+        let max = match max.map(str::trim) {
+            Some(number) if !number.eq_ignore_ascii_case("unbounded") => number.parse().ok()?,
+            _ => u64::MAX,
+        };
+        match (min.map_or(Ok(1u64), |number| number.trim().parse()).ok()?, max) {
+            (0, 0) => Some(Cardinality::Prohibited),
+            (0, _) => Some(Cardinality::Optional),
+            (1, 1..) => Some(Cardinality::Required),
+            _ => None,
+        }
+    }
+
+    /// The `minOccurs` and `maxOccurs` that state this for a specification.
+    pub fn occurs(self) -> (&'static str, &'static str) {
+        match self {
+            Cardinality::Required => ("1", "unbounded"),
+            Cardinality::Optional => ("0", "unbounded"),
+            Cardinality::Prohibited => ("0", "0"),
+        }
+    }
+}
+
+impl Facet {
+    /// The entity facet itself, or the whole of a partOf.
+    pub fn entity(&self) -> Option<&Entity> {
+        match &self.kind {
+            FacetKind::Entity(entity) => Some(entity),
+            FacetKind::PartOf(part_of) => part_of.whole.as_ref(),
+            _ => None,
+        }
+    }
+
+    /// Every parameter that is given.
+    pub fn values(&self) -> impl Iterator<Item = &Value> {
+        let values = match &self.kind {
+            FacetKind::Entity(_) | FacetKind::PartOf(_) => {
+                [self.entity().map(|it| &it.name), self.entity().and_then(|it| it.predefined_type.as_ref()), None]
+            }
+            FacetKind::Attribute(it) => [Some(&it.name), it.value.as_ref(), None],
+            FacetKind::Property(it) => [Some(&it.set), Some(&it.name), it.value.as_ref()],
+            FacetKind::Classification(it) => [it.value.as_ref(), it.system.as_ref(), None],
+            FacetKind::Material(it) => [it.value.as_ref(), None, None],
+        };
+        values.into_iter().flatten()
+    }
+}
+
+impl Entity {
+    /// The classes, of any version, whose names the facet accepts.
+    pub fn classes(&self) -> ClassSet {
+        let accepted = |class: &Class| self.name.matches(class.name());
+        match self.name.literals() {
+            [] => Class::all().filter(accepted).collect(),
+            literals => literals.iter().filter_map(|literal| Class::named(&literal.text)).filter(accepted).collect(),
+        }
+    }
+}

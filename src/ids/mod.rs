@@ -1,0 +1,104 @@
+//! The XML tree as typed specifications, facets and restrictions, each with its place in the text.
+//! Drafts are read into the same types.
+//!
+//! Facets compare and hash by meaning alone: where they stand in the text plays no part.
+
+pub mod draft;
+mod facet;
+pub mod literal;
+pub mod pattern;
+mod read;
+mod read_value;
+mod sentence;
+mod specification;
+mod value;
+pub mod words;
+
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+pub use draft::Draft;
+pub use facet::{Attribute, Cardinality, Classification, Entity, Facet, FacetKind, Material, PartOf, Property, Role};
+pub use specification::{Defect, Meaning, Specification};
+pub use value::{Constraint, Limit, LimitKind, Literal, Restriction, Scalar, Value};
+
+use crate::xml::{Element, NodeId, Span, Tree};
+
+pub const IDS_NAMESPACE: &str = "http://standards.buildingsmart.org/IDS";
+pub const XS_NAMESPACE: &str = "http://www.w3.org/2001/XMLSchema";
+
+pub struct Document {
+    pub tree: Tree,
+    /// The draft whose syntax the document uses.
+    pub draft: Option<Draft>,
+    pub specifications: Vec<Specification>,
+}
+
+impl Document {
+    pub fn parse(text: impl Into<Arc<str>>) -> Document {
+        let tree = Tree::parse(text);
+        let draft = Draft::of(&tree);
+        let specifications = read::specifications(&tree, draft);
+        Document { tree, draft, specifications }
+    }
+
+    pub fn text(&self) -> &str {
+        self.tree.source()
+    }
+
+    /// The `<ids>` element; none in a file that is no IDS at all.
+    pub fn root(&self) -> Option<Element<'_>> {
+        self.tree.root().filter(|root| root.name() == "ids")
+    }
+
+    pub fn element(&self, origin: Origin) -> Element<'_> {
+        self.tree.get(origin.node)
+    }
+
+    /// The specification around a cursor, with its index.
+    pub fn specification_at(&self, offset: usize) -> Option<(usize, &Specification)> {
+        let index =
+            self.specifications.partition_point(|it| self.element(it.origin).span().start <= offset).checked_sub(1)?;
+        let specification = &self.specifications[index];
+        self.element(specification.origin).span().touches(offset).then_some((index, specification))
+    }
+
+    /// The text of a child of `<info>`.
+    pub fn info(&self, name: &str) -> Option<String> {
+        Some(self.root()?.child("info")?.child(name)?.text().trim().to_owned())
+    }
+
+    /// Free text for people, such as `instructions` or `description`, on a specification or facet.
+    pub fn remark(&self, origin: Origin, attribute: &str) -> Option<String> {
+        Some(self.element(origin).attribute(attribute)?.value().trim().to_owned()).filter(|text| !text.is_empty())
+    }
+}
+
+/// Where something was read: its element, and the text that a diagnostic about it should cover.
+/// All origins are equal, so that derived comparisons see meaning alone.
+#[derive(Clone, Copy, Debug)]
+pub struct Origin {
+    pub node: NodeId,
+    pub span: Span,
+}
+
+impl Origin {
+    fn name_of(element: Element) -> Origin {
+        Origin { node: element.id(), span: element.name_span() }
+    }
+}
+
+impl PartialEq for Origin {
+    fn eq(&self, _: &Origin) -> bool {
+        true
+    }
+}
+
+impl Eq for Origin {}
+
+impl Hash for Origin {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,231 @@
+//! Specifications, facets and values in plain words.
+
+use super::words::{excerpt, list, quote};
+use super::{
+    Cardinality, Constraint, Entity, Facet, FacetKind, LimitKind, Meaning, PartOf, Property, Restriction, Role, Value,
+};
+use crate::schema::{Class, DataType, Relation, Relations};
+
+const MOST_LISTED: usize = 6;
+
+impl Meaning {
+    /// "Every IfcDoor must sit, through an opening, in an IfcWall."
+    pub fn sentence(&self) -> String {
+        let subject = self.subject();
+        let demands = list(self.requirements.iter().map(Facet::demand), "and", 8);
+        match self.cardinality {
+            Cardinality::Prohibited => format!("The model must have no {subject}."),
+            Cardinality::Required if demands.is_empty() => format!("The model must have at least one {subject}."),
+            Cardinality::Optional if demands.is_empty() => format!("The model may have any {subject}."),
+            Cardinality::Required => format!("Every {subject} {demands}."),
+            Cardinality::Optional => format!("Every {subject}, if there is any, {demands}."),
+        }
+    }
+
+    /// The sentence for one of this specification's facets.
+    pub fn facet_sentence(&self, facet: &Facet) -> String {
+        match facet.role {
+            Role::Requirement => format!("Every {} {}.", self.subject(), facet.demand()),
+            Role::Applicability => format!("Selects every {}.", subject(std::slice::from_ref(facet))),
+        }
+    }
+
+    /// What the applicability selects: "IfcWall that has a material".
+    pub fn subject(&self) -> String {
+        subject(&self.applicability)
+    }
+}
+
+fn subject(facets: &[Facet]) -> String {
+    let entity = facets.iter().enumerate().find_map(|(index, facet)| match &facet.kind {
+        FacetKind::Entity(entity) => Some((index, entity)),
+        _ => None,
+    });
+    let others = facets.iter().enumerate().filter(|(index, _)| Some(*index) != entity.map(|(first, _)| first));
+    let clauses = list(others.map(|(_, facet)| facet.clause()), "and", 8);
+    let noun = entity.map_or("entity".into(), |(_, entity)| entity.noun());
+    if clauses.is_empty() { noun } else { format!("{noun} that {clauses}") }
+}
+
+impl Facet {
+    /// What is true of an entity that matches: "is contained in an IfcSpace".
+    pub fn clause(&self) -> String {
+        let (_, verb, rest) = self.predicate();
+        format!("{verb}{rest}")
+    }
+
+    /// What the facet asks: "must not be contained in an IfcSpace".
+    pub fn demand(&self) -> String {
+        let (verb, _, rest) = self.predicate();
+        match self.cardinality {
+            Cardinality::Required => format!("must {verb}{rest}"),
+            Cardinality::Prohibited => format!("must not {verb}{rest}"),
+            Cardinality::Optional => format!("must {verb}{rest} (or none at all)"),
+        }
+    }
+
+    /// The verb as infinitive and as third person, and what follows it.
+    fn predicate(&self) -> (&'static str, &'static str, String) {
+        let have = |rest| ("have", "has", rest);
+        let valued = |value: &Option<Value>, unit| {
+            value.as_ref().map(|it| format!(" {}", it.condition(unit))).unwrap_or_default()
+        };
+        match &self.kind {
+            FacetKind::Entity(entity) => ("be", "is", format!(" an {}", entity.noun())),
+            FacetKind::PartOf(part_of) => part_of.predicate(),
+            FacetKind::Attribute(it) => have(format!(" the attribute {}{}", it.name.names(), valued(&it.value, None))),
+            FacetKind::Property(it) => {
+                let of_type =
+                    it.data_type.as_ref().map(|name| format!(" ({})", camel_case(&name.text))).unwrap_or_default();
+                have(format!(" the property {}{of_type}{}", it.path(), valued(&it.value, it.unit())))
+            }
+            FacetKind::Classification(it) => {
+                let system = it.system.as_ref().map(|it| format!(" in {}", it.names())).unwrap_or_default();
+                let code = it.value.as_ref().map(|it| format!(" as {}", it.expected(None))).unwrap_or_default();
+                ("be", "is", format!(" classified{system}{code}"))
+            }
+            FacetKind::Material(it) => have(format!(" a material{}", valued(&it.value, None))),
+        }
+    }
+}
+
+impl PartOf {
+    fn predicate(&self) -> (&'static str, &'static str, String) {
+        let (verb, third_person, link) = match self.relations.unwrap_or(Relations::Any) {
+            Relations::Any => ("be", "is", " part of"),
+            Relations::VoidsAndFills => ("sit", "sits", ", through an opening, in"),
+            Relations::Only(Relation::Aggregates) => ("be", "is", " aggregated into"),
+            Relations::Only(Relation::Groups) => ("belong", "belongs", " to"),
+            Relations::Only(Relation::Contains) => ("be", "is", " contained in"),
+            Relations::Only(Relation::Nests) => ("be", "is", " nested in"),
+            Relations::Only(Relation::Voids) => ("cut", "cuts", " an opening in"),
+            Relations::Only(Relation::Fills) => ("fill", "fills", ""),
+        };
+        (verb, third_person, format!("{link} an {}", self.whole.as_ref().map_or("entity".into(), Entity::noun)))
+    }
+}
+
+impl Entity {
+    /// "IfcSlab of type FLOOR". It always takes the article "an".
+    pub fn noun(&self) -> String {
+        self.noun_with(camel_case)
+    }
+
+    /// The same with class names as the document writes them.
+    pub fn noun_as_written(&self) -> String {
+        self.noun_with(excerpt)
+    }
+
+    fn noun_with(&self, spell: fn(&str) -> String) -> String {
+        let classes = match self.name.literals() {
+            [] => format!("entity of a class {}", self.name.condition(None)),
+            names => list(names.iter().map(|name| spell(&name.text)), "or", MOST_LISTED),
+        };
+        match &self.predefined_type {
+            Some(predefined_type) => format!("{classes} of type {}", predefined_type.names()),
+            None => classes,
+        }
+    }
+}
+
+fn camel_case(name: &str) -> String {
+    let known =
+        Class::named(name).map(Class::camel_case).or_else(|| DataType::any_case(name).map(DataType::camel_case));
+    known.map_or_else(|| excerpt(name), str::to_owned)
+}
+
+impl Property {
+    /// "Pset_DoorCommon.FireRating".
+    pub fn path(&self) -> String {
+        match (self.set.simple(), self.name.simple()) {
+            (Some(set), Some(name)) => format!("{}.{}", excerpt(&set.text), excerpt(&name.text)),
+            _ => format!("{} in {}", self.name.names(), self.set.names()),
+        }
+    }
+
+    /// The unit in which the facet's value is meant.
+    pub fn unit(&self) -> Option<&'static str> {
+        Some(DataType::any_case(&self.data_type.as_ref()?.text)?.measure()?.symbol)
+    }
+}
+
+impl Value {
+    /// The value as a name: "FireRating", "A or B", "any name matching "X.*"".
+    pub fn names(&self) -> String {
+        match self.literals() {
+            [] => format!("any name {}", self.condition(None)),
+            names => list(names.iter().map(|name| excerpt(&name.text)), "or", MOST_LISTED),
+        }
+    }
+
+    /// What follows "expected": "one of EI30, EI60", "at least 2 m".
+    pub fn expected(&self, unit: Option<&str>) -> String {
+        match &self.constraint {
+            Constraint::Simple(literal) => amount(&literal.text, unit),
+            Constraint::Restriction(it) if it.enumeration.is_empty() && !it.has_range() => {
+                format!("text {}", it.parts(unit))
+            }
+            Constraint::Restriction(it) => it.parts(unit),
+            Constraint::Unreadable => "…".into(),
+        }
+    }
+
+    /// What follows a noun: "equal to 2 m", "matching "X.*"".
+    fn condition(&self, unit: Option<&str>) -> String {
+        match self.restriction() {
+            None => format!("equal to {}", self.expected(unit)),
+            Some(it) if !it.enumeration.is_empty() => format!("equal to {}", it.parts(unit)),
+            Some(it) if it.has_range() => format!("of {}", it.parts(unit)),
+            Some(it) => it.parts(unit),
+        }
+    }
+}
+
+impl Restriction {
+    fn parts(&self, unit: Option<&str>) -> String {
+        let mut parts = Vec::new();
+        match &self.enumeration[..] {
+            [] => {}
+            [only] => parts.push(amount(&only.text, unit)),
+            values => {
+                let shown: Vec<_> = values.iter().take(2 * MOST_LISTED).map(|it| excerpt(&it.text)).collect();
+                let more = if values.len() > shown.len() {
+                    format!(" and {} more", values.len() - shown.len())
+                } else {
+                    String::new()
+                };
+                parts.push(format!(
+                    "one of {}{more}{}",
+                    shown.join(", "),
+                    unit.map(|it| format!(" {it}")).unwrap_or_default()
+                ));
+            }
+        }
+        if !self.patterns.is_empty() {
+            parts.push(format!("matching {}", list(self.patterns.iter().map(|(it, _)| quote(&it.text)), "or", 3)));
+        }
+        parts.extend(self.limits.iter().map(|limit| {
+            let (value, length) =
+                (format!("{} {}", excerpt(&limit.value.text), unit.unwrap_or("")), excerpt(&limit.value.text));
+            match limit.kind {
+                LimitKind::MinInclusive => format!("at least {}", value.trim_end()),
+                LimitKind::MinExclusive => format!("more than {}", value.trim_end()),
+                LimitKind::MaxInclusive => format!("at most {}", value.trim_end()),
+                LimitKind::MaxExclusive => format!("less than {}", value.trim_end()),
+                LimitKind::Length => format!("of {length} characters"),
+                LimitKind::MinLength => format!("of at least {length} characters"),
+                LimitKind::MaxLength => format!("of at most {length} characters"),
+            }
+        }));
+        parts.join(" and ")
+    }
+}
+
+/// A number with its unit, a boolean as it is, and text in quotes.
+fn amount(text: &str, unit: Option<&str>) -> String {
+    match unit {
+        Some(unit) => format!("{} {unit}", excerpt(text)),
+        None if matches!(text, "true" | "false") || super::literal::double(text).is_some() => excerpt(text),
+        None => quote(text),
+    }
+}

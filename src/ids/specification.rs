@@ -1,0 +1,51 @@
+//! One specification: which entities it is about, and what it asks of them.
+
+use std::sync::Arc;
+
+use super::{Cardinality, Facet, Origin};
+use crate::schema::Version;
+use crate::xml::Span;
+
+#[derive(Clone, Debug)]
+pub struct Specification {
+    /// Its span is the name's text, or the tag where there is no name.
+    pub origin: Origin,
+    pub name: String,
+    /// The versions that `ifcVersion` evidently lists, oldest first; empty where none can be read.
+    pub versions: Vec<Version>,
+    pub meaning: Arc<Meaning>,
+    /// Why it cannot be checked against a model. Its facets are then only what could be read.
+    pub defect: Option<Defect>,
+}
+
+/// All that a verdict depends on.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct Meaning {
+    pub cardinality: Cardinality,
+    pub applicability: Vec<Facet>,
+    pub requirements: Vec<Facet>,
+}
+
+/// Something that leaves a specification without a meaning.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Defect {
+    pub span: Span,
+    /// A clause that follows "because".
+    pub cause: String,
+}
+
+impl Specification {
+    pub fn facets(&self) -> impl Iterator<Item = &Facet> {
+        self.meaning.applicability.iter().chain(&self.meaning.requirements)
+    }
+
+    /// The name, or a stand-in where there is none.
+    pub fn title(&self) -> &str {
+        Some(self.name.trim()).filter(|name| !name.is_empty()).unwrap_or("Unnamed specification")
+    }
+
+    /// The listed versions, or all where none can be read.
+    pub fn versions_or_all(&self) -> &[Version] {
+        if self.versions.is_empty() { &Version::ALL } else { &self.versions }
+    }
+}

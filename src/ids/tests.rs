@@ -1,0 +1,112 @@
+use super::*;
+use crate::fixture::{document, entity, part_of, simple, specification};
+use crate::schema::{Base, Relation, Relations};
+
+fn read(applicability: &str, requirements: &str) -> Specification {
+    Document::parse(document(&specification(applicability, requirements))).specifications.remove(0)
+}
+
+fn restriction(base: &str, parts: &str) -> Value {
+    let material =
+        format!("<material><value><xs:restriction base='xs:{base}'>{parts}</xs:restriction></value></material>");
+    read(&material, "").facets().next().unwrap().values().next().unwrap().clone()
+}
+
+#[test]
+fn a_specification_reads_as_a_sentence() {
+    let doors = read(&entity("IFCDOOR"), &part_of("IFCRELVOIDSELEMENT IFCRELFILLSELEMENT", "IFCWALL"));
+    assert_eq!(doors.meaning.sentence(), "Every IfcDoor must sit, through an opening, in an IfcWall.");
+    let property = format!(
+        "<property dataType='IFCLENGTHMEASURE'>{}{}<value><xs:restriction><xs:minInclusive value='2'/></xs:restriction></value></property>",
+        simple("propertySet", "Size"),
+        simple("baseName", "Height")
+    );
+    assert_eq!(
+        read(&(entity("IFCWALL") + "<material/>"), &property).meaning.sentence(),
+        "Every IfcWall that has a material must have the property Size.Height (IfcLengthMeasure) of at least 2 m."
+    );
+}
+
+#[test]
+fn meaning_ignores_layout_and_remarks() {
+    let plain = read(&entity("IFCDOOR"), "<material/>");
+    assert_eq!(
+        plain.meaning,
+        read(&format!("\n<!-- c -->{}", entity("IFCDOOR")), "<material instructions='x'/>").meaning
+    );
+    assert_ne!(plain.meaning, read(&entity("IFCDOOR"), "<material cardinality='prohibited'/>").meaning);
+}
+
+#[test]
+fn what_cannot_be_read_is_never_dropped() {
+    let wall = entity("IFCWALL");
+    for requirement in [
+        format!("<partof>{wall}</partof>"),
+        format!("<partOf relaton='IFCRELNESTS'>{wall}</partOf>"),
+        format!("<partOf relation='IFCRELNEST'>{wall}</partOf>"),
+        format!("<partOf cardinality='optional'>{wall}</partOf>"),
+        format!("<partOf cardinality='never'>{wall}</partOf>"),
+        format!("<partOf>{wall}{wall}</partOf>"),
+        "<partOf/>".into(),
+        "<material>Steel</material>".into(),
+        "<material><value/></material>".into(),
+        "<material><value><xs:restriction/></value></material>".into(),
+        "<material><value><xs:restriction><xs:pattern value='('/></xs:restriction></value></material>".into(),
+        "<material><value><xs:restriction><xs:totalDigits value='2'/></xs:restriction></value></material>".into(),
+        "<material><value><xs:restriction><xs:minInclusive value='1,5'/></xs:restriction></value></material>".into(),
+        "<material".into(),
+    ] {
+        assert!(read(&wall, &requirement).defect.is_some(), "{requirement}");
+    }
+    assert!(read("", "<material/>").defect.is_some());
+    assert!(read("<material cardinality='prohibited'/>", "").defect.is_some());
+}
+
+#[test]
+fn a_broken_specification_leaves_the_others_whole() {
+    let good = specification(&entity("IFCWALL"), "");
+    for broken in [good.replace("</specification>", ""), good.replace("<entity>", "<entity x=\"><"), "<spec".into()] {
+        let read = Document::parse(document(&format!("{good}\n{broken}\n{good}\n{good}")));
+        assert_eq!(read.specifications.iter().filter(|it| it.defect.is_none()).count(), 3, "{broken}");
+    }
+}
+
+#[test]
+fn draft_0_6_names_a_group_with_its_subtypes() {
+    let text = document(&specification(&entity("IfcPump"), "<partOf entity='IfcDistributionSystem'/>"));
+    let read = Document::parse(text);
+    let meaning = &read.specifications[0].meaning;
+    let FacetKind::PartOf(part_of) = &meaning.requirements[0].kind else { panic!() };
+    assert_eq!((read.draft, part_of.relations), (Some(Draft::V0_6), Some(Relations::Only(Relation::Groups))));
+    assert_eq!(meaning.sentence(), "Every IfcPump must belong to an IfcDistributionCircuit or IfcDistributionSystem.");
+}
+
+#[test]
+fn draft_0_9_has_the_relation_on_each_entity() {
+    let old = "<partOf><entity relation='IfcRelNests'><simpleValue>IfcWall</simpleValue></entity></partOf>";
+    assert_eq!(
+        read(&entity("IFCDOOR"), old).meaning,
+        read(&entity("IFCDOOR"), &part_of("IFCRELNESTS", "IFCWALL")).meaning
+    );
+}
+
+#[test]
+fn kinds_of_restriction_are_anded_and_their_members_ored() {
+    let value = restriction("string", "<xs:pattern value='a.*'/><xs:pattern value='ü.*'/><xs:maxLength value='2'/>");
+    assert_eq!(["ab", "üü", "abc", "cd"].map(|text| value.matches(text)), [true, true, false, false]);
+}
+
+#[test]
+fn ranges_compare_by_type_without_tolerance() {
+    let numbers = restriction("double", "<xs:minInclusive value='1'/>");
+    assert!(numbers.accepts(Scalar::Integer(1)) && !numbers.accepts(Scalar::Real(0.999_999_99)));
+    let dates = restriction("date", "<xs:maxExclusive value='2024-03-01'/>");
+    assert!(
+        dates.accepts(Scalar::Text("2024-02-29", Base::Date)) && !dates.accepts(Scalar::Text("2023-02-29", Base::Date))
+    );
+    let durations = restriction("duration", "<xs:minInclusive value='P1D'/>");
+    assert!(
+        durations.accepts(Scalar::Text("PT25H", Base::Duration))
+            && !durations.accepts(Scalar::Text("PT9H", Base::Duration))
+    );
+}

@@ -1,0 +1,109 @@
+//! The one way that rules are tested.
+//!
+//! A test's text is an example in the sense of [`Rule::wrong`], with `«` and `»` around each range
+//! that the rule must report. Every fix that is offered is proven on the way.
+
+use super::{Finding, Levels, RULES, Rule, Safety, fix_all, lint};
+use crate::fixture;
+use crate::ids::Document;
+use crate::xml::{self, Span};
+
+pub struct Linted {
+    example: String,
+    text: String,
+    pub findings: Vec<Finding>,
+}
+
+/// Asserts that the rule reports exactly the marked ranges, and that no other rule reports.
+#[track_caller]
+pub fn check(rule: &Rule, marked: &str) -> Linted {
+    let (mut text, mut spans, mut start) = (String::new(), Vec::new(), 0);
+    for character in complete(marked).chars() {
+        match character {
+            '«' => start = text.len(),
+            '»' => spans.push((rule.code, Span::new(start, text.len()))),
+            _ => text.push(character),
+        }
+    }
+    let findings = findings(&text);
+    let found: Vec<_> = findings.iter().map(|finding| (finding.code, finding.span)).collect();
+    assert_eq!(found, spans, "{text}\n{findings:#?}");
+    prove_fixes(&text, &findings);
+    Linted { example: marked.replace(['«', '»'], ""), text, findings }
+}
+
+impl Linted {
+    /// Asserts the first finding's message.
+    #[track_caller]
+    pub fn says(&self, message: &str) -> &Linted {
+        assert_eq!(self.findings[0].message, message);
+        self
+    }
+
+    /// Asserts the titles of the first finding's fixes.
+    #[track_caller]
+    pub fn offers(&self, titles: &[&str]) -> &Linted {
+        assert_eq!(self.findings[0].fixes.iter().map(|fix| &fix.title).collect::<Vec<_>>(), titles);
+        self
+    }
+
+    /// Asserts that the first finding has this fix, and that it turns `from` in the example into `to`.
+    #[track_caller]
+    pub fn fixes(&self, safety: Safety, title: &str, from: &str, to: &str) -> &Linted {
+        let fixes = &self.findings[0].fixes;
+        let fix = fixes.iter().find(|fix| fix.title == title).unwrap_or_else(|| panic!("no {title:?} in {fixes:#?}"));
+        let expected = self.text.replacen(&self.example, &self.example.replacen(from, to, 1), 1);
+        assert_eq!((fix.safety, xml::apply(&self.text, &fix.edits)), (safety, expected));
+        self
+    }
+}
+
+fn complete(example: &str) -> String {
+    let start = example.trim_start().replace('«', "");
+    let facets = ["entity", "partOf", "attribute", "property", "classification", "material"];
+    if start.starts_with("<specification ") || start.starts_with("<specification>") {
+        fixture::document(example)
+    } else if facets.iter().any(|facet| start.to_lowercase().starts_with(&format!("<{}", facet.to_lowercase()))) {
+        fixture::document(&fixture::specification(&fixture::entity("IFCDOOR"), example))
+    } else {
+        example.to_owned()
+    }
+}
+
+fn findings(text: &str) -> Vec<Finding> {
+    lint(&Document::parse(text), &Levels::default())
+}
+
+/// Each fix removes its finding and adds no syntax error, and fixing all comes to an end.
+#[track_caller]
+fn prove_fixes(text: &str, before: &[Finding]) {
+    let count = |findings: &[Finding], code| findings.iter().filter(|finding| finding.code == code).count();
+    for finding in before {
+        for fix in &finding.fixes {
+            let fixed = xml::apply(text, &fix.edits);
+            let after = findings(&fixed);
+            assert!(
+                count(&after, finding.code) < count(before, finding.code),
+                "{} leaves {after:#?}\n{fixed}",
+                fix.title
+            );
+            assert!(count(&after, "xml-syntax") <= count(before, "xml-syntax"), "{} breaks\n{fixed}", fix.title);
+        }
+    }
+    for most in [Safety::Safe, Safety::Preferred] {
+        let (fixed, _) = fix_all(text, &Levels::default(), most);
+        assert!(findings(&fixed).iter().all(|finding| finding.fix_within(most).is_none()), "fixes never end:\n{fixed}");
+    }
+}
+
+#[test]
+fn the_examples_of_every_rule_are_wrong_and_right() {
+    for rule in RULES {
+        let wrong = complete(rule.wrong);
+        let found = findings(&wrong);
+        assert!(!found.is_empty() && found.iter().all(|it| it.code == rule.code), "{}: {found:#?}", rule.code);
+        prove_fixes(&wrong, &found);
+        let found = findings(&complete(rule.right));
+        assert!(found.is_empty(), "{}: {found:#?}", rule.code);
+    }
+}

@@ -1,0 +1,30 @@
+//! What is wrong with a document by itself, and how to mend it. Each rule is a file in `rules/`.
+
+mod context;
+mod finding;
+mod fix_all;
+#[cfg(test)]
+mod harness;
+mod rule;
+mod rules;
+pub mod spelling;
+
+pub use context::Context;
+pub use finding::{Finding, Fix, Safety, Severity};
+pub use fix_all::fix_all;
+pub use rule::{Levels, Rule};
+pub use rules::RULES;
+
+use crate::ids::Document;
+
+/// The findings of every rule that is not turned off, in document order.
+pub fn lint(document: &Document, levels: &Levels) -> Vec<Finding> {
+    let mut findings = Context::run(document, RULES);
+    findings.retain_mut(|finding| {
+        levels.severity(finding.code, finding.severity).map(|it| finding.severity = it).is_some()
+    });
+    // One mistake gives one diagnostic: on the same text, the rule that is listed first speaks.
+    findings.sort_by_key(|finding| finding.span);
+    findings.dedup_by_key(|finding| finding.span);
+    findings
+}
