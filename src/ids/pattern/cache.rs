@@ -45,7 +45,7 @@ impl Cache {
 
 #[cfg(test)]
 mod tests {
-    use super::super::parser::Node;
+    use super::super::tree::Node;
     use super::*;
 
     #[test]

@@ -13,7 +13,10 @@ use regex_automata::nfa::thompson::WhichCaptures;
 use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, Hir, Look, Repetition};
 
 use super::class::Class;
-use super::parser::Node;
+use super::tree::{Leaves, Node};
+
+/// The members of each distinct set in a pattern.
+type Sets<'a> = HashMap<&'a Class, ClassUnicode>;
 
 pub(super) struct Matcher {
     alphabet: Alphabet,
@@ -24,11 +27,13 @@ impl Matcher {
     pub(super) fn new(tree: &Node) -> Matcher {
         let mut leaves = Leaves::default();
         leaves.collect(tree);
-        let alphabet = Alphabet::new(&leaves);
-        for set in leaves.classes.values_mut() {
+        let classes = leaves.classes.into_iter();
+        let mut sets: Sets = classes.map(|class| (class, class.characters())).collect();
+        let alphabet = Alphabet::new(&leaves.characters, &sets);
+        for set in sets.values_mut() {
             *set = alphabet.symbols_of(set);
         }
-        let body = translate(tree, &alphabet, &leaves.classes);
+        let body = translate(tree, &alphabet, &sets);
         let whole = Hir::concat(vec![Hir::look(Look::Start), body, Hir::look(Look::End)]);
         let config = Regex::config().nfa_size_limit(None).which_captures(WhichCaptures::Implicit);
         let regex = Regex::builder()
@@ -50,39 +55,15 @@ impl Matcher {
     }
 }
 
-fn translate(node: &Node, alphabet: &Alphabet, classes: &HashMap<&Class, ClassUnicode>) -> Hir {
-    let part = |node| translate(node, alphabet, classes);
+fn translate(node: &Node, alphabet: &Alphabet, sets: &Sets) -> Hir {
+    let part = |node| translate(node, alphabet, sets);
     match node {
         Node::Character(character) => Hir::literal(alphabet.symbol(*character).to_string().into_bytes()),
-        Node::Class(class) => Hir::class(hir::Class::Unicode(classes[class].clone())),
+        Node::Class(class) => Hir::class(hir::Class::Unicode(sets[class].clone())),
         Node::Sequence(nodes) => Hir::concat(nodes.iter().map(part).collect()),
         Node::Choice(nodes) => Hir::alternation(nodes.iter().map(part).collect()),
         Node::Repeat { node, min, max } => {
             Hir::repetition(Repetition { min: *min, max: *max, greedy: true, sub: Box::new(part(node)) })
-        }
-    }
-}
-
-/// The distinct characters and sets of a pattern.
-#[derive(Default)]
-struct Leaves<'a> {
-    characters: BTreeSet<char>,
-    classes: HashMap<&'a Class, ClassUnicode>,
-}
-
-impl<'a> Leaves<'a> {
-    fn collect(&mut self, node: &'a Node) {
-        match node {
-            Node::Character(character) => {
-                self.characters.insert(*character);
-            }
-            Node::Class(class) => {
-                self.classes.entry(class).or_insert_with(|| class.characters());
-            }
-            Node::Sequence(nodes) | Node::Choice(nodes) => {
-                nodes.iter().for_each(|node| self.collect(node));
-            }
-            Node::Repeat { node, .. } => self.collect(node),
         }
     }
 }
@@ -96,11 +77,11 @@ struct Alphabet {
 }
 
 impl Alphabet {
-    fn new(leaves: &Leaves) -> Alphabet {
-        let ranges = leaves.classes.values().flat_map(ClassUnicode::iter);
+    fn new(characters: &BTreeSet<char>, sets: &Sets) -> Alphabet {
+        let ranges = sets.values().flat_map(ClassUnicode::iter);
         let mut starts: Vec<u32> = ranges
             .map(|range| (range.start(), range.end()))
-            .chain(leaves.characters.iter().map(|&only| (only, only)))
+            .chain(characters.iter().map(|&only| (only, only)))
             .flat_map(|(first, last)| [u32::from(first), u32::from(last) + 1])
             .chain([0])
             .collect();
@@ -110,7 +91,7 @@ impl Alphabet {
         let mut alphabet = Alphabet { starts, symbols: Vec::new(), ascii: ['\0'; 128] };
         // Counting in characters skips the surrogates, which UTF-8 cannot spell.
         let symbol = |kind| ('\0'..=char::MAX).nth(kind).unwrap_or(char::MAX);
-        alphabet.symbols = alphabet.kinds(leaves).into_iter().map(symbol).collect();
+        alphabet.symbols = alphabet.kinds(characters, sets).into_iter().map(symbol).collect();
         for byte in 0..128 {
             alphabet.ascii[usize::from(byte)] = alphabet.symbols[alphabet.run(char::from(byte))];
         }
@@ -118,15 +99,15 @@ impl Alphabet {
     }
 
     /// Numbers the runs so that two share a number when no leaf holds one without the other.
-    fn kinds(&self, leaves: &Leaves) -> Vec<usize> {
+    fn kinds(&self, characters: &BTreeSet<char>, sets: &Sets) -> Vec<usize> {
         let count = self.starts.len();
         let mut kinds = vec![0; count];
-        for &character in &leaves.characters {
+        for &character in characters {
             let run = self.run(character);
             kinds[run] = count + run;
         }
         renumber(&mut kinds);
-        for set in leaves.classes.values() {
+        for set in sets.values() {
             for run in set.iter().flat_map(|range| self.runs(range)) {
                 kinds[run] += count;
             }

@@ -2,6 +2,9 @@
 //!
 //! A pattern matches the whole value, in time linear in the value's length. Reading a pattern is
 //! cheap; it is compiled when it first meets a value. This module uses nothing else in the crate.
+//!
+//! A pattern may have 30,000 characters, 32 levels of brackets, 500 different sets, and about
+//! 100,000 characters once its counts are written out.
 
 mod cache;
 mod class;
@@ -9,6 +12,7 @@ mod matcher;
 mod parser;
 #[cfg(test)]
 mod tests;
+mod tree;
 
 use std::fmt;
 use std::hash::{Hash, Hasher};

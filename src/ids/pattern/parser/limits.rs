@@ -1,11 +1,11 @@
 //! The bounds that keep reading, compiling and matching small, whatever the pattern.
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::super::PatternError;
-use super::super::class::{Class, Member, Named};
-use super::{Node, fault};
+use super::super::class::{Member, Named};
+use super::super::tree::{Leaves, Node};
+use super::{Reading, fault};
 
 /// In characters.
 pub(super) const MAX_LENGTH: usize = 30_000;
@@ -13,15 +13,28 @@ pub(super) const MAX_LENGTH: usize = 30_000;
 pub(super) const MAX_DEPTH: usize = 32;
 /// Characters, sets and groups once every count is written out.
 const MAX_SIZE: usize = 100_000;
+/// Different sets of characters, each of which takes a pass over the alphabet to compile.
+const MAX_CLASSES: usize = 500;
 
-/// The size of a pattern with its counts written out, unless it is too large.
-pub(super) fn size(tree: &Node) -> Option<usize> {
+/// The size of a pattern with its counts written out. An error covers the `whole` pattern.
+pub(super) fn size(tree: &Node, whole: Range<usize>) -> Reading<usize> {
+    let mut leaves = Leaves::default();
+    leaves.collect(tree);
+    if leaves.classes.len() > MAX_CLASSES {
+        let message = format!(
+            "This pattern has too many different sets in `[ ]` to check: the limit is \
+             {MAX_CLASSES}. Split it into several patterns."
+        );
+        return Err(fault(whole, message));
+    }
     // A compiled set grows with the number of characters that the pattern tells apart.
-    let mut landmarks = BTreeSet::new();
-    collect_landmarks(tree, &mut landmarks);
+    let class_size = 1 + landmarks(&leaves) / 128;
     // The outermost choice is not a group.
-    let size = measure(tree, 1 + landmarks.len() / 128) - 1;
-    (size <= MAX_SIZE).then_some(size)
+    let size = measure(tree, class_size) - 1;
+    if size > MAX_SIZE {
+        return Err(too_large(whole));
+    }
+    Ok(size)
 }
 
 fn measure(node: &Node, class_size: usize) -> usize {
@@ -38,27 +51,21 @@ fn measure(node: &Node, class_size: usize) -> usize {
     }
 }
 
-/// Gathers the characters beyond ASCII that the pattern names or ends a range with.
-fn collect_landmarks(node: &Node, landmarks: &mut BTreeSet<char>) {
-    let beyond_ascii = |character: &char| !character.is_ascii();
-    match node {
-        Node::Character(character) => landmarks.extend(Some(*character).filter(beyond_ascii)),
-        Node::Class(class) => {
-            let classes = std::iter::successors(Some(class), |class| class.subtracted.as_deref());
-            for member in classes.flat_map(|class: &Class| &class.members) {
-                if let Member::Range(first, last)
-                | Member::Inside(Named::Block(first, last))
-                | Member::Outside(Named::Block(first, last)) = *member
-                {
-                    landmarks.extend([first, last].into_iter().filter(beyond_ascii));
-                }
+/// Counts the characters beyond ASCII that the pattern names or ends a range with.
+fn landmarks(leaves: &Leaves) -> usize {
+    let mut landmarks = leaves.characters.clone();
+    for &class in &leaves.classes {
+        let levels = std::iter::successors(Some(class), |class| class.subtracted.as_deref());
+        for member in levels.flat_map(|class| &class.members) {
+            if let Member::Range(first, last)
+            | Member::Inside(Named::Block(first, last))
+            | Member::Outside(Named::Block(first, last)) = *member
+            {
+                landmarks.extend([first, last]);
             }
         }
-        Node::Sequence(nodes) | Node::Choice(nodes) => {
-            nodes.iter().for_each(|node| collect_landmarks(node, landmarks));
-        }
-        Node::Repeat { node, .. } => collect_landmarks(node, landmarks),
     }
+    landmarks.range('\u{80}'..).count()
 }
 
 pub(super) fn too_long(range: Range<usize>) -> PatternError {

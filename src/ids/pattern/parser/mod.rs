@@ -1,4 +1,4 @@
-//! Reads a pattern into a tree: branches, groups and quantifiers.
+//! Reads a pattern into a tree: branches, groups and single characters.
 //!
 //! A fault with an evident mend is noted and reading goes on, so that one rewrite mends them all.
 
@@ -6,11 +6,13 @@ mod brackets;
 mod escapes;
 mod limits;
 mod notes;
+mod quantifiers;
 
 use std::ops::Range;
 
 use super::PatternError;
 use super::class::Class;
+use super::tree::Node;
 use limits::{MAX_DEPTH, MAX_LENGTH};
 use notes::{Habit, Notes};
 
@@ -21,20 +23,17 @@ pub(super) struct Parsed {
     pub(super) habits: Vec<PatternError>,
 }
 
-pub(super) enum Node {
-    Character(char),
-    Class(Class),
-    Sequence(Vec<Node>),
-    Choice(Vec<Node>),
-    Repeat { node: Box<Node>, min: u32, max: Option<u32> },
-}
-
 pub(super) fn parse(source: &str) -> Result<Parsed, PatternError> {
-    read(source).map_err(|mut error| {
-        // Mends can clash, or leave the pattern too large.
-        error.rewrite = error.rewrite.filter(|rewrite| read(rewrite).is_ok());
-        error
-    })
+    let mut reading = read(source);
+    let findings = match &mut reading {
+        Ok(parsed) => parsed.habits.as_mut_slice(),
+        Err(error) => std::slice::from_mut(error),
+    };
+    for finding in findings {
+        // Mends can clash, or take the pattern past a limit.
+        finding.rewrite.take_if(|rewrite| read(rewrite).is_err());
+    }
+    reading
 }
 
 fn read(source: &str) -> Reading<Parsed> {
@@ -44,7 +43,7 @@ fn read(source: &str) -> Reading<Parsed> {
     let mut parser = Parser { source, at: 0, depth: 0, ignore_case: false, notes: Notes::default() };
     let tree = parser.choice();
     let (tree, habits) = parser.notes.conclude(source, tree)?;
-    let size = limits::size(&tree).ok_or_else(|| limits::too_large(0..source.len()))?;
+    let size = limits::size(&tree, 0..source.len())?;
     Ok(Parsed { tree, size, habits })
 }
 
@@ -221,76 +220,6 @@ impl<'a> Parser<'a> {
         let inner = read(self);
         self.depth -= 1;
         inner
-    }
-
-    fn at_quantifier(&self) -> bool {
-        match self.rest().strip_prefix('{') {
-            Some(count) => count.trim_start_matches([' ', ',']).starts_with(|c: char| c.is_ascii_digit()),
-            None => self.rest().starts_with(['*', '+', '?']),
-        }
-    }
-
-    fn quantified(&mut self, node: Node) -> Reading<Node> {
-        if !self.at_quantifier() {
-            return Ok(node);
-        }
-        let start = self.at;
-        let (min, max) = match self.next() {
-            Some('*') => (0, None),
-            Some('+') => (1, None),
-            Some('?') => (0, Some(1)),
-            _ => self.count(start)?,
-        };
-        let quantifier = &self.source[start..self.at];
-        if self.eat("?") {
-            let message = format!(
-                "IDS patterns have no lazy `{quantifier}?`. Write `{quantifier}` alone: the whole \
-                 value must match, so it does the same."
-            );
-            self.notes.mend(start..self.at, message, quantifier);
-        }
-        if self.at_quantifier() {
-            let message = format!(
-                "Two repetitions cannot follow each other. Remove one, or put the first in a \
-                 group, as in `(a{quantifier})+`."
-            );
-            return Err(fault(start..self.at + 1, message));
-        }
-        Ok(Node::Repeat { node: Box::new(node), min, max })
-    }
-
-    /// Reads the rest of `{2}`, `{2,}` or `{2,5}`.
-    fn count(&mut self, start: usize) -> Reading<(u32, Option<u32>)> {
-        const FORM: &str = "A count is written `{2}` for exactly two, `{2,}` for two or more, or \
-                            `{0,5}` for none up to five, without spaces.";
-        let min = self.number(start)?;
-        let max = if self.eat(",") { self.number(start)? } else { min };
-        if !self.eat("}") {
-            self.eat_while(|character| character.is_ascii_digit() || ",-.".contains(character));
-            self.eat("}");
-            return Err(fault(start..self.at, format!("This count cannot be read. {FORM}")));
-        }
-        let range = start..self.at;
-        let written = &self.source[range.clone()];
-        let min = min.unwrap_or(0);
-        let tidy = written.replace(' ', "").replace("{,", "{0,");
-        if let Some(max) = max.filter(|&max| max < min) {
-            let message = format!("A count names the smaller number first: `{{{max},{min}}}`.");
-            self.notes.mend(range, message, format!("{{{max},{min}}}"));
-        } else if tidy != written {
-            self.notes.mend(range, format!("Write this count as `{tidy}`. {FORM}"), tidy);
-        }
-        Ok((min, max))
-    }
-
-    fn number(&mut self, start: usize) -> Reading<Option<u32>> {
-        self.eat_while(|character| character == ' ');
-        let digits = self.eat_while(|character| character.is_ascii_digit());
-        self.eat_while(|character| character == ' ');
-        if digits.is_empty() {
-            return Ok(None);
-        }
-        digits.parse().map(Some).map_err(|_| limits::too_large(start..self.at))
     }
 
     /// The other case of a letter, where the rewrite must spell both.

@@ -16,6 +16,7 @@ pub(super) enum Habit {
 pub(super) struct Notes {
     first_fault: Option<PatternError>,
     edits: Vec<Edit>,
+    has_wildcards: bool,
 }
 
 struct Edit {
@@ -35,6 +36,7 @@ impl Notes {
     pub(super) fn wildcard(&mut self, source: &str, mut error: PatternError) {
         let text = if &source[error.range.clone()] == "*" { ".*" } else { "." };
         self.edit(error.range.clone(), text);
+        self.has_wildcards = true;
         if self.first_fault.is_none() {
             error.rewrite = from_wildcards(source);
             self.first_fault = Some(error);
@@ -48,6 +50,11 @@ impl Notes {
 
     pub(super) fn habit(&mut self, habit: Habit, range: Range<usize>, text: impl Into<String>) {
         self.edits.push(Edit { range, text: text.into(), habit: Some(habit) });
+    }
+
+    /// Whether the author has shown that a `*` after a letter is meant as a wildcard too.
+    pub(super) fn has_wildcards(&self) -> bool {
+        self.has_wildcards
     }
 
     pub(super) fn has(&self, habit: Habit) -> bool {
@@ -99,8 +106,7 @@ impl Notes {
                 .to_owned(),
         };
         let rewrite = apply(source, self.edits_of(habit));
-        let fits = rewrite.chars().count() <= super::MAX_LENGTH;
-        Some(PatternError { range, message, rewrite: fits.then_some(rewrite) })
+        Some(PatternError { range, message, rewrite: Some(rewrite) })
     }
 }
 
