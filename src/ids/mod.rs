@@ -9,6 +9,7 @@ pub mod literal;
 pub mod pattern;
 mod read;
 mod read_value;
+pub mod rewrite;
 mod sentence;
 mod specification;
 mod value;

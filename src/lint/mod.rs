@@ -7,6 +7,7 @@ mod fix_all;
 mod harness;
 mod rule;
 mod rules;
+pub mod scope;
 pub mod spelling;
 
 pub use context::Context;

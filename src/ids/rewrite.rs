@@ -1,0 +1,111 @@
+//! Edits to facets and their values, in the document's own prefixes and layout.
+
+use super::{Document, Literal, Value, XS_NAMESPACE};
+use crate::schema::Version;
+use crate::xml::{Edit, Element, Fragment, escape_attribute, escape_text};
+
+/// Changes the text of a simple value, an enumerated value or an attribute.
+pub fn replace_literal(document: &Document, literal: &Literal, text: &str) -> Edit {
+    let is_attribute = document.element(literal.origin).start_tag().covers(literal.origin.span);
+    Edit::replace(literal.origin.span, if is_attribute { escape_attribute(text) } else { escape_text(text) })
+}
+
+/// Puts one or more names in the place of one of a value's literals. A simple value becomes an
+/// enumeration where needed; in an enumeration, names that it already has are not repeated.
+pub fn replace_with_names(document: &Document, value: &Value, literal: &Literal, names: &[&str]) -> Vec<Edit> {
+    let element = document.element(literal.origin);
+    if value.simple().is_some() {
+        return match names {
+            [name] => vec![replace_literal(document, literal, name)],
+            _ => set_names(document, value, names),
+        };
+    }
+    let is_listed = |name: &str| {
+        value.literals().iter().any(|other| other.text == name && other.origin.span != literal.origin.span)
+    };
+    let mut new = names.iter().filter(|name| !is_listed(name));
+    let Some(first) = new.next() else { return vec![element.remove()] };
+    let added: String = new.map(|name| element.insert_after(&enumerated(element.prefix(), name)).text).collect();
+    let mut edits = vec![replace_literal(document, literal, first), Edit::insert(element.span().end, added)];
+    edits.retain(|edit| edit.text != document.tree.slice(edit.span));
+    edits
+}
+
+/// Makes a parameter accept exactly these names, as a simple value or an enumeration.
+pub fn set_names(document: &Document, value: &Value, names: &[&str]) -> Vec<Edit> {
+    let parameter = document.element(value.origin);
+    let (fragment, declaration) = names_fragment(parameter, names);
+    let mut old = parameter.children();
+    let new = old.next().map_or_else(|| parameter.append(&fragment), |first| first.replace_with(&fragment));
+    declaration.into_iter().chain([new]).chain(old.map(Element::remove)).collect()
+}
+
+/// A simple value or an enumeration to put inside an element of IDS, and the declaration that it needs.
+pub fn names_fragment(place: Element, names: &[&str]) -> (Fragment, Option<Edit>) {
+    if let [name] = names {
+        return (Fragment::new(place.prefix(), "simpleValue").text(name), None);
+    }
+    let (prefix, declaration) = xs_prefix(place);
+    let restriction = Fragment::new(&prefix, "restriction").attribute("base", &format!("{prefix}string"));
+    (restriction.children(names.iter().map(|name| enumerated(&prefix, name))), declaration)
+}
+
+fn enumerated(prefix: &str, name: &str) -> Fragment {
+    Fragment::new(prefix, "enumeration").attribute("value", name)
+}
+
+/// The prefix, with its colon, for XML Schema at this place, and the edit that declares it if none is.
+pub fn xs_prefix(place: Element) -> (String, Option<Edit>) {
+    if let Some(prefix) = place.prefix_for(XS_NAMESPACE) {
+        return (prefix, None);
+    }
+    let mut prefix = String::from("xs");
+    while place.resolve(&prefix).is_some() {
+        prefix.push('d');
+    }
+    let root = place.ancestors().last().unwrap_or(place);
+    (format!("{prefix}:"), Some(root.set_attribute(&format!("xmlns:{prefix}"), XS_NAMESPACE)))
+}
+
+/// Makes a specification list exactly these versions.
+pub fn set_versions(specification: Element, versions: &[Version]) -> Edit {
+    specification.set_attribute("ifcVersion", &versions.iter().map(|it| it.name()).collect::<Vec<_>>().join(" "))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::xml;
+
+    fn replaced(namespaces: &str, name: &str, names: &[&str]) -> String {
+        let around = |namespaces: &str, name: &str| {
+            format!(
+                "<ids{namespaces}><specification><applicability><entity><name>{name}</name></entity></applicability></specification></ids>"
+            )
+        };
+        let document = Document::parse(around(namespaces, name));
+        let value = document.specifications[0].facets().flat_map(|facet| facet.values()).next().unwrap();
+        xml::apply(document.text(), &replace_with_names(&document, value, &value.literals()[0], names))
+    }
+
+    #[test]
+    fn a_simple_value_becomes_an_enumeration_in_the_documents_prefix() {
+        let text = replaced(&format!(" xmlns:x='{XS_NAMESPACE}'"), "<simpleValue>A</simpleValue>", &["B", "C"]);
+        let wanted = r#"<name><x:restriction base="x:string"><x:enumeration value="B"/><x:enumeration value="C"/></x:restriction></name>"#;
+        assert!(text.contains(wanted), "{text}");
+    }
+
+    #[test]
+    fn a_missing_prefix_is_declared_without_taking_anothers() {
+        let text = replaced(" xmlns:xs='other'", "<simpleValue>A</simpleValue>", &["B", "C"]);
+        assert!(text.starts_with(&format!("<ids xmlns:xs='other' xmlns:xsd=\"{XS_NAMESPACE}\">")), "{text}");
+    }
+
+    #[test]
+    fn an_enumeration_gets_no_name_twice() {
+        let listed = "<restriction><enumeration value='A'/><enumeration value='B'/></restriction>";
+        assert!(replaced("", listed, &["B"]).contains("<restriction><enumeration value='B'/></restriction>"));
+        let text = replaced("", listed, &["C", "B", "D"]);
+        assert!(text.contains("value='C'/><enumeration value=\"D\"/><enumeration value='B'/></r"), "{text}");
+    }
+}

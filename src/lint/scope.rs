@@ -1,0 +1,78 @@
+//! The classes that an entity facet names, and that a specification's applicability can select.
+
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
+
+use crate::ids::{Entity, FacetKind, Specification, Value};
+use crate::schema::{Class, ClassSet, Version};
+
+/// The classes with instances that the applicability can select in a model of this version.
+/// None where that is unknown or another rule's matter: no entity facet, or one that selects nothing.
+pub fn applicable(specification: &Specification, version: Version) -> Option<ClassSet> {
+    let named = applicable_entities(specification).map(named).reduce(|all, next| all & next)?;
+    Some(named & ClassSet::instantiable(version)).filter(|classes| !classes.is_empty())
+}
+
+/// The entity facets of the applicability. A valid document has at most one.
+pub fn applicable_entities(specification: &Specification) -> impl Iterator<Item = &Entity> {
+    specification.meaning.applicability.iter().filter_map(|facet| match &facet.kind {
+        FacetKind::Entity(entity) => Some(entity),
+        _ => None,
+    })
+}
+
+/// The classes of any version that an entity evidently names. Letter case and spaces around a name
+/// are forgiven, since they have rules of their own.
+pub fn named(entity: &Entity) -> ClassSet {
+    let name = &entity.name;
+    match name.restriction() {
+        Some(it) if !it.patterns.is_empty() || !it.limits.is_empty() => matching(name),
+        _ => name.literals().iter().filter_map(|literal| Class::any_case(literal.text.trim())).collect(),
+    }
+}
+
+/// Trying a pattern on a thousand names is too slow to repeat for each rule and keystroke.
+fn matching(name: &Value) -> ClassSet {
+    const MOST_KEPT: usize = 2000;
+    thread_local!(static KNOWN: RefCell<FxHashMap<Value, ClassSet>> = RefCell::default());
+    KNOWN.with_borrow_mut(|known| {
+        if let Some(&classes) = known.get(name) {
+            return classes;
+        }
+        if known.len() == MOST_KEPT {
+            known.clear();
+        }
+        let classes = Class::all().filter(|class| name.matches(class.name())).collect();
+        known.insert(name.clone(), classes);
+        classes
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixture::{document, entity, specification};
+    use crate::ids::Document;
+
+    fn selected(applicability: &str, version: Version) -> Option<Vec<&'static str>> {
+        let read = Document::parse(document(&specification(applicability, "")));
+        Some(applicable(&read.specifications[0], version)?.iter().map(Class::name).collect())
+    }
+
+    #[test]
+    fn a_pattern_selects_by_version() {
+        let slabs =
+            "<entity><name><xs:restriction><xs:pattern value='IFCSLAB(.*CASE)?'/></xs:restriction></name></entity>";
+        assert_eq!(selected(slabs, Version::Ifc4x3).unwrap(), ["IFCSLAB"]);
+        assert_eq!(selected(slabs, Version::Ifc4).unwrap(), ["IFCSLAB", "IFCSLABELEMENTEDCASE", "IFCSLABSTANDARDCASE"]);
+    }
+
+    #[test]
+    fn slips_are_forgiven_and_faults_leave_the_classes_unknown() {
+        assert_eq!(selected(&entity(" IfcWall"), Version::Ifc4).unwrap(), ["IFCWALL"]);
+        for unknown in ["<material/>".into(), entity("IFCRABBIT"), entity("IFCELEMENT")] {
+            assert_eq!(selected(&unknown, Version::Ifc4), None);
+        }
+    }
+}
