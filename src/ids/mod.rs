@@ -5,6 +5,7 @@
 
 pub mod draft;
 mod facet;
+pub mod grammar;
 pub mod literal;
 pub mod pattern;
 mod read;

@@ -1,0 +1,174 @@
+//! The content model of IDS 1.0 as data: what may stand in each element, and what it is for.
+//!
+//! An element's definition depends on where it stands, so ask [`Definition::of`] rather than go by name.
+
+mod elements;
+
+pub use elements::IDS;
+
+use super::{IDS_NAMESPACE, XS_NAMESPACE};
+use crate::xml::Element;
+
+#[derive(Debug)]
+pub struct Definition {
+    /// Without a prefix.
+    pub name: &'static str,
+    pub namespace: Namespace,
+    /// One sentence.
+    pub description: &'static str,
+    pub attributes: &'static [AttributeDefinition],
+    pub content: Content,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Namespace {
+    Ids,
+    Xs,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Content {
+    Text,
+    /// Children in this order.
+    Sequence(&'static [Child]),
+    /// Children in any order, though this one is customary.
+    AnyOrder(&'static [Child]),
+    /// Exactly one of these children.
+    Choice(&'static [Child]),
+    /// Any text and markup.
+    Anything,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Child {
+    pub definition: &'static Definition,
+    pub is_required: bool,
+    pub is_repeatable: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct AttributeDefinition {
+    pub name: &'static str,
+    pub presence: Presence,
+    pub values: Values,
+    /// One sentence.
+    pub description: &'static str,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Presence {
+    Required,
+    Optional,
+    /// XML Schema allows it, but it means nothing in IDS and is not worth offering.
+    Tolerated,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Values {
+    Any,
+    OneOf(&'static [&'static str]),
+    /// One or more, with spaces between them.
+    ListOf(&'static [&'static str]),
+    /// The upper-case name of a [`DataType`](crate::schema::DataType).
+    DataType,
+    /// The name of a [`Base`](crate::schema::Base), with the prefix of XML Schema.
+    Base,
+}
+
+impl Definition {
+    /// What IDS 1.0 says of the element where it stands; none where it, or an element around it,
+    /// does not belong there. Prefixes play no part.
+    pub fn of(element: Element) -> Option<&'static Definition> {
+        match element.parent() {
+            Some(parent) => Some(Definition::of(parent)?.child(element.name())?.definition),
+            None => (element.name() == IDS.name).then_some(&IDS),
+        }
+    }
+
+    pub fn children(&self) -> &'static [Child] {
+        match self.content {
+            Content::Sequence(children) | Content::AnyOrder(children) | Content::Choice(children) => children,
+            Content::Text | Content::Anything => &[],
+        }
+    }
+
+    pub fn child(&self, name: &str) -> Option<&'static Child> {
+        self.position(name).map(|index| &self.children()[index])
+    }
+
+    /// The child's place among [`Definition::children`].
+    pub fn position(&self, name: &str) -> Option<usize> {
+        self.children().iter().position(|child| child.definition.name == name)
+    }
+
+    pub fn attribute(&self, name: &str) -> Option<&'static AttributeDefinition> {
+        self.attributes.iter().find(|attribute| attribute.name == name)
+    }
+
+    /// The children that can be added to `element`, which has this definition, at an offset in its
+    /// content without breaking their order or number. A child around the offset is the one being typed.
+    pub fn children_allowed_at(&self, element: Element, offset: usize) -> Vec<&'static Child> {
+        let present: Vec<_> = (element.children())
+            .filter(|child| child.span().start >= offset || child.span().end <= offset && !child.has_broken_tag())
+            .filter_map(|child| Some((self.position(child.name())?, child.span().start < offset)))
+            .collect();
+        let fits = |index: usize, child: &Child| {
+            present.iter().all(|&(other, is_before)| match self.content {
+                Content::Choice(_) => false,
+                _ if other == index => child.is_repeatable,
+                Content::Sequence(_) => is_before == (other < index),
+                _ => true,
+            })
+        };
+        self.children().iter().enumerate().filter(|&(index, child)| fits(index, child)).map(|(_, it)| it).collect()
+    }
+
+    /// The prefix with its colon that this element takes inside `parent`.
+    pub fn prefix_in(&self, parent: Element) -> String {
+        parent.prefix_for(self.namespace.uri()).unwrap_or_else(|| match self.namespace {
+            Namespace::Ids => parent.ancestors().last().map_or("", Element::prefix).to_owned(),
+            Namespace::Xs => "xs:".to_owned(),
+        })
+    }
+}
+
+impl Namespace {
+    pub fn uri(self) -> &'static str {
+        match self {
+            Namespace::Ids => IDS_NAMESPACE,
+            Namespace::Xs => XS_NAMESPACE,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixture::{document, entity, part_of, specification};
+    use crate::xml::Tree;
+
+    #[test]
+    fn a_facet_has_a_cardinality_only_as_a_requirement() {
+        let facet = part_of("", "IFCWALL");
+        let tree = Tree::parse(document(&specification(&facet, &facet)));
+        let facets = tree.document().descendants().filter(|element| element.name() == "partOf");
+        let has: Vec<_> = facets.map(|it| Definition::of(it).unwrap().attribute("cardinality").is_some()).collect();
+        assert_eq!(has, [false, true]);
+    }
+
+    #[test]
+    fn what_can_be_added_follows_order_and_number() {
+        let allowed = |applicability: &str, requirements: &str| {
+            let text = document(&specification(applicability, requirements));
+            let offset = text.find('|').unwrap();
+            let tree = Tree::parse(text.replace('|', ""));
+            let element = tree.element_at(offset).unwrap();
+            let children = Definition::of(element).unwrap().children_allowed_at(element, offset);
+            children.iter().map(|child| child.definition.name).collect::<Vec<_>>()
+        };
+        let wall = entity("IFCWALL");
+        assert_eq!(allowed(&format!("{wall}|<attribute/>"), ""), ["partOf", "classification", "attribute"]);
+        assert_eq!(allowed(&wall, "<material/>|").len(), 6);
+        assert!(allowed(&wall, "<material><value><simpleValue/>|</value></material>").is_empty());
+    }
+}
