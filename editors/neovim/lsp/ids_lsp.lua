@@ -1,0 +1,6 @@
+---@type vim.lsp.Config
+return {
+  cmd = { 'ids-lsp' },
+  filetypes = { 'ids' },
+  root_markers = { 'ids-lsp.toml', '.git' },
+}

@@ -1,0 +1,95 @@
+-- :IdsModel. A choice is one more entry in the `overrides` setting, and lasts until Neovim ends.
+local server = require('ids.server')
+
+local M = {}
+
+local search_depth = 4
+
+--- The chosen model's path by the document's path.
+local choices = {}
+
+--- Each client's overrides as the user configured them.
+local configured = setmetatable({}, { __mode = 'k' })
+
+local function send_settings(client)
+  local options = client.config.init_options or {}
+  local settings = vim.tbl_extend('force', options.ids or options, client.settings.ids or client.settings)
+  configured[client] = configured[client] or settings.overrides or {}
+  settings.overrides = vim.deepcopy(configured[client])
+  for document, model in pairs(choices) do
+    table.insert(settings.overrides, { files = document, models = { model } })
+  end
+  client.settings = { ids = settings }
+  client:notify('workspace/didChangeConfiguration', { settings = client.settings })
+end
+
+--- Forward slashes, since a backslash would be an escape in a glob.
+local function absolute(path)
+  return vim.fs.normalize(vim.fn.fnamemodify(path, ':p'), { expand_env = false })
+end
+
+local function set(buffer, model)
+  local client = server.client(buffer)
+  if client then
+    choices[absolute(vim.api.nvim_buf_get_name(buffer))] = model
+    send_settings(client)
+  end
+end
+
+local function models_below(folder)
+  local function visible(name)
+    return not vim.startswith(vim.fs.basename(name), '.')
+  end
+  local models = {}
+  for name, kind in vim.fs.dir(folder, { depth = search_depth, skip = visible }) do
+    local extension = name:lower():match('%.(%w+)$')
+    if kind ~= 'directory' and (extension == 'ifc' or extension == 'ifczip') then
+      table.insert(models, name)
+    end
+  end
+  table.sort(models)
+  return models
+end
+
+function M.choose(path)
+  local model = absolute(path)
+  if vim.fn.filereadable(model) == 0 then
+    return server.warn(('cannot read the model %s.'):format(model))
+  end
+  set(vim.api.nvim_get_current_buf(), model)
+end
+
+function M.forget()
+  set(vim.api.nvim_get_current_buf(), nil)
+end
+
+function M.pick()
+  local buffer = vim.api.nvim_get_current_buf()
+  local client = server.client(buffer)
+  if not client then
+    return
+  end
+  local folder = client.root_dir or vim.fs.dirname(vim.api.nvim_buf_get_name(buffer))
+  local models = models_below(folder)
+  if #models == 0 then
+    return server.warn(('there is no model in %s. Name one with :IdsModel {file}.'):format(folder))
+  end
+  vim.ui.select(models, { prompt = 'Check against which model?' }, function(name)
+    if name then
+      set(buffer, absolute(vim.fs.joinpath(folder, name)))
+    end
+  end)
+end
+
+-- A restarted server knows nothing of the choices.
+vim.api.nvim_create_autocmd('LspAttach', {
+  group = vim.api.nvim_create_augroup('ids.model', {}),
+  callback = function(event)
+    local client = vim.lsp.get_client_by_id(event.data.client_id)
+    if client and client.name == server.name and next(choices) and not configured[client] then
+      send_settings(client)
+    end
+  end,
+})
+
+return M

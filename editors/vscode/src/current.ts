@@ -1,0 +1,68 @@
+import * as vscode from "vscode";
+import { uriKey } from "./paths";
+import type { Model } from "./protocol";
+import { idsDocuments, type Server } from "./server";
+
+export type State = "noDocument" | "stopped" | "starting" | "noModel" | "hasModel";
+
+/** The IDS document that was active last, and its models. It stays current while the user looks at the model. */
+export class CurrentDocument implements vscode.Disposable {
+  document?: vscode.TextDocument;
+  private readonly changed = new vscode.EventEmitter<void>();
+  readonly onDidChange = this.changed.event;
+  private readonly modelsByDocument = new Map<string, Model[]>();
+  private readonly subscriptions: vscode.Disposable[];
+
+  constructor(private readonly server: Server) {
+    this.subscriptions = [
+      this.changed,
+      vscode.window.onDidChangeActiveTextEditor(() => this.update()),
+      vscode.window.onDidChangeVisibleTextEditors(() => this.update()),
+      vscode.workspace.onDidOpenTextDocument(() => this.update()),
+      vscode.workspace.onDidCloseTextDocument((document) => {
+        this.modelsByDocument.delete(document.uri.toString());
+        this.update();
+      }),
+      server.onStatus((status) => {
+        this.modelsByDocument.set(uriKey(status.uri), status.models);
+        if (uriKey(status.uri) === this.document?.uri.toString()) this.announce();
+      }),
+      server.onDidChangeState(() => {
+        this.modelsByDocument.clear();
+        this.announce();
+      }),
+    ];
+    this.update();
+  }
+
+  get models(): Model[] {
+    return this.modelsByDocument.get(this.document?.uri.toString() ?? "") ?? [];
+  }
+
+  get state(): State {
+    if (!this.document) return "noDocument";
+    if (this.server.stopped) return "stopped";
+    if (!this.modelsByDocument.has(this.document.uri.toString())) return "starting";
+    return this.models.length > 0 ? "hasModel" : "noModel";
+  }
+
+  private update(): void {
+    const { activeTextEditor, visibleTextEditors } = vscode.window;
+    const candidates = [activeTextEditor?.document, this.document, ...visibleTextEditors.map((e) => e.document)];
+    const document = candidates.find((d) => d && !d.isClosed && vscode.languages.match(idsDocuments, d) > 0);
+    if (document === this.document) return;
+    this.document = document;
+    if (document) void this.server.started();
+    this.announce();
+  }
+
+  private announce(): void {
+    void vscode.commands.executeCommand("setContext", "ids.hasDocument", this.document !== undefined);
+    void vscode.commands.executeCommand("setContext", "ids.state", this.state);
+    this.changed.fire();
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(...this.subscriptions).dispose();
+  }
+}

@@ -1,0 +1,50 @@
+import * as vscode from "vscode";
+import { applySourceAction, newFile } from "./actions";
+import { CurrentDocument } from "./current";
+import { closeTagsWhileTyping, detectIdsInXml } from "./language";
+import { selectModel } from "./modelPicker";
+import { reloadModelCommand } from "./protocol";
+import { exportReport } from "./report";
+import { ResultsView } from "./results/view";
+import { Server } from "./server";
+import { Settings } from "./settings";
+import { createStatusBar } from "./statusBar";
+
+let running: Server | undefined;
+
+export function activate(context: vscode.ExtensionContext): void {
+  const settings = new Settings(context.globalState);
+  const server = new Server(context.extensionPath, settings, (uri, index) => results.show(uri, index));
+  const current = new CurrentDocument(server);
+  const results: ResultsView = new ResultsView(server, current, context.globalState);
+  running = server;
+
+  const withDocument = (action: (document: vscode.TextDocument) => Promise<unknown>) => () =>
+    current.document ? action(current.document) : vscode.window.showInformationMessage("Open an IDS file first.");
+  const commands = {
+    "ids.selectModel": withDocument((document) => selectModel(document, settings)),
+    "ids.reloadModel": withDocument((document) => server.execute(reloadModelCommand, document.uri.toString())),
+    "ids.exportReport": withDocument((document) => exportReport(server, document)),
+    "ids.fixAll": withDocument((document) => applySourceAction(server, document, "source.fixAll")),
+    "ids.upgrade": withDocument((document) => applySourceAction(server, document, "source.upgrade")),
+    "ids.showResults": () => results.show(),
+    "ids.newFile": () => newFile(server),
+    "ids.restartServer": () => server.restart(),
+    "ids.showLog": () => server.log.show(),
+  };
+
+  context.subscriptions.push(
+    settings,
+    server,
+    current,
+    results,
+    createStatusBar(current),
+    closeTagsWhileTyping(),
+    detectIdsInXml(),
+    ...Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, run)),
+  );
+}
+
+export async function deactivate(): Promise<void> {
+  await running?.stop();
+}

@@ -1,0 +1,119 @@
+import { posix } from "node:path";
+import * as vscode from "vscode";
+import type { CurrentDocument } from "../current";
+import { uriKey } from "../paths";
+import type { Server } from "../server";
+import { topRows, type Row } from "./rows";
+
+const openRowCommand = "ids.openResult";
+const introducedKey = "resultsIntroduced";
+/** Milliseconds for which changes are gathered, so that fast typing does not redraw at every key. */
+const refreshDelay = 150;
+
+/** The Results view: the current document's specifications and their entities. */
+export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposable {
+  private readonly changed = new vscode.EventEmitter<undefined>();
+  readonly onDidChangeTreeData = this.changed.event;
+  private readonly view: vscode.TreeView<Row>;
+  private readonly subscriptions: vscode.Disposable[];
+  private pendingRefresh?: NodeJS.Timeout;
+
+  constructor(
+    private readonly server: Server,
+    private readonly current: CurrentDocument,
+    private readonly storage: vscode.Memento,
+  ) {
+    this.view = vscode.window.createTreeView("ids.results", { treeDataProvider: this, showCollapseAll: true });
+    this.subscriptions = [
+      this.changed,
+      this.view,
+      current.onDidChange(() => (this.pendingRefresh ??= setTimeout(() => this.refresh(), refreshDelay))),
+      vscode.commands.registerCommand(openRowCommand, (row: Row) => this.open(row)),
+      vscode.commands.registerCommand("ids.copyGlobalId", (row?: Row) => copyGlobalId(row ?? this.view.selection[0])),
+    ];
+  }
+
+  /** Brings the view up, for the given document and with the given specification unfolded. */
+  async show(uri?: string, specification?: number): Promise<void> {
+    if (uri && uriKey(uri) !== this.current.document?.uri.toString()) {
+      await vscode.window.showTextDocument(vscode.Uri.parse(uri));
+    }
+    await vscode.commands.executeCommand("ids.results.focus", { preserveFocus: true });
+    if (specification === undefined) return;
+    const top = await this.getChildren();
+    const belowModels = await Promise.all(
+      top.map(async (row) => (row.specification === undefined ? this.getChildren(row) : [row])),
+    );
+    const rows = belowModels.flat().filter((row) => row.specification === specification);
+    for (const row of rows.reverse()) await this.unfold(row);
+  }
+
+  async getChildren(parent?: Row): Promise<Row[]> {
+    if (parent) return ((await parent.children?.()) ?? []).map((row) => ({ ...row, parent }));
+    const { document, state } = this.current;
+    return document && state === "hasModel" ? topRows(this.server, document.uri.toString()) : [];
+  }
+
+  getParent(row: Row): Row | undefined {
+    return row.parent;
+  }
+
+  getTreeItem(row: Row): vscode.TreeItem {
+    return row.target ? { ...row, command: { command: openRowCommand, title: "Go To", arguments: [row] } } : row;
+  }
+
+  private refresh(): void {
+    this.pendingRefresh = undefined;
+    const { document, models } = this.current;
+    const failed = models.reduce((sum, model) => sum + model.failed, 0);
+    this.view.badge = failed > 0 ? { value: failed, tooltip: `Failed specifications: ${failed}` } : undefined;
+    this.view.description = document && posix.basename(document.uri.path);
+    this.changed.fire(undefined);
+    // A newcomer would not know that the view exists, so it opens by itself, once.
+    if (models.some((model) => model.state === "ready") && !this.storage.get(introducedKey)) {
+      void this.storage.update(introducedKey, true);
+      void this.show();
+    }
+  }
+
+  private async open(row: Row): Promise<void> {
+    if (!row.target) return;
+    const uri = vscode.Uri.parse(row.target.uri);
+    const { start, end } = row.target.range;
+    const selection = new vscode.Range(start.line, start.character, end.line, end.character);
+    // Unlike showTextDocument, this command also opens models of more than 50 MB.
+    const opening = vscode.commands.executeCommand("vscode.open", uri, {
+      selection,
+      preserveFocus: true,
+      viewColumn: this.columnFor(uri),
+    });
+    await Promise.all([opening, row.children && this.unfold(row)]);
+  }
+
+  /** A model opens beside the IDS file, never over it. */
+  private columnFor(uri: vscode.Uri): vscode.ViewColumn | undefined {
+    const holds = (file?: vscode.Uri) =>
+      vscode.window.tabGroups.all.find(({ tabs }) =>
+        tabs.some(({ input }) => input instanceof vscode.TabInputText && input.uri.toString() === file?.toString()),
+      )?.viewColumn;
+    const documentColumn = holds(this.current.document?.uri);
+    if (uri.toString() === this.current.document?.uri.toString()) return documentColumn;
+    return documentColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One;
+  }
+
+  private async unfold(row: Row): Promise<void> {
+    // The row may be gone by now, after an edit, and then there is nothing to unfold.
+    await this.view.reveal(row, { expand: true }).then(undefined, () => undefined);
+  }
+
+  dispose(): void {
+    clearTimeout(this.pendingRefresh);
+    vscode.Disposable.from(...this.subscriptions).dispose();
+  }
+}
+
+async function copyGlobalId(row?: Row): Promise<void> {
+  if (!row?.globalId) return;
+  await vscode.env.clipboard.writeText(row.globalId);
+  vscode.window.setStatusBarMessage(`Copied ${row.globalId}`, 4000);
+}

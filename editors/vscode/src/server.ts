@@ -1,0 +1,153 @@
+import { execFile, type ExecFileException } from "node:child_process";
+import { homedir } from "node:os";
+import { promisify } from "node:util";
+import * as vscode from "vscode";
+import * as lsp from "vscode-languageclient/node";
+import { serverProgram } from "./paths";
+import { showResultsCommand, type Requests, type Status } from "./protocol";
+import type { Settings } from "./settings";
+import { startFailure } from "./wording";
+
+export const idsDocuments = ["file", "untitled"].map((scheme) => ({ language: "ids", scheme }));
+
+/** The language server's process and the connection to it. */
+export class Server implements vscode.Disposable {
+  readonly log = vscode.window.createOutputChannel("IDS", { log: true });
+  private readonly statusArrived = new vscode.EventEmitter<Status>();
+  readonly onStatus = this.statusArrived.event;
+  private readonly stateChanged = new vscode.EventEmitter<void>();
+  readonly onDidChangeState = this.stateChanged.event;
+  stopped = false;
+
+  private client?: lsp.LanguageClient;
+  /** Starts and stops wait for each other, so that there is never a second process. */
+  private lastTransition?: Promise<void>;
+  private readonly subscriptions: vscode.Disposable[];
+
+  constructor(
+    private readonly extensionFolder: string,
+    private readonly settings: Settings,
+    private readonly showResults: (uri?: string, specification?: number) => Promise<void>,
+  ) {
+    this.subscriptions = [
+      this.log,
+      this.statusArrived,
+      this.stateChanged,
+      settings.onDidChange(() => void this.sendSettings()),
+      vscode.workspace.onDidChangeConfiguration((event) => {
+        if (this.lastTransition && event.affectsConfiguration("ids.server.path")) void this.restart();
+      }),
+    ];
+  }
+
+  /** The first call starts the server, so that merely opening an XML file costs nothing. */
+  started(): Promise<void> {
+    return this.lastTransition ?? this.restart();
+  }
+
+  restart(): Promise<void> {
+    this.lastTransition = this.stop().then(() => this.start());
+    return this.lastTransition;
+  }
+
+  async stop(): Promise<void> {
+    await this.lastTransition;
+    const client = this.client;
+    this.client = undefined;
+    // A server that does not answer is killed by the client, so the failure needs only a line in the log.
+    await client?.dispose().catch((error: unknown) => this.log.warn(String(error)));
+  }
+
+  async connection(): Promise<lsp.LanguageClient> {
+    await this.started();
+    if (!this.client?.isRunning()) throw new Error('The IDS server is not running. Run "IDS: Restart Server".');
+    return this.client;
+  }
+
+  async request<Method extends keyof Requests>(
+    method: Method,
+    params: Requests[Method][0],
+  ): Promise<Requests[Method][1]> {
+    return this.client?.isRunning() ? this.client.sendRequest(method, params) : null;
+  }
+
+  async execute(command: string, ...args: string[]): Promise<void> {
+    const client = await this.connection();
+    await client.sendRequest(lsp.ExecuteCommandRequest.type, { command, arguments: args });
+  }
+
+  private async start(): Promise<void> {
+    const setting = vscode.workspace.getConfiguration("ids").get<string | null>("server.path") ?? "";
+    let program = setting;
+    this.setStopped(false);
+    try {
+      program = serverProgram(setting, {
+        platform: process.platform,
+        home: homedir(),
+        extensionFolder: this.extensionFolder,
+        workspaceFolder: vscode.workspace.isTrusted ? vscode.workspace.workspaceFolders?.[0]?.uri.fsPath : undefined,
+      });
+      // Windows looks for a bare name in the working folder first, so that must not be a stranger's project.
+      const options = { cwd: homedir() };
+      const { stdout } = await promisify(execFile)(program, ["--version"], { ...options, timeout: 60_000 });
+      if (!stdout.startsWith("ids-lsp")) throw new Error("it is not the ids-lsp program");
+      this.log.info(`Starting ${stdout.trim()} from ${program}`);
+      this.client = this.createClient({ command: program, options });
+      await this.client.start();
+    } catch (error) {
+      this.setStopped(true);
+      void this.reportFailure(startFailure(program, setting !== "", error as ExecFileException));
+    }
+  }
+
+  private createClient(executable: lsp.Executable): lsp.LanguageClient {
+    const client = new lsp.LanguageClient("ids", "IDS", executable, {
+      documentSelector: idsDocuments,
+      outputChannel: this.log,
+      revealOutputChannelOn: lsp.RevealOutputChannelOn.Never,
+      initializationOptions: () => this.settings.forServer(),
+      middleware: {
+        workspace: { configuration: ({ items }) => items.map(() => this.settings.forServer()) },
+        // Code lenses name the server's listing, for which the Results view stands in here.
+        executeCommand: (command, args, next): unknown =>
+          command === showResultsCommand ? this.showResults(...(args as [string?, number?])) : next(command, args),
+      },
+    });
+    client.registerFeature({
+      fillClientCapabilities: (capabilities) => (capabilities.experimental = { idsStatus: true }),
+      initialize: () => undefined,
+      getState: () => ({ kind: "static" }),
+      clear: () => undefined,
+    });
+    client.onNotification("ids/status", (status: Status) => this.statusArrived.fire(status));
+    client.onDidChangeState(({ newState }) => {
+      if (client === this.client) this.setStopped(newState !== lsp.State.Running && newState !== lsp.State.Starting);
+    });
+    return client;
+  }
+
+  private async sendSettings(): Promise<void> {
+    await this.lastTransition;
+    if (!this.client?.isRunning()) return;
+    const settings = { ids: this.settings.forServer() };
+    await this.client.sendNotification(lsp.DidChangeConfigurationNotification.type, { settings });
+  }
+
+  private setStopped(stopped: boolean): void {
+    this.stopped = stopped;
+    this.stateChanged.fire();
+  }
+
+  private async reportFailure(message: string): Promise<void> {
+    this.log.error(message);
+    const answer = await vscode.window.showErrorMessage(message, "Open Settings", "Try Again");
+    if (answer === "Try Again") await this.restart();
+    if (answer === "Open Settings") {
+      await vscode.commands.executeCommand("workbench.action.openSettings", "ids.server.path");
+    }
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(...this.subscriptions).dispose();
+  }
+}

@@ -1,0 +1,222 @@
+// The packaged extension in a real VS Code. editors/test/run starts this in a scratch copy of the example.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { after, before, test } from "node:test";
+import { startCodeServer, type CodeServer } from "./codeServer";
+import { eventually } from "./eventually";
+import { draft, walls, wallsOnStoreys } from "./samples";
+import { Workbench } from "./workbench";
+
+const { CODE_SERVER = "", VSIX = "", IDS_LSP = "", IDS_SCREENSHOTS } = process.env;
+const project = process.cwd();
+const example = read("house.ids");
+const optional = /(?<=<partOf[^>]*")optional(?=")/;
+const fixedExample = example.replace(optional, "required");
+
+let code: CodeServer;
+let window: Workbench;
+let broken = false;
+
+before(async () => {
+  code = await startCodeServer(CODE_SERVER, VSIX);
+  window = new Workbench(code.page);
+});
+after(() => code.stop());
+
+step("an untrusted folder is checked, but cannot choose the server", async () => {
+  const folder = scratchFolder("stranger", {
+    "house.ids": example,
+    "house.ifc": read("house.ifc"),
+    ".vscode/settings.json": JSON.stringify({ "ids.server.path": "./missing/ids-lsp" }),
+  });
+  await code.open(folder, "house.ids");
+  await window.page.locator(".statusbar-item", { hasText: "Restricted Mode" }).waitFor();
+  await window.status(/house\.ifc: .*failed/);
+  await window.result(firstFailure().specification).waitFor();
+});
+
+step("a server that cannot start is explained", async () => {
+  code.configure({ "security.workspace.trust.enabled": false });
+  await code.open(path.join(project, "..", "stranger"), "house.ids");
+  await window.notification(/cannot start: there is no such file\. Correct the setting/).waitFor();
+  await window.status("IDS server stopped");
+  await screenshot("no-server");
+});
+
+step("the example opens with XML colours and partof-optional", async () => {
+  await code.open(project, "house.ids");
+  await window.status(/house\.ifc: .*failed/);
+  await window.editor
+    .locator(".view-line span span:not(.mtk1)")
+    .getByText(/^<specifications>$/)
+    .waitFor();
+  await window.command("View: Focus Problems (Errors, Warnings, Infos)");
+  await window.page.locator(".part.panel .viewpane-filter input").first().fill("partof-optional");
+  await window.problem("partof-optional").waitFor();
+});
+
+step("the quick fix makes the facet required", async () => {
+  await window.goTo(example, example.search(optional) + 1);
+  await window.take("Control+.", ".action-widget", "Change to required");
+  await window.problem("partof-optional").waitFor({ state: "detached" });
+  await saved("house.ids", fixedExample);
+});
+
+step("a class name is completed", async () => {
+  const name = "IFCBUILDINGSTOREY";
+  await window.goTo(fixedExample, fixedExample.indexOf(`>${name}<`) + 1 + name.length);
+  for (let erased = 0; erased < 3; erased++) await window.page.keyboard.press("Backspace");
+  await window.shows(`>${name.slice(0, -3)}<`);
+  await window.take("Control+Space", ".suggest-widget", name);
+  await window.editor.getByText(name.slice(0, -3), { exact: true }).waitFor({ state: "detached" });
+  await saved("house.ids", fixedExample);
+});
+
+step("the Results view leads to a failing entity's reason, GlobalId and line", async () => {
+  const { specification, entity } = firstFailure();
+  await window.command("IDS: Show Results");
+  await window.result(specification).click();
+  const row = window.result(`#${entity.id} ${entity.class}`);
+  await row.click();
+  const model = window.page.locator('.editor-instance > .monaco-editor[data-uri$="house.ifc"]');
+  await window.shows(entity.globalId, model);
+  await row.hover();
+  await row.getByRole("button", { name: "Copy GlobalId" }).click();
+  await window.clipboardHolds(entity.globalId);
+  await window.result(`GlobalId ${entity.globalId}`).waitFor();
+  await screenshot("entity");
+  await window.result(new RegExp(`^\\s*${entity.reasons[0]?.slice(0, 20).replace(/\W/g, ".") ?? ""}`)).click();
+  await window.page.locator(".editor-group-container.active .tab.active", { hasText: "house.ids" }).waitFor();
+  await window.command("View: Close Editors in Other Groups");
+});
+
+step("a report is exported", async () => {
+  await window.command("IDS: Export Report…");
+  await window.choice("Web page").click();
+  await eventually(async () => assert.match(await window.quickInput.inputValue(), /house-report\.html$/));
+  await window.page.locator(".quick-input-widget").getByRole("button", { name: "OK" }).click();
+  await window.notification("The report is saved as house-report.html").waitFor();
+  assert.ok(read("house-report.html").includes(firstFailure().entity.globalId));
+});
+
+step("with no model the view says how to choose one, and the status bar picks it", async () => {
+  const folder = scratchFolder("elsewhere", { "DRAFT.xml": fixedExample, "models/Haus [v2].IFC": read("house.ifc") });
+  await code.open(folder, "DRAFT.xml");
+  await window.status("Select IFC model");
+  await window.command("IDS: Show Results");
+  await window.page.locator(".part.panel").getByRole("button", { name: "Select Model", exact: true }).waitFor();
+  await screenshot("no-model");
+  await window.modelStatus.click();
+  await window.choice("Haus [v2].IFC").waitFor();
+  await screenshot("picker");
+  await window.choice("Haus [v2].IFC").click();
+  await window.status(/Haus \[v2\]\.IFC: .*failed/);
+  await window.result(firstFailure().specification).waitFor();
+});
+
+step("the Results view follows the typing", async () => {
+  const { specification } = firstFailure();
+  await window.goTo(fixedExample, fixedExample.indexOf(`name="${specification}"`) + 'name="'.length);
+  await window.page.keyboard.type("Renamed ");
+  await window.result(`Renamed ${specification}`).waitFor();
+});
+
+step("a new file starts from the server's snippet, and tags close themselves", async () => {
+  await window.command("IDS: New IDS File");
+  await window.shows("<specifications>");
+  await window.goTo("", 0);
+  await window.page.keyboard.type("<whole>");
+  await window.shows("<whole></whole>");
+});
+
+step("any of 100,000 entities is a few clicks away, from a code lens", async () => {
+  await code.open(scratchFolder("many", { "many.ids": wallsOnStoreys, "many.ifc": walls(100_000) }), "many.ids");
+  await window.status(/many\.ifc: 1 failed/);
+  await window.editor.locator(".codelens-decoration a").first().click();
+  await window.result(/Failing\s*100,000/).waitFor();
+  await window.lastResult("99,001 to 100,000");
+  await window.lastResult("99,901 to 100,000");
+  await window.lastResult("#100000 IFC");
+  await screenshot("many");
+});
+
+step("the server is restarted", async () => {
+  await window.command("IDS: Restart Server");
+  await window.command("IDS: Show Log");
+  await window.page
+    .locator(".part.panel .view-line", { hasText: /Starting\sids-lsp/ })
+    .nth(1)
+    .waitFor();
+  await window.status(/many\.ifc: 1 failed/);
+});
+
+step("safe fixes are applied, and a draft is upgraded", async () => {
+  const files = { "case.ids": wallsOnStoreys.replace("IFCWALL", "IfcWall"), "draft.ids": draft };
+  const folder = scratchFolder("old", files);
+  await code.open(folder, "case.ids");
+  await window.status("Select IFC model");
+  await window.command("IDS: Fix All Safe Problems");
+  await window.shows(">IFCWALL<");
+  await window.command("IDS: Upgrade to IDS 1.0");
+  await window.notification("nothing from an older version").waitFor();
+  await window.page.locator(".explorer-folders-view").getByText("draft.ids").click();
+  await window.shows("IfcRelContainedInSpatialStructure");
+  await window.command("IDS: Upgrade to IDS 1.0");
+  await window.shows("IFCRELCONTAINEDINSPATIALSTRUCTURE");
+});
+
+/** A test that builds on those before it, and so is not tried after one has failed. */
+function step(name: string, body: () => Promise<void>): void {
+  test(name, async (context) => {
+    if (broken) return context.skip("an earlier step failed");
+    try {
+      await body();
+    } catch (error) {
+      broken = true;
+      await screenshot("failure");
+      throw error;
+    }
+  });
+}
+
+function read(file: string): string {
+  return fs.readFileSync(path.join(project, file), "utf8");
+}
+
+function scratchFolder(name: string, files: Record<string, string>): string {
+  const folder = path.join(project, "..", name);
+  for (const [file, text] of Object.entries(files)) {
+    fs.mkdirSync(path.dirname(path.join(folder, file)), { recursive: true });
+    fs.writeFileSync(path.join(folder, file), text);
+  }
+  return folder;
+}
+
+async function saved(file: string, text: string): Promise<void> {
+  await eventually(async () => {
+    await window.page.keyboard.press("Control+S");
+    assert.equal(await window.page.locator(".tab.dirty").count(), 0);
+    assert.equal(read(file), text);
+  });
+}
+
+async function screenshot(name: string): Promise<void> {
+  if (!IDS_SCREENSHOTS) return;
+  await window.page.screenshot({ path: path.join(IDS_SCREENSHOTS, `${name}.png`), animations: "disabled" });
+}
+
+interface Checked {
+  name: string;
+  failed: { id: number; globalId: string; class: string; reasons: string[] }[];
+}
+
+/** The example's first failing entity, by the command line, for the editor to agree with. */
+function firstFailure() {
+  const json = execFileSync(IDS_LSP, ["check", "house.ids", "--format", "json", "--exit-zero"], { encoding: "utf8" });
+  const report = JSON.parse(json) as { files: { models: { specifications: Checked[] }[] }[] };
+  const specification = report.files[0]?.models[0]?.specifications.find(({ failed }) => failed.length > 0);
+  assert.ok(specification?.failed[0]);
+  return { specification: specification.name, entity: specification.failed[0] };
+}

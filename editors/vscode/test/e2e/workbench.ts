@@ -1,0 +1,103 @@
+// What a user does and sees in VS Code. Each action waits until the window is ready for it.
+import assert from "node:assert/strict";
+import type { Locator, Page } from "playwright-core";
+import { eventually } from "./eventually";
+
+/** For a wait inside `eventually`, after which the whole action is tried again. */
+const briefly = { timeout: 10_000 };
+
+export class Workbench {
+  constructor(readonly page: Page) {}
+
+  get modelStatus(): Locator {
+    return this.page.locator('[id="ids-lsp.ids-lsp.ids.model"]');
+  }
+
+  /** The first editor group, where the IDS file is. */
+  get editor(): Locator {
+    return this.page.locator(".editor-group-container .editor-instance > .monaco-editor").first();
+  }
+
+  get quickInput(): Locator {
+    return this.page.locator(".quick-input-widget .quick-input-box input");
+  }
+
+  result(text: string | RegExp): Locator {
+    return this.page.locator(".part.panel .customview-tree .monaco-list-row").filter({ hasText: text }).first();
+  }
+
+  problem(text: string): Locator {
+    return this.page.locator(".markers-panel .monaco-list-row").filter({ hasText: text }).first();
+  }
+
+  notification(text: string | RegExp): Locator {
+    return this.page.locator(".notification-list-item").filter({ hasText: text }).first();
+  }
+
+  async status(text: string | RegExp): Promise<void> {
+    await this.modelStatus.filter({ hasText: text }).waitFor();
+  }
+
+  async command(title: string): Promise<void> {
+    const row = await eventually(async () => {
+      await this.openPalette(`>${title}`);
+      const match = this.choice(title);
+      await match.waitFor(briefly);
+      return match;
+    });
+    await row.click();
+  }
+
+  choice(label: string): Locator {
+    const name = this.page.locator(".label-name").getByText(label, { exact: true });
+    return this.page.locator(".quick-input-list .monaco-list-row").filter({ has: name, visible: true }).first();
+  }
+
+  /** Puts the cursor of the active editor at an offset of its text. */
+  async goTo(text: string, offset: number): Promise<void> {
+    const lines = text.slice(0, offset).split("\n");
+    const [line, column] = [lines.length, (lines.at(-1)?.length ?? 0) + 1];
+    await eventually(async () => {
+      await this.openPalette(`:${line}:${column}`);
+      await this.page.locator(".quick-input-list").getByText(`Go to line ${line}`).waitFor(briefly);
+      await this.page.keyboard.press("Enter");
+      await this.page.locator(".monaco-editor.focused").waitFor(briefly);
+      await this.page
+        .locator('[id="status.editor.selection"]', { hasText: `Ln ${line}, Col ${column}` })
+        .waitFor(briefly);
+    });
+  }
+
+  /** Presses a key until the list that it opens offers an entry, and takes that entry. */
+  async take(key: string, rows: string, label: string): Promise<void> {
+    const row = this.page.locator(`${rows} .monaco-list-row`).filter({ hasText: label, visible: true }).first();
+    await eventually(async () => {
+      await this.page.keyboard.press("Escape");
+      await this.page.keyboard.press(key);
+      await row.and(this.page.locator(".focused")).waitFor(briefly);
+    });
+    await this.page.keyboard.press("Enter");
+  }
+
+  /** Scrolls to the end of the Results view, and clicks the row that is found there. */
+  async lastResult(text: string): Promise<void> {
+    await eventually(async () => {
+      await this.page.locator(".part.panel .customview-tree .monaco-list").press("End");
+      await this.result(text).waitFor({ timeout: 1000 });
+    });
+    await this.result(text).click();
+  }
+
+  async shows(text: string | RegExp, editor = this.editor): Promise<void> {
+    await editor.locator(".view-line").filter({ hasText: text }).first().waitFor();
+  }
+
+  async clipboardHolds(text: string): Promise<void> {
+    await eventually(async () => assert.equal(await this.page.evaluate(() => navigator.clipboard.readText()), text));
+  }
+
+  private async openPalette(text: string): Promise<void> {
+    await this.page.keyboard.press("F1");
+    await this.quickInput.fill(text, briefly);
+  }
+}
