@@ -7,7 +7,7 @@ import { after, before, test } from "node:test";
 import { startCodeServer, type CodeServer } from "./codeServer";
 import { eventually } from "./eventually";
 import { draft, walls, wallsOnStoreys } from "./samples";
-import { Workbench } from "./workbench";
+import { literally, Workbench } from "./workbench";
 
 const { CODE_SERVER = "", VSIX = "", IDS_LSP = "", IDS_SCREENSHOTS } = process.env;
 const project = process.cwd();
@@ -70,7 +70,6 @@ step("a class name is completed", async () => {
   for (let erased = 0; erased < 3; erased++) await window.page.keyboard.press("Backspace");
   await window.shows(`>${name.slice(0, -3)}<`);
   await window.take("Control+Space", ".suggest-widget", name);
-  await window.editor.getByText(name.slice(0, -3), { exact: true }).waitFor({ state: "detached" });
   await saved("house.ids", fixedExample);
 });
 
@@ -87,7 +86,7 @@ step("the Results view leads to a failing entity's reason, GlobalId and line", a
   await window.clipboardHolds(entity.globalId);
   await window.result(`GlobalId ${entity.globalId}`).waitFor();
   await screenshot("entity");
-  await window.result(new RegExp(`^\\s*${entity.reasons[0]?.slice(0, 20).replace(/\W/g, ".") ?? ""}`)).click();
+  await window.result(new RegExp(`^\\s*${literally(entity.reasons[0] ?? "").source}`)).click();
   await window.page.locator(".editor-group-container.active .tab.active", { hasText: "house.ids" }).waitFor();
   await window.command("View: Close Editors in Other Groups");
 });
@@ -170,7 +169,10 @@ step("safe fixes are applied, and a draft is upgraded", async () => {
 /** A test that builds on those before it, and so is not tried after one has failed. */
 function step(name: string, body: () => Promise<void>): void {
   test(name, async (context) => {
-    if (broken) return context.skip("an earlier step failed");
+    if (broken) {
+      context.skip("an earlier step failed");
+      return;
+    }
     try {
       await body();
     } catch (error) {

@@ -6,6 +6,11 @@ import { eventually } from "./eventually";
 /** For a wait inside `eventually`, after which the whole action is tried again. */
 const briefly = { timeout: 10_000 };
 
+/** Playwright ignores letter case in a plain string, and the editor draws spaces as non-breaking ones. */
+export function literally(text: string): RegExp {
+  return new RegExp(text.replace(/[^\w\s]/g, "\\$&").replace(/\s+/g, "\\s+"));
+}
+
 export class Workbench {
   constructor(readonly page: Page) {}
 
@@ -88,8 +93,12 @@ export class Workbench {
     await this.result(text).click();
   }
 
-  async shows(text: string | RegExp, editor = this.editor): Promise<void> {
-    await editor.locator(".view-line").filter({ hasText: text }).first().waitFor();
+  async shows(text: string, editor = this.editor): Promise<void> {
+    await editor
+      .locator(".view-line")
+      .filter({ hasText: literally(text) })
+      .first()
+      .waitFor();
   }
 
   async clipboardHolds(text: string): Promise<void> {
