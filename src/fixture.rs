@@ -39,3 +39,21 @@ pub fn part_of(relation: &str, whole: &str) -> String {
     let relation = if relation.is_empty() { String::new() } else { format!(" relation=\"{relation}\"") };
     format!("<partOf{relation}>{}</partOf>", entity(whole))
 }
+
+/// A parameter with a restriction of these enumerated values or patterns.
+pub fn restricted(parameter: &str, kind: &str, values: &[&str]) -> String {
+    let members: String = values.iter().map(|value| format!("<xs:{kind} value=\"{value}\"/>")).collect();
+    format!("<{parameter}><xs:restriction base=\"xs:string\">{members}</xs:restriction></{parameter}>")
+}
+
+pub fn entity_among(classes: &[&str]) -> String {
+    format!("<entity>{}</entity>", restricted("name", "enumeration", classes))
+}
+
+pub fn entity_matching(patterns: &[&str]) -> String {
+    format!("<entity>{}</entity>", restricted("name", "pattern", patterns))
+}
+
+pub fn entity_of_type(class: &str, predefined_type: &str) -> String {
+    format!("<entity>{}{}</entity>", simple("name", class), simple("predefinedType", predefined_type))
+}

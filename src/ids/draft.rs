@@ -1,7 +1,8 @@
 //! The drafts before IDS 1.0. They share its namespace, so they are told by their structure.
 
+use super::{Cardinality, Document, Facet};
 use crate::schema::{Class, ClassSet, DataType, Relation, Relations, Version};
-use crate::xml::{Element, Tree};
+use crate::xml::{Edit, Element, Tree};
 
 /// Draft 0.9.7 is missing because it reads as 1.0: it only allows `IFC4X3` besides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -86,4 +87,25 @@ pub fn data_type(name: &str) -> Option<DataType> {
         other => other,
     };
     DataType::any_case(measure).or_else(|| DataType::any_case(&format!("Ifc{measure}Measure")))
+}
+
+/// The element that stands for one facet alone. Draft 0.9 put several wholes in one partOf, each
+/// with its own relation.
+pub fn own_element<'a>(document: &'a Document, facet: &Facet) -> Element<'a> {
+    let entity = facet.entity().map(|entity| document.element(entity.origin));
+    entity.filter(|&it| last_draft_with(it) == Some(Draft::V0_9)).unwrap_or(document.element(facet.origin))
+}
+
+/// Puts a `cardinality`, or nothing, in the place of `minOccurs` and `maxOccurs`.
+pub fn replace_occurs(element: Element, cardinality: Option<Cardinality>) -> Vec<Edit> {
+    let mut occurs = element.attributes().filter(|it| matches!(it.name(), "minOccurs" | "maxOccurs"));
+    let replaced =
+        cardinality.and_then(|it| occurs.next().map(|first| [first.rename("cardinality"), first.set(it.name())]));
+    replaced.into_iter().flatten().chain(occurs.map(|it| it.remove())).collect()
+}
+
+/// Whether a partOf without `<entity>` means any whole, as in draft 0.9.3, which is not always told
+/// apart from its neighbours.
+pub fn allows_any_whole(draft: Option<Draft>) -> bool {
+    draft.is_some_and(|draft| draft <= Draft::V0_9_6)
 }

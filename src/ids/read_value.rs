@@ -123,7 +123,7 @@ fn read_base(written: &str) -> Option<Base> {
 }
 
 impl Literal {
-    pub(super) fn of_attribute(element: Element, attribute: xml::Attribute) -> Literal {
+    pub fn of_attribute(element: Element, attribute: xml::Attribute) -> Literal {
         Literal {
             origin: Origin { node: element.id(), span: attribute.value_span() },
             text: attribute.value().into_owned(),

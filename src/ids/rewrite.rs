@@ -1,6 +1,6 @@
 //! Edits to facets and their values, in the document's own prefixes and layout.
 
-use super::{Document, Literal, Value, XS_NAMESPACE};
+use super::{Document, Facet, Literal, Value, XS_NAMESPACE, draft};
 use crate::schema::Version;
 use crate::xml::{Edit, Element, Fragment, escape_attribute, escape_text};
 
@@ -67,6 +67,44 @@ pub fn xs_prefix(place: Element) -> (String, Option<Edit>) {
     (format!("{prefix}:"), Some(root.set_attribute(&format!("xmlns:{prefix}"), XS_NAMESPACE)))
 }
 
+/// A restriction to put inside an element of IDS that accepts any text, and the declaration that it needs.
+pub fn anything_fragment(place: Element) -> (Fragment, Option<Edit>) {
+    let (prefix, declaration) = xs_prefix(place);
+    let restriction = Fragment::new(&prefix, "restriction").attribute("base", &format!("{prefix}string"));
+    (restriction.child(Fragment::new(&prefix, "pattern").attribute("value", ".*")), declaration)
+}
+
+/// The `<entity>` of a partOf, around the value for its name.
+pub fn whole_fragment(part_of: Element, name: Fragment) -> Fragment {
+    Fragment::new(part_of.prefix(), "entity").child(Fragment::new(part_of.prefix(), "name").child(name))
+}
+
+/// Removes a facet, and `<requirements>` with it where nothing else is in there.
+pub fn remove_facet(document: &Document, facet: &Facet) -> Edit {
+    let (own, facet) = (draft::own_element(document, facet), document.element(facet.origin));
+    if own != facet && facet.children().nth(1).is_some() {
+        return own.remove();
+    }
+    let holds_no_more = |section: &Element| {
+        section.name() == "requirements"
+            && section.attributes().next().is_none()
+            && section.content().trim(section.tree().source()) == facet.span()
+    };
+    facet.parent().filter(holds_no_more).unwrap_or(facet).remove()
+}
+
+/// A pattern with its letters in upper case, and its escapes as they are.
+pub fn upper_case_pattern(pattern: &str) -> String {
+    let (mut is_escaped, mut in_category) = (false, false);
+    let raise = |character: char| {
+        let raised = if is_escaped || in_category { character } else { character.to_ascii_uppercase() };
+        in_category = in_category && character != '}' || is_escaped && matches!(character, 'p' | 'P');
+        is_escaped = !is_escaped && character == '\\';
+        raised
+    };
+    pattern.chars().map(raise).collect()
+}
+
 /// Makes a specification list exactly these versions.
 pub fn set_versions(specification: Element, versions: &[Version]) -> Edit {
     specification.set_attribute("ifcVersion", &versions.iter().map(|it| it.name()).collect::<Vec<_>>().join(" "))
@@ -99,6 +137,11 @@ mod tests {
     fn a_missing_prefix_is_declared_without_taking_anothers() {
         let text = replaced(" xmlns:xs='other'", "<simpleValue>A</simpleValue>", &["B", "C"]);
         assert!(text.starts_with(&format!("<ids xmlns:xs='other' xmlns:xsd=\"{XS_NAMESPACE}\">")), "{text}");
+    }
+
+    #[test]
+    fn upper_case_leaves_escapes_alone() {
+        assert_eq!(upper_case_pattern(r"Ifc\w\p{Lu}a\\d"), r"IFC\w\p{Lu}A\\D");
     }
 
     #[test]

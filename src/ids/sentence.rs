@@ -90,8 +90,19 @@ impl Facet {
 }
 
 impl PartOf {
+    /// What joins a part to its whole after "must" or "cannot": "be contained in".
+    pub fn verb(relations: Relations) -> String {
+        let (verb, _, link) = PartOf::wording(relations);
+        format!("{verb}{link}")
+    }
+
     fn predicate(&self) -> (&'static str, &'static str, String) {
-        let (verb, third_person, link) = match self.relations.unwrap_or(Relations::Any) {
+        let (verb, third_person, link) = PartOf::wording(self.relations.unwrap_or(Relations::Any));
+        (verb, third_person, format!("{link} an {}", self.whole.as_ref().map_or("entity".into(), Entity::noun)))
+    }
+
+    fn wording(relations: Relations) -> (&'static str, &'static str, &'static str) {
+        match relations {
             Relations::Any => ("be", "is", " part of"),
             Relations::VoidsAndFills => ("sit", "sits", ", through an opening, in"),
             Relations::Only(Relation::Aggregates) => ("be", "is", " aggregated into"),
@@ -100,8 +111,7 @@ impl PartOf {
             Relations::Only(Relation::Nests) => ("be", "is", " nested in"),
             Relations::Only(Relation::Voids) => ("cut", "cuts", " an opening in"),
             Relations::Only(Relation::Fills) => ("fill", "fills", ""),
-        };
-        (verb, third_person, format!("{link} an {}", self.whole.as_ref().map_or("entity".into(), Entity::noun)))
+        }
     }
 }
 

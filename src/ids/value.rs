@@ -6,6 +6,7 @@ use super::Origin;
 use super::literal::{self, Duration, Moment};
 use super::pattern::{Pattern, PatternError};
 use crate::schema::Base;
+use crate::xml::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Value {
@@ -88,6 +89,18 @@ impl Value {
             Constraint::Restriction(restriction) => &restriction.enumeration,
             Constraint::Unreadable => &[],
         }
+    }
+
+    /// The text that a diagnostic about the value as a whole should cover.
+    pub fn span(&self) -> Span {
+        match (self.literals(), self.patterns()) {
+            ([only], []) | ([], [(only, _)]) if !only.origin.span.is_empty() => only.origin.span,
+            _ => self.restriction().map_or(self.origin.span, |it| it.origin.span),
+        }
+    }
+
+    pub fn patterns(&self) -> &[(Literal, Result<Pattern, PatternError>)] {
+        self.restriction().map_or(&[], |it| &it.patterns)
     }
 
     pub fn simple(&self) -> Option<&Literal> {

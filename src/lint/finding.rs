@@ -66,6 +66,11 @@ impl Finding {
         self
     }
 
+    /// Adds an unsafe fix, which is the preferred one if it is the first.
+    pub fn suggest(&mut self, title: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> &mut Finding {
+        self.fix(if self.fixes.is_empty() { Safety::Preferred } else { Safety::Alternative }, title, edits)
+    }
+
     pub fn relate(&mut self, span: Span, note: impl Into<String>) -> &mut Finding {
         self.related.push((span, note.into()));
         self

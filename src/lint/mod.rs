@@ -5,6 +5,9 @@ mod finding;
 mod fix_all;
 #[cfg(test)]
 mod harness;
+mod likeness;
+mod link;
+mod mention;
 mod rule;
 mod rules;
 pub mod scope;

@@ -4,7 +4,8 @@ use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
 
-use crate::ids::{Entity, FacetKind, Specification, Value};
+use crate::ids::pattern::Pattern;
+use crate::ids::{Constraint, Entity, FacetKind, Literal, Restriction, Specification, Value, words};
 use crate::schema::{Class, ClassSet, Version};
 
 /// The classes with instances that the applicability can select in a model of this version.
@@ -25,11 +26,36 @@ pub fn applicable_entities(specification: &Specification) -> impl Iterator<Item 
 /// The classes of any version that an entity evidently names. Letter case and spaces around a name
 /// are forgiven, since they have rules of their own.
 pub fn named(entity: &Entity) -> ClassSet {
-    let name = &entity.name;
+    named_by(&entity.name)
+}
+
+pub fn named_by(name: &Value) -> ClassSet {
     match name.restriction() {
         Some(it) if !it.patterns.is_empty() || !it.limits.is_empty() => matching(name),
         _ => name.literals().iter().filter_map(|literal| Class::any_case(literal.text.trim())).collect(),
     }
+}
+
+/// The classes that one pattern matches; none where it is no valid pattern.
+pub fn matched_by(pattern: &Literal) -> ClassSet {
+    let (origin, patterns) = (pattern.origin, vec![(pattern.clone(), Pattern::parse(&pattern.text))]);
+    let restriction = Restriction { origin, base: None, enumeration: Vec::new(), patterns, limits: Vec::new() };
+    matching(&Value { origin, constraint: Constraint::Restriction(Box::new(restriction)) })
+}
+
+/// The listed versions in which something is wrong. Where `ifcVersion` cannot be read, only what is
+/// wrong in every version counts.
+pub fn versions_where(specification: &Specification, mut is_wrong: impl FnMut(Version) -> bool) -> Vec<Version> {
+    let wrong: Vec<_> = specification.versions_or_all().iter().copied().filter(|&it| is_wrong(it)).collect();
+    if specification.versions.is_empty() && wrong.len() < Version::ALL.len() { Vec::new() } else { wrong }
+}
+
+/// " in IFC2X3" where only some of the listed versions are meant, and otherwise nothing.
+pub fn only_in(specification: &Specification, versions: &[Version]) -> String {
+    if versions == specification.versions_or_all() {
+        return String::new();
+    }
+    format!(" in {}", words::list(versions, "or", 3))
 }
 
 /// Trying a pattern on a thousand names is too slow to repeat for each rule and keystroke.

@@ -125,6 +125,10 @@ impl ClassSet {
         let mapped = Hierarchy::of(version).mapped;
         family | mapped.iter().filter(|class| family.contains(class.stored_as(version))).collect()
     }
+
+    pub fn under_any(ancestors: &[&str], version: Version) -> ClassSet {
+        ancestors.iter().fold(ClassSet::default(), |all, ancestor| all | ClassSet::under(ancestor, version))
+    }
 }
 
 struct Hierarchy {

@@ -7,8 +7,10 @@
 mod attribute;
 mod class;
 mod class_set;
+mod counterpart;
 mod data_type;
 mod measure;
+mod practice;
 mod property_set;
 mod relation;
 mod table;
@@ -20,6 +22,7 @@ pub use class::Class;
 pub use class_set::ClassSet;
 pub use data_type::{Base, DataType};
 pub use measure::Measure;
+pub use practice::{Oddity, OddityKind};
 pub use property_set::{PropertyKind, PropertySetTemplate, PropertyTemplate};
 pub use relation::{Relation, Relations};
 pub use type_mapping::Mapping;

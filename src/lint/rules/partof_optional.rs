@@ -1,4 +1,5 @@
-use crate::ids::{Cardinality, FacetKind};
+use crate::ids::{Cardinality, Role, draft, rewrite};
+use crate::lint::link::Link;
 use crate::lint::{Context, Rule, Safety, Severity};
 
 pub static RULE: Rule = Rule {
@@ -17,19 +18,38 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(context: &mut Context) {
-    for (_, facet) in context.facets() {
-        let element = context.document.element(facet.origin);
-        if let (FacetKind::PartOf(_), Cardinality::Optional) = (&facet.kind, facet.cardinality)
-            && let Some(attribute) = element.attribute("cardinality")
-        {
-            context
-                .report(
-                    attribute.value_span(),
-                    "A partOf facet cannot be optional. Make it required or prohibited, or remove it.",
-                )
-                .fix(Safety::Preferred, "Change to required", [attribute.set("required")])
-                .fix(Safety::Alternative, "Change to prohibited", [attribute.set("prohibited")])
-                .fix(Safety::Alternative, "Remove this facet", [element.remove()]);
+    for link in Link::all(context) {
+        let element = link.document.element(link.facet.origin);
+        let removal = [rewrite::remove_facet(link.document, link.facet)];
+        match (element.attribute("cardinality"), element.attribute("minOccurs")) {
+            (Some(attribute), _) if Cardinality::read(&attribute.value()) != Some(Cardinality::Optional) => {}
+            (Some(attribute), _) if link.facet.role == Role::Applicability => {
+                let message = "A partOf facet cannot be optional, and in the applicability it takes no cardinality \
+                               at all. Remove the cardinality to select only such parts, or else the facet.";
+                context
+                    .report(attribute.value_span(), message)
+                    .suggest("Remove cardinality", [attribute.remove()])
+                    .suggest("Remove this facet", removal);
+            }
+            (Some(attribute), _) => {
+                let message = "A partOf facet cannot be optional. Make it required or prohibited, or remove it.";
+                context
+                    .report(attribute.value_span(), message)
+                    .suggest("Change to required", [attribute.set("required")])
+                    .suggest("Change to prohibited", [attribute.set("prohibited")])
+                    .suggest("Remove this facet", removal);
+            }
+            (None, Some(minimum)) if link.facet.cardinality == Cardinality::Optional => {
+                let message = "minOccurs=\"0\" makes this partOf optional, which the drafts allowed and IDS 1.0 does \
+                               not. Make it required or prohibited, or remove it.";
+                let change_to = |it: Cardinality| draft::replace_occurs(element, Some(it));
+                context
+                    .report(minimum.span(), message)
+                    .suggest("Change to required", change_to(Cardinality::Required))
+                    .suggest("Change to prohibited", change_to(Cardinality::Prohibited))
+                    .fix(Safety::Alternative, "Remove this facet", removal);
+            }
+            (None, _) => {}
         }
     }
 }
@@ -37,14 +57,46 @@ fn check(context: &mut Context) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::fixture::entity;
+    use crate::fixture::{entity, specification};
     use crate::lint::harness::check;
+
+    fn in_wall(attributes: &str) -> String {
+        format!("<partOf {attributes}>{}</partOf>", entity("IFCWALL"))
+    }
 
     #[test]
     fn optional_becomes_required_or_prohibited_or_goes() {
-        check(&RULE, &format!("<partOf cardinality='«optional»'>{}</partOf><material/>", entity("IFCWALL")))
+        check(&RULE, &(in_wall("cardinality='«optional»'") + "<material/>"))
             .offers(&["Change to required", "Change to prohibited", "Remove this facet"])
             .fixes(Safety::Preferred, "Change to required", "optional", "required");
+        check(&RULE, &in_wall("cardinality='«Optional»'"));
+    }
+
+    #[test]
+    fn the_last_requirement_takes_its_section_along() {
+        let facet = in_wall("cardinality='optional'");
+        check(&RULE, &specification(&entity("IFCDOOR"), &facet.replace("optional", "«optional»"))).fixes(
+            Safety::Alternative,
+            "Remove this facet",
+            &format!("      <requirements>{facet}</requirements>\n"),
+            "",
+        );
+    }
+
+    #[test]
+    fn in_the_applicability_it_is_one_mistake() {
+        check(&RULE, &specification(&(entity("IFCDOOR") + &in_wall("cardinality='«optional»'")), "<material/>"))
+            .offers(&["Remove cardinality", "Remove this facet"]);
+    }
+
+    #[test]
+    fn a_drafts_optional_is_flagged_where_it_stands() {
+        check(&RULE, &in_wall("«minOccurs='0'» maxOccurs='unbounded'")).fixes(
+            Safety::Alternative,
+            "Change to prohibited",
+            "minOccurs='0' maxOccurs='unbounded'",
+            "cardinality='prohibited'",
+        );
     }
 
     #[test]

@@ -1,0 +1,78 @@
+//! Which facets ask the same, however they are written.
+
+use crate::ids::{Constraint, Facet, FacetKind, LimitKind, Value};
+use crate::schema::Relations;
+
+/// What a facet matches, without its cardinality. The order of enumerated values plays no part, and
+/// an enumeration of one value is that value.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Gist<'a> {
+    kind: std::mem::Discriminant<FacetKind>,
+    relations: Option<Relations>,
+    names: [Option<Accepted<'a>>; 2],
+    data_type: Option<&'a str>,
+    /// The value, or the predefined type.
+    detail: Option<Accepted<'a>>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Accepted<'a> {
+    One(&'a str),
+    Restricted { enumeration: Vec<&'a str>, patterns: Vec<&'a str>, limits: Vec<(&'static str, &'a str)> },
+}
+
+impl<'a> Gist<'a> {
+    pub fn of(facet: &'a Facet) -> Gist<'a> {
+        let (mut relations, mut data_type) = (None, None);
+        let (names, detail) = match &facet.kind {
+            FacetKind::Entity(it) => ([Some(&it.name), None], it.predefined_type.as_ref()),
+            FacetKind::PartOf(it) => {
+                relations = it.relations;
+                ([facet.entity().map(|it| &it.name), None], facet.entity().and_then(|it| it.predefined_type.as_ref()))
+            }
+            FacetKind::Attribute(it) => ([Some(&it.name), None], it.value.as_ref()),
+            FacetKind::Property(it) => {
+                data_type = it.data_type.as_ref().map(|it| it.text.as_str());
+                ([Some(&it.set), Some(&it.name)], it.value.as_ref())
+            }
+            FacetKind::Classification(it) => ([it.system.as_ref(), None], it.value.as_ref()),
+            FacetKind::Material(it) => ([None, None], it.value.as_ref()),
+        };
+        Gist {
+            kind: std::mem::discriminant(&facet.kind),
+            relations,
+            names: names.map(|name| name.map(Accepted::of)),
+            data_type,
+            detail: detail.map(Accepted::of),
+        }
+    }
+
+    /// This gist, and those that ask less and so hold wherever it does.
+    pub fn implied(self) -> [Gist<'a>; 3] {
+        let without_detail = Gist { detail: None, ..self.clone() };
+        [self, Gist { data_type: None, ..without_detail.clone() }, without_detail]
+    }
+}
+
+impl<'a> Accepted<'a> {
+    fn of(value: &'a Value) -> Accepted<'a> {
+        fn set<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
+            let mut items: Vec<_> = items.collect();
+            items.sort_unstable();
+            items.dedup();
+            items
+        }
+        let restriction = match &value.constraint {
+            Constraint::Simple(literal) => return Accepted::One(&literal.text),
+            Constraint::Unreadable => return Accepted::One(""),
+            Constraint::Restriction(it) => it,
+        };
+        let enumeration = set(restriction.enumeration.iter().map(|it| it.text.as_str()));
+        let patterns = set(restriction.patterns.iter().map(|(it, _)| it.text.as_str()));
+        let limits = set(restriction.limits.iter().map(|it| (LimitKind::name(it.kind), it.value.text.trim())));
+        match enumeration[..] {
+            [only] if patterns.is_empty() && limits.is_empty() => Accepted::One(only),
+            _ => Accepted::Restricted { enumeration, patterns, limits },
+        }
+    }
+}

@@ -1,0 +1,171 @@
+use crate::ids::words::list;
+use crate::ids::{Literal, rewrite};
+use crate::lint::mention::Mention;
+use crate::lint::{Context, Finding, Rule, Safety, Severity, scope};
+use crate::schema::{Class, ClassSet, Version};
+
+pub static RULE: Rule = Rule {
+    code: "entity-version",
+    severity: Severity::Error,
+    summary: "A class is not in a version of IFC that the specification lists.",
+    why: "A simple value must exist in every version in `ifcVersion`. An enumeration or a pattern must match a class \
+          in each, and every enumerated name must exist in at least one. The fixes offer the class that the other \
+          version uses instead, or change `ifcVersion`.",
+    wrong: "<partOf><entity><name><simpleValue>IFCBUILTSYSTEM</simpleValue></name></entity></partOf>",
+    right: "<partOf><entity><name><simpleValue>IFCBUILDINGSYSTEM</simpleValue></name></entity></partOf>",
+    check,
+};
+
+fn check(context: &mut Context) {
+    for mention in Mention::all(context) {
+        let (named, nameable) = (mention.named(), mention.nameable());
+        let lacking = scope::versions_where(mention.specification, |it| (named & ClassSet::nameable(it)).is_empty());
+        if named.is_empty() || lacking.is_empty() && (named - nameable).is_empty() {
+            continue;
+        }
+        let mut is_explained = mention.classes().count() < mention.name.literals().len();
+        for (literal, class) in mention.classes() {
+            if mention.name.literals().len() == 1 || !nameable.contains(class) {
+                report_name(context, &mention, literal, class);
+                is_explained = true;
+            }
+        }
+        if !is_explained && !lacking.is_empty() {
+            report_restriction(context, &mention, &lacking);
+        }
+    }
+}
+
+fn report_name(context: &mut Context, mention: &Mention, literal: &Literal, class: Class) {
+    let lacking = scope::versions_where(mention.specification, |it| !class.is_nameable_in(it));
+    let having: Vec<_> = Version::ALL.into_iter().filter(|&it| class.is_nameable_in(it)).collect();
+    let counterparts: ClassSet = lacking.iter().filter_map(|&it| class.counterpart(it)).collect();
+    let advice = if counterparts.is_empty() {
+        "Change the class or ifcVersion.".into()
+    } else {
+        format!("The nearest there is {}.", list(counterparts.iter(), "or", 3))
+    };
+    let message =
+        format!("{class} exists in {} but not in {}. {advice}", list(&having, "and", 3), list(&lacking, "or", 3));
+    let finding = context.report(literal.origin.span, message);
+    relate_versions(finding, mention);
+    let is_alone = mention.name.literals().len() == 1;
+    let covers = |classes: ClassSet| {
+        mention.specification.versions.iter().all(|&it| !(classes & ClassSet::nameable(it)).is_empty())
+    };
+    let is_in_some = lacking.len() < mention.specification.versions.len();
+    let with_class = counterparts | [class].into_iter().collect();
+    if is_in_some
+        && covers(with_class)
+        && let Some(edits) = mention.replace(literal, with_class.iter())
+    {
+        finding.suggest(format!("Also accept {}", list(counterparts.iter(), "and", 3)), edits);
+    }
+    if !is_alone || covers(counterparts) {
+        mention.offer(finding, literal, counterparts);
+    }
+    mention.offer_narrowing(finding, &lacking);
+    if !is_alone {
+        finding.fix(
+            Safety::Alternative,
+            format!("Remove {class}"),
+            [mention.document.element(literal.origin).remove()],
+        );
+    } else if !is_in_some {
+        let edit = rewrite::set_versions(mention.document.element(mention.specification.origin), &having);
+        finding.fix(Safety::Alternative, format!("Change ifcVersion to {}", list(having, "and", 3)), [edit]);
+    }
+}
+
+fn report_restriction(context: &mut Context, mention: &Mention, lacking: &[Version]) {
+    let named = mention.named();
+    let having: Vec<_> = Version::ALL.into_iter().filter(|&it| !(named & ClassSet::nameable(it)).is_empty()).collect();
+    let message = format!(
+        "This matches no class of {}, only {} of {}. Add a class for each listed version, or change ifcVersion.",
+        list(lacking, "or", 3),
+        list(named.iter(), "and", 3),
+        list(&having, "or", 3),
+    );
+    let finding = context.report(mention.name.span(), message);
+    relate_versions(finding, mention);
+    let counterparts = |version| named.iter().filter_map(move |class| class.counterpart(version));
+    if let Some((literal, class)) = mention.classes().last().filter(|_| mention.name.patterns().is_empty())
+        && lacking.iter().all(|&it| counterparts(it).next().is_some())
+    {
+        let added: ClassSet = lacking.iter().flat_map(|&it| counterparts(it)).collect();
+        let edits = mention.replace(literal, [class].into_iter().chain(added.iter()));
+        finding.suggest(format!("Also accept {}", list(added.iter(), "and", 3)), edits.into_iter().flatten());
+    }
+    mention.offer_narrowing(finding, lacking);
+    if lacking == mention.specification.versions {
+        let edit = rewrite::set_versions(mention.document.element(mention.specification.origin), &having);
+        finding.fix(Safety::Alternative, format!("Change ifcVersion to {}", list(having, "and", 3)), [edit]);
+    }
+}
+
+fn relate_versions(finding: &mut Finding, mention: &Mention) {
+    if let Some(attribute) = mention.document.element(mention.specification.origin).attribute("ifcVersion") {
+        finding.relate(attribute.value_span(), "The versions are listed here");
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixture::{entity, entity_among, entity_matching, specification_for};
+    use crate::lint::harness::{Linted, check};
+
+    #[track_caller]
+    fn listed(versions: &str, entity: &str) -> Linted {
+        check(&RULE, &specification_for(versions, entity, ""))
+    }
+
+    #[test]
+    fn a_simple_value_must_exist_in_every_version() {
+        listed("IFC2X3 IFC4", &entity("«IFCDOORTYPE»"))
+            .says("IFCDOORTYPE exists in IFC4 and IFC4X3_ADD2 but not in IFC2X3. The nearest there is IFCDOORSTYLE.")
+            .offers(&["Also accept IFCDOORSTYLE", "Change to IFCDOORSTYLE", "Narrow ifcVersion to IFC4"])
+            .fixes(Safety::Alternative, "Narrow ifcVersion to IFC4", "IFC2X3 IFC4", "IFC4")
+            .fixes(
+                Safety::Preferred,
+                "Also accept IFCDOORSTYLE",
+                &entity("IFCDOORTYPE"),
+                &entity_among(&["IFCDOORSTYLE", "IFCDOORTYPE"]),
+            );
+    }
+
+    #[test]
+    fn a_class_of_no_listed_version_is_replaced() {
+        listed("IFC4X3_ADD2", &entity("«IFCBUILDINGELEMENT»"))
+            .offers(&["Change to IFCBUILTELEMENT", "Change ifcVersion to IFC2X3 and IFC4"]);
+        listed("IFC4", &entity("«IFCROAD»")).offers(&["Change ifcVersion to IFC4X3_ADD2"]);
+    }
+
+    #[test]
+    fn an_enumeration_may_spread_over_the_versions() {
+        listed("IFC2X3 IFC4X3_ADD2", &entity_among(&["IFCDOORSTYLE", "IFCDOORTYPE"]));
+        listed("IFC4", &entity_among(&["IFCWALL", "«IFCKERB»"])).offers(&["Remove IFCKERB"]);
+    }
+
+    #[test]
+    fn a_restriction_must_match_in_each_version() {
+        let types = entity_among(&["IFCDOORTYPE", "IFCWINDOWTYPE"]).replacen("xs:restriction", "«xs:restriction»", 1);
+        listed("IFC2X3 IFC4", &types)
+            .offers(&["Also accept IFCDOORSTYLE and IFCWINDOWSTYLE", "Narrow ifcVersion to IFC4"]);
+        listed("IFC4 IFC4X3_ADD2", &entity_matching(&["«IFCBRIDGE.*»"])).says(
+            "This matches no class of IFC4, only IFCBRIDGE and IFCBRIDGEPART of IFC4X3_ADD2. Add a class for each \
+             listed version, or change ifcVersion.",
+        );
+    }
+
+    #[test]
+    fn ifc2x3_maps_later_classes() {
+        listed("IFC2X3", &entity("IFCAIRTERMINAL"));
+    }
+
+    #[test]
+    fn draft_0_6_is_held_to_the_version() {
+        check(&RULE, &specification_for("IFC2X3", &entity("IFCPUMP"), "<partOf entity='«IfcDistributionSystem»'/>"))
+            .fixes(Safety::Preferred, "Change to IFCSYSTEM", "IfcDistributionSystem", "IFCSYSTEM");
+    }
+}

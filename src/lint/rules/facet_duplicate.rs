@@ -1,0 +1,63 @@
+use rustc_hash::FxHashMap;
+
+use crate::ids::{draft, rewrite};
+use crate::lint::likeness::Gist;
+use crate::lint::{Context, Rule, Severity};
+
+pub static RULE: Rule = Rule {
+    code: "facet-duplicate",
+    severity: Severity::Warning,
+    summary: "A facet says the same as an earlier one.",
+    why: "The copy changes no verdict, and was often meant to be edited. Its removal is therefore never applied as a \
+          safe fix.",
+    wrong: r#"<partOf><entity><name><simpleValue>IFCWALL</simpleValue></name></entity></partOf>
+<partOf><entity><name><simpleValue>IFCWALL</simpleValue></name></entity></partOf>"#,
+    right: "<partOf><entity><name><simpleValue>IFCWALL</simpleValue></name></entity></partOf>",
+    check,
+};
+
+fn check(context: &mut Context) {
+    let document = context.document;
+    let meanings = document.specifications.iter().filter(|it| it.defect.is_none()).map(|it| &it.meaning);
+    for section in meanings.flat_map(|it| [&it.applicability, &it.requirements]).filter(|it| it.len() > 1) {
+        let mut seen = FxHashMap::with_capacity_and_hasher(section.len(), Default::default());
+        for facet in section {
+            let first = *seen.entry((facet.cardinality, Gist::of(facet))).or_insert(facet);
+            if !std::ptr::eq(first, facet) {
+                let tag = document.element(facet.origin).name();
+                let message = format!(
+                    "An earlier <{tag}> already says that the entity {}. Change or remove this one.",
+                    facet.demand()
+                );
+                context
+                    .report(draft::own_element(document, facet).name_span(), message)
+                    .relate(draft::own_element(document, first).name_span(), "The earlier facet is here")
+                    .suggest("Remove this facet", [rewrite::remove_facet(document, facet)]);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixture::{entity, entity_among, part_of};
+    use crate::lint::harness::check;
+
+    #[test]
+    fn the_way_it_is_written_plays_no_part() {
+        let twice = |first: String, second: String| {
+            check(&RULE, &format!("<partOf>{first}</partOf><«partOf» cardinality='required'>{second}</partOf>"))
+        };
+        twice(entity_among(&["IFCWALL", "IFCROOF"]), entity_among(&["IFCROOF", "IFCWALL"]));
+        twice(entity("IFCWALL"), entity_among(&["IFCWALL"])).says(
+            "An earlier <partOf> already says that the entity must be part of an IfcWall. Change or remove this one.",
+        );
+        check(&RULE, "<material/><«material»/><«material»/>");
+    }
+
+    #[test]
+    fn another_relation_is_another_facet() {
+        check(&RULE, &(part_of("", "IFCWALL") + &part_of("IFCRELNESTS", "IFCWALL")));
+    }
+}

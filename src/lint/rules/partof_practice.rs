@@ -1,0 +1,76 @@
+use crate::ids::PartOf;
+use crate::lint::link::{Link, advice, any_of};
+use crate::lint::{Context, Rule, Severity};
+use crate::schema::OddityKind;
+
+pub static RULE: Rule = Rule {
+    code: "partof-practice",
+    severity: Severity::Warning,
+    summary: "IFC's own rules or common practice do not relate this part and whole in this way.",
+    why: "Spatial elements are aggregated into one another, elements are contained in them, and a zone groups only \
+          spaces and zones. A well-made model fails a facet that asks otherwise. Prohibiting such a relation is a \
+          fair check and is not reported.",
+    wrong: r#"<partOf relation="IFCRELAGGREGATES">
+  <entity><name><simpleValue>IFCBUILDINGSTOREY</simpleValue></name></entity>
+</partOf>"#,
+    right: r#"<partOf relation="IFCRELCONTAINEDINSPATIALSTRUCTURE">
+  <entity><name><simpleValue>IFCBUILDINGSTOREY</simpleValue></name></entity>
+</partOf>"#,
+    check,
+};
+
+fn check(context: &mut Context) {
+    for link in Link::all(context) {
+        if let Some(((OddityKind::Unusual(instead), parts, wholes), relations)) =
+            link.oddity().zip(link.part_of.relations)
+        {
+            let fitting = link.fitting();
+            let message = format!(
+                "In a well-made model {} will not {} {}. {instead}.{}",
+                any_of(parts),
+                PartOf::verb(relations),
+                if wholes.len() > 4 { "anything".into() } else { any_of(wholes) },
+                advice(&fitting)
+            );
+            let finding = context.report(link.span(), message);
+            link.relate_part(finding);
+            link.offer(finding, &fitting);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixture::{entity, entity_among, part_of, specification};
+    use crate::lint::harness::check;
+
+    const CONTAINED: &str = "«IFCRELCONTAINEDINSPATIALSTRUCTURE»";
+
+    #[test]
+    fn a_space_is_aggregated_and_not_contained() {
+        check(&RULE, &specification(&entity("IFCSPACE"), &part_of(CONTAINED, "IFCBUILDINGSTOREY")))
+            .says(
+                "In a well-made model an IFCSPACE will not be contained in an IFCBUILDINGSTOREY. Sites, buildings, \
+                 storeys and spaces are aggregated into one another. The relation that fits is IFCRELAGGREGATES.",
+            )
+            .offers(&["Change to IFCRELAGGREGATES", "Remove relation, to accept any"]);
+    }
+
+    #[test]
+    fn a_door_reaches_a_zone_only_through_its_space() {
+        check(&RULE, &part_of("«IFCRELASSIGNSTOGROUP»", "IFCZONE")).offers(&["Remove relation, to accept any"]);
+        check(&RULE, &part_of("", "IFCZONE"));
+    }
+
+    #[test]
+    fn mixed_parts_are_offered_only_what_suits_them_all() {
+        check(&RULE, &specification(&entity_among(&["IFCSPACE", "IFCWALL"]), &part_of(CONTAINED, "IFCBUILDINGSTOREY")))
+            .offers(&["Remove relation, to accept any"]);
+    }
+
+    #[test]
+    fn prohibiting_bad_practice_is_fine() {
+        check(&RULE, &part_of("IFCRELAGGREGATES", "IFCSITE").replace("<partOf", "<partOf cardinality='prohibited'"));
+    }
+}
