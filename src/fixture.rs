@@ -57,3 +57,18 @@ pub fn entity_matching(patterns: &[&str]) -> String {
 pub fn entity_of_type(class: &str, predefined_type: &str) -> String {
     format!("<entity>{}{}</entity>", simple("name", class), simple("predefinedType", predefined_type))
 }
+
+/// A parameter with a restriction of this base, given without its prefix, around any content.
+pub fn restriction(parameter: &str, base: &str, content: &str) -> String {
+    format!("<{parameter}><xs:restriction base=\"xs:{base}\">{content}</xs:restriction></{parameter}>")
+}
+
+pub fn pattern(parameter: &str, pattern: &str) -> String {
+    restricted(parameter, "pattern", &[pattern])
+}
+
+/// A property, without `dataType` where that is empty. `value` is a whole element, or nothing.
+pub fn property(data_type: &str, set: &str, name: &str, value: &str) -> String {
+    let data_type = if data_type.is_empty() { String::new() } else { format!(" dataType=\"{data_type}\"") };
+    format!("<property{data_type}>{}{}{value}</property>", simple("propertySet", set), simple("baseName", name))
+}

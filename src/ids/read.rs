@@ -263,8 +263,11 @@ impl Reader {
     }
 
     fn expect_attributes(&mut self, element: Element, names: &[&str]) {
-        let is_known =
-            |name: &str| names.contains(&name) || REMARKS.contains(&name) || name.contains(':') || name == "xmlns";
+        let is_known = |name: &str| match name.split_once(':') {
+            // With a prefix, one of these names is a slip that other tools would not read.
+            Some((prefix, name)) => prefix == "xmlns" || !names.contains(&name),
+            None => names.contains(&name) || REMARKS.contains(&name) || name == "xmlns",
+        };
         if let Some(unknown) = element.attributes().find(|attribute| !is_known(attribute.name())) {
             self.fault(unknown.name_span(), format!("<{}> has no attribute {} here", element.name(), unknown.name()));
         }

@@ -59,7 +59,7 @@ impl Linted {
 }
 
 fn complete(example: &str) -> String {
-    let start = example.trim_start().replace('«', "");
+    let start = example.trim_start().replace(['«', '»'], "");
     let facets = ["entity", "partOf", "attribute", "property", "classification", "material"];
     if start.starts_with("<specification ") || start.starts_with("<specification>") {
         fixture::document(example)

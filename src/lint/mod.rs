@@ -1,5 +1,6 @@
 //! What is wrong with a document by itself, and how to mend it. Each rule is a file in `rules/`.
 
+mod attributes;
 mod context;
 mod finding;
 mod fix_all;
@@ -7,11 +8,17 @@ mod fix_all;
 mod harness;
 mod likeness;
 mod link;
+mod markup;
 mod mention;
+mod notation;
+mod parameter;
 mod rule;
 mod rules;
 pub mod scope;
+mod selection;
 pub mod spelling;
+mod structure;
+mod templates;
 
 pub use context::Context;
 pub use finding::{Finding, Fix, Safety, Severity};
@@ -23,7 +30,7 @@ use crate::ids::Document;
 
 /// The findings of every rule that is not turned off, in document order.
 pub fn lint(document: &Document, levels: &Levels) -> Vec<Finding> {
-    let mut findings = Context::run(document, RULES);
+    let mut findings = Context::run(document, rules::for_document(document));
     findings.retain_mut(|finding| {
         levels.severity(finding.code, finding.severity).map(|it| finding.severity = it).is_some()
     });

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::{Class, DataType, Version};
+use super::{Class, ClassSet, DataType, Version};
 
 const SOURCES: [&str; 3] = [
     include_str!("tables/ifc2x3_properties.txt"),
@@ -16,6 +16,7 @@ pub struct PropertySetTemplate {
     version: Version,
     classes: &'static str,
     property_lines: Vec<&'static str>,
+    applicable: OnceLock<Box<ClassSet>>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -47,7 +48,13 @@ impl PropertySetTemplate {
             for (name, rest) in SOURCES[version as usize].lines().filter_map(|line| line.split_once('\t')) {
                 match sets.last_mut() {
                     Some(set) if name.is_empty() => set.property_lines.push(rest),
-                    _ => sets.push(PropertySetTemplate { name, version, classes: rest, property_lines: Vec::new() }),
+                    _ => sets.push(PropertySetTemplate {
+                        name,
+                        version,
+                        classes: rest,
+                        property_lines: Vec::new(),
+                        applicable: OnceLock::new(),
+                    }),
                 }
             }
             sets
@@ -77,17 +84,34 @@ impl PropertySetTemplate {
         })
     }
 
-    /// Whether the set is meant for this class. Occurrences and their types share their sets,
-    /// though a template may list only one of the two.
     pub fn applies_to(&self, class: Class) -> bool {
-        let version = self.version;
-        let occurrence =
-            (class.name().strip_suffix("TYPE").or(class.name().strip_suffix("STYLE"))).and_then(Class::named);
-        let related = [Some(class), class.type_class(version), occurrence];
-        self.classes().any(|(listed, _)| {
-            related.into_iter().flatten().any(|it| listed.family(version).contains(it.stored_as(version)))
+        self.applicable().contains(class)
+    }
+
+    /// The classes that the set is meant for. Occurrences and their types share their sets,
+    /// though a template may list only one of the two.
+    pub fn applicable(&self) -> ClassSet {
+        **self.applicable.get_or_init(|| {
+            let listed = self.classes().fold(ClassSet::default(), |all, (class, _)| all | class.family(self.version));
+            let sharing = sharing_sets(self.version).iter().filter(|&&(_, other)| listed.contains(other));
+            Box::new(listed | sharing.map(|&(class, _)| class).collect())
         })
     }
+}
+
+/// Pairs of a class and another whose sets it takes.
+fn sharing_sets(version: Version) -> &'static [(Class, Class)] {
+    static PAIRS: [OnceLock<Vec<(Class, Class)>>; 3] = [const { OnceLock::new() }; 3];
+    PAIRS[version as usize].get_or_init(|| {
+        let pairs = ClassSet::under("IFCOBJECTDEFINITION", version).iter().flat_map(|class| {
+            let occurrence =
+                (class.name().strip_suffix("TYPE").or(class.name().strip_suffix("STYLE"))).and_then(Class::named);
+            let related = [Some(class), class.type_class(version), occurrence];
+            let mapped = class.mapping(version).map(|mapping| (mapping.occurrence, mapping.type_class));
+            related.into_iter().flatten().map(move |other| (class, other.stored_as(version))).chain(mapped)
+        });
+        pairs.collect()
+    })
 }
 
 impl PropertyTemplate {

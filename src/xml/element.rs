@@ -79,9 +79,14 @@ impl<'a> Element<'a> {
         Some(if prefix.is_empty() { String::new() } else { format!("{prefix}:") })
     }
 
+    /// Whether the start tag has an `xmlns` attribute.
+    pub fn declares_namespace(self) -> bool {
+        self.node().declares_namespace
+    }
+
     fn declarations(self) -> impl Iterator<Item = (&'a str, Attribute<'a>)> {
         self.ancestors()
-            .filter(|element| element.node().declares_namespace)
+            .filter(|element| element.declares_namespace())
             .flat_map(Element::attributes)
             .filter_map(|attribute| Some((attribute.declared_prefix()?, attribute)))
     }

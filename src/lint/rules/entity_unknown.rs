@@ -217,7 +217,6 @@ mod tests {
             ("Wall", "IFCWALL"),
             ("ICFWALL", "IFCWALL"),
             ("Ifc Curtain Wall", "IFCCURTAINWALL"),
-            ("IFCWALL\u{a0}", "IFCWALL"),
             ("IFCSTOREY", "IFCBUILDINGSTOREY"),
             ("IfcRoom", "IFCSPACE"),
         ] {

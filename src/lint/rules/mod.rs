@@ -1,8 +1,11 @@
 //! The registry. Where two rules report the same text, the one listed first is shown.
 
+use super::Rule;
+use crate::ids::Document;
+
 macro_rules! registry {
     ($($rule:ident,)*) => {
-        pub static RULES: &[&super::Rule] = &[$(&$rule::RULE),*];
+        pub static RULES: &[&Rule] = &[$(&$rule::RULE),*];
     };
 }
 
@@ -26,8 +29,70 @@ mod partof_relation_split;
 mod partof_swapped;
 mod partof_whole;
 
+mod attribute_class;
+mod attribute_computed;
+mod attribute_unknown;
+mod attribute_value;
+mod cardinality_combination;
+mod cardinality_unknown;
+mod datatype_missing;
+mod datatype_unknown;
+mod datatype_version;
+mod element_empty;
+mod element_missing;
+mod element_order;
+mod element_repeated;
+mod element_text;
+mod element_unknown;
+mod facet_clash;
+mod ifc_version;
+mod info_author;
+mod info_date;
+mod not_ids;
+mod pattern_habit;
+mod pattern_syntax;
+mod property_type;
+mod property_unknown;
+mod pset_class;
+mod pset_unknown;
+mod pset_version;
+mod requirements_empty;
+mod restriction_base;
+mod restriction_impossible;
+mod restriction_kind;
+mod specification_occurs;
+mod specification_prohibited;
+mod value_spaces;
+mod value_type;
+mod value_unlisted;
+mod xml_attribute_missing;
+mod xml_attribute_unknown;
+mod xml_doctype;
+mod xml_namespace;
+
 registry! {
+    not_ids,
     xml_syntax,
+    // Structure.
+    xml_namespace,
+    element_unknown,
+    element_text,
+    element_missing,
+    element_empty,
+    element_order,
+    xml_attribute_unknown,
+    xml_attribute_missing,
+    xml_doctype,
+    info_author,
+    info_date,
+    ifc_version,
+    specification_occurs,
+    specification_prohibited,
+    requirements_empty,
+    cardinality_unknown,
+    cardinality_combination,
+    // A name with spaces around it is unknown for that reason alone.
+    value_spaces,
     // PartOf and entities.
     partof_optional,
     partof_cardinality,
@@ -44,9 +109,35 @@ registry! {
     partof_swapped,
     partof_practice,
     entity_conflict,
+    // Two entity facets that conflict have a better fix above, and two alike are more than a duplicate.
+    element_repeated,
     facet_conflict,
     facet_duplicate,
-    // Structure.
-
     // Attributes, properties and restrictions.
+    attribute_computed,
+    attribute_unknown,
+    attribute_class,
+    attribute_value,
+    datatype_unknown,
+    datatype_version,
+    datatype_missing,
+    pset_unknown,
+    pset_version,
+    pset_class,
+    property_unknown,
+    property_type,
+    pattern_syntax,
+    pattern_habit,
+    restriction_base,
+    restriction_kind,
+    value_type,
+    restriction_impossible,
+    value_unlisted,
+    facet_clash,
+}
+
+/// The rules that have something to say about the document. Of a file that is no IDS, that is all.
+pub fn for_document(document: &Document) -> &'static [&'static Rule] {
+    static FOREIGN: [&Rule; 1] = [&not_ids::RULE];
+    if not_ids::is_foreign(document) { &FOREIGN } else { RULES }
 }

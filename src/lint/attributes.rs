@@ -1,0 +1,86 @@
+//! IFC attributes by name: which classes store them, and as what.
+
+use std::sync::OnceLock;
+
+use rustc_hash::FxHashMap;
+
+use super::selection::Selection;
+use crate::ids::Value;
+use crate::schema::{AttributeType, ClassSet, Version};
+
+/// For each type that an attribute has somewhere, the classes in which it has that type.
+type Owners = Vec<(AttributeType, ClassSet)>;
+
+/// The classes with instances that store an attribute of this name.
+pub fn owners(name: &str, version: Version) -> ClassSet {
+    index(version).get(name).into_iter().flatten().fold(ClassSet::default(), |all, &(_, classes)| all | classes)
+}
+
+/// The classes that store an attribute which a facet's name accepts.
+pub fn owners_of_any(name: &Value, version: Version) -> ClassSet {
+    accepted(name, version).into_iter().fold(ClassSet::default(), |all, &(_, classes)| all | classes)
+}
+
+/// The types that the named attributes have in the selected classes.
+pub fn types(name: &Value, selection: &Selection) -> Vec<AttributeType> {
+    let mut types = Vec::new();
+    for &(version, selected) in &selection.versions {
+        for &(of_type, classes) in accepted(name, version) {
+            if !(classes & selected).is_empty() && !types.contains(&of_type) {
+                types.push(of_type);
+            }
+        }
+    }
+    types
+}
+
+/// The names of the attributes that any of the classes stores, in no order.
+pub fn names(classes: ClassSet, version: Version) -> impl Iterator<Item = &'static str> {
+    let is_stored = move |owners: &Owners| owners.iter().any(|&(_, owners)| !(owners & classes).is_empty());
+    index(version).iter().filter(move |(_, owners)| is_stored(owners)).map(|(&name, _)| name)
+}
+
+/// Whether any version has the attribute. The likely ones are asked first, to spare reading the others.
+pub fn exists(name: &str, likely: &[Version]) -> bool {
+    likely.iter().chain(&Version::ALL).any(|&version| index(version).contains_key(name))
+}
+
+/// "inverse" or "derived", where the selected classes have the attribute only as one that no file stores.
+pub fn computed(name: &str, selection: &Selection) -> Option<&'static str> {
+    if selection.versions.iter().any(|&(version, classes)| !(owners(name, version) & classes).is_empty()) {
+        return None;
+    }
+    selection.versions.iter().find_map(|&(version, classes)| {
+        classes.iter().map(|class| class.stored_as(version)).find_map(|class| {
+            let is_inverse = class.inverse_attributes(version).any(|it| it == name);
+            is_inverse
+                .then_some("inverse")
+                .or_else(|| class.derived_attributes(version).any(|it| it == name).then_some("derived"))
+        })
+    })
+}
+
+fn accepted(name: &Value, version: Version) -> Vec<&'static (AttributeType, ClassSet)> {
+    let index = index(version);
+    match name.literals() {
+        [] => index.iter().filter(|(known, _)| name.matches(known)).flat_map(|(_, owners)| owners).collect(),
+        literals => literals.iter().filter_map(|literal| index.get(literal.text.as_str())).flatten().collect(),
+    }
+}
+
+fn index(version: Version) -> &'static FxHashMap<&'static str, Owners> {
+    static BUILT: [OnceLock<FxHashMap<&str, Owners>>; 3] = [const { OnceLock::new() }; 3];
+    BUILT[version as usize].get_or_init(|| {
+        let mut index = FxHashMap::<_, Owners>::default();
+        for class in ClassSet::instantiable(version).iter() {
+            for attribute in class.stored_as(version).attributes(version).iter().filter(|it| !it.is_derived) {
+                let owners = index.entry(attribute.name).or_default();
+                match owners.iter_mut().find(|(of_type, _)| *of_type == attribute.of_type) {
+                    Some((_, classes)) => classes.insert(class),
+                    None => owners.push((attribute.of_type, ClassSet::from_iter([class]))),
+                }
+            }
+        }
+        index
+    })
+}

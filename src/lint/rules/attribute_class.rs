@@ -1,0 +1,162 @@
+use crate::ids::rewrite::{replace_literal, set_versions};
+use crate::ids::words::list;
+use crate::ids::{Attribute, Cardinality, Facet, FacetKind, Literal, Restriction, Role, Specification};
+use crate::lint::spelling::closest;
+use crate::lint::{Context, Rule, Safety, Severity, attributes};
+use crate::schema::{ClassSet, Version};
+
+pub static RULE: Rule = Rule {
+    code: "attribute-class",
+    severity: Severity::Error,
+    summary: "The applicable classes do not have this attribute, in some listed IFC version.",
+    why: "Each class has its own attributes, and they differ between IFC versions. No entity can have one that its \
+          class lacks. Where only some of the listed classes or names are affected, this is a warning.",
+    wrong: "<attribute><name><simpleValue>LongName</simpleValue></name></attribute>",
+    right: "<attribute><name><simpleValue>Name</simpleValue></name></attribute>",
+    check,
+};
+
+fn check(context: &mut Context) {
+    for (specification, facet, attribute) in context.attributes() {
+        let selection = context.selection(specification);
+        let lacking = selection.lacking(|version| attributes::owners_of_any(&attribute.name, version));
+        // The other names have rules of their own.
+        let is_stored = |name: &&Literal| {
+            attributes::exists(&name.text, specification.versions_or_all())
+                && attributes::computed(&name.text, selection).is_none()
+        };
+        if let Some(name) = attribute.name.simple() {
+            if lacking.is_empty() {
+                check_each_class(context, specification, facet, name);
+            } else if is_stored(&name) {
+                report_name(context, specification, name, &lacking);
+            }
+        } else if lacking.is_empty() {
+            for name in attribute.name.literals().iter().filter(is_stored) {
+                let lacking = selection.lacking(|version| attributes::owners(&name.text, version));
+                if !lacking.is_empty() && lacking.len() == selection.versions.len() {
+                    let message = format!(
+                        "{} is not an attribute of {}. Remove it from the list.",
+                        name.text,
+                        selection.describe()
+                    );
+                    let removal = context.document.element(name.origin).remove();
+                    context.report(name.origin.span, message).as_warning().fix(
+                        Safety::Preferred,
+                        "Remove it",
+                        [removal],
+                    );
+                }
+            }
+        } else if attribute.name.literals().iter().all(|name| is_stored(&name)) {
+            report_restriction(context, specification, attribute, &lacking);
+        }
+    }
+}
+
+fn report_name(context: &mut Context, specification: &Specification, name: &Literal, lacking: &[Version]) {
+    let (document, selection) = (context.document, context.selection(specification));
+    let fault = format!("{} is not an attribute of {} in {}", name.text, selection.describe(), list(lacking, "or", 3));
+    if lacking.len() < selection.versions.len() {
+        let kept: Vec<_> = specification.versions.iter().copied().filter(|it| !lacking.contains(it)).collect();
+        let listed = list(&kept, "and", 3);
+        context
+            .report(name.origin.span, format!("{fault}. List only {listed} in ifcVersion, or use another attribute."))
+            .fix(
+                Safety::Preferred,
+                format!("List only {listed}"),
+                [set_versions(document.element(specification.origin), &kept)],
+            );
+        return;
+    }
+    let mut known: Vec<_> =
+        selection.versions.iter().flat_map(|&(it, classes)| attributes::names(classes, it)).collect();
+    known.sort_unstable();
+    known.dedup();
+    let advice = match name.text.as_str() {
+        "PredefinedType" => "Use <predefinedType> in an entity facet, which also looks at the type object.".to_owned(),
+        _ if selection.is_named => format!("Choose from {}.", list(&known, "and", 14)),
+        _ => "It belongs to another IFC version.".to_owned(),
+    };
+    let finding = context.report(name.origin.span, format!("{fault}. {advice}"));
+    for meant in closest(&name.text, known) {
+        finding.fix(Safety::Preferred, format!("Change to {meant}"), [replace_literal(document, name, meant)]);
+    }
+}
+
+fn report_restriction(
+    context: &mut Context,
+    specification: &Specification,
+    attribute: &Attribute,
+    lacking: &[Version],
+) {
+    let is_readable = |it: &&Restriction| {
+        it.patterns.iter().all(|(_, pattern)| pattern.as_ref().is_ok_and(|pattern| pattern.habits().is_empty()))
+    };
+    let Some(restriction) = attribute.name.restriction().filter(is_readable) else { return };
+    let first = restriction.enumeration.first().or(restriction.patterns.first().map(|(literal, _)| literal));
+    let Some(first) = first else { return };
+    let message = format!(
+        "No attribute of {} in {} has a name that this restriction accepts. It must match a whole name, such as Description, in the same letter case.",
+        context.selection(specification).describe(),
+        list(lacking, "or", 3)
+    );
+    context.report(first.origin.span, message);
+}
+
+/// Warns where the author lists several classes and requires an attribute that only some have.
+fn check_each_class(context: &mut Context, specification: &Specification, facet: &Facet, name: &Literal) {
+    let [Facet { kind: FacetKind::Entity(entity), .. }] = &specification.meaning.applicability[..] else { return };
+    if (facet.role, facet.cardinality) != (Role::Requirement, Cardinality::Required) || entity.name.literals().len() < 2
+    {
+        return;
+    }
+    let without = |&(version, classes): &(Version, ClassSet)| {
+        Some((version, classes - attributes::owners(&name.text, version))).filter(|(_, rest)| !rest.is_empty())
+    };
+    if let Some((version, classes)) = context.selection(specification).versions.iter().find_map(without) {
+        let message = format!(
+            "{} is not an attribute of {} in {version}, so every such entity fails. Require it in a specification for the other classes.",
+            name.text,
+            list(classes.iter(), "or", 3)
+        );
+        context
+            .report(name.origin.span, message)
+            .as_warning()
+            .relate(entity.name.origin.span, "the applicable classes");
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixture::{entity, entity_among, pattern, restricted, simple, specification, specification_for};
+    use crate::lint::harness::check;
+
+    fn attribute(name: &str) -> String {
+        format!("<attribute>{}</attribute>", simple("name", name))
+    }
+
+    #[test]
+    fn each_listed_version_must_have_it() {
+        check(&RULE, &specification_for("IFC2X3 IFC4", &entity("IFCDOOR"), &attribute("«OperationType»")))
+            .says("OperationType is not an attribute of IFCDOOR in IFC2X3. List only IFC4 in ifcVersion, or use another attribute.")
+            .fixes(Safety::Preferred, "List only IFC4", "IFC2X3 ", "");
+        check(&RULE, &specification_for("IFC2X3", &entity("IFCAIRTERMINAL"), &attribute("Tag")));
+    }
+
+    #[test]
+    fn a_class_or_name_among_others_is_a_warning() {
+        let classes = entity_among(&["IFCDOOR", "IFCWALL"]);
+        let names = format!("<attribute>{}</attribute>", restricted("name", "enumeration", &["Name", "«LongName»"]));
+        for text in [specification(&classes, &attribute("«OverallHeight»")), names] {
+            assert_eq!(check(&RULE, &text).findings[0].severity, Severity::Warning);
+        }
+    }
+
+    #[test]
+    fn a_pattern_must_match_some_attribute() {
+        check(&RULE, &format!("<attribute>{}</attribute>", pattern("name", "Overall.*")));
+        check(&RULE, &format!("<attribute>{}</attribute>", pattern("name", "«Long.*»")));
+    }
+}

@@ -1,0 +1,62 @@
+use crate::ids::grammar::Definition;
+use crate::lint::markup::tag;
+use crate::lint::structure::Kind;
+use crate::lint::{Context, Rule, Safety, Severity};
+use crate::xml::Element;
+
+pub static RULE: Rule = Rule {
+    code: "element-empty",
+    severity: Severity::Error,
+    summary: "An applicability, a value or a restriction is empty.",
+    why: "An empty applicability selects nothing, and an empty value matches nothing, since IDS counts empty text as \
+          absent. To accept any value, leave <value> out altogether.",
+    wrong: "<material><value><simpleValue></simpleValue></value></material>",
+    right: "<material/>",
+    check,
+};
+
+fn check(context: &mut Context) {
+    for mismatch in context.mismatches().iter().filter(|mismatch| matches!(mismatch.kind, Kind::Empty)) {
+        let element = mismatch.element;
+        let (advice, parameter) = match element.name() {
+            "applicability" => ("Add a facet, such as <entity>, that says which entities are meant", None),
+            "simpleValue" => ("Write the value in it", element.parent()),
+            "restriction" => ("Add an enumeration, a pattern, a range or a length", element.parent()),
+            _ => ("Put a <simpleValue> or an <xs:restriction> in it", Some(element)),
+        };
+        let optional = parameter.filter(|&parameter| is_optional(parameter));
+        let otherwise = optional.map(|it| format!(", or remove {} to accept any", tag(it))).unwrap_or_default();
+        let finding = context.report(element.name_span(), format!("{} is empty. {advice}{otherwise}.", tag(element)));
+        if let Some(parameter) = optional {
+            finding.fix(Safety::Preferred, format!("Remove {}", tag(parameter)), [parameter.remove()]);
+        }
+    }
+}
+
+fn is_optional(parameter: Element) -> bool {
+    let child = parameter.parent().and_then(Definition::of).and_then(|facet| facet.child(parameter.name()));
+    child.is_some_and(|child| !child.is_required) && parameter.children().nth(1).is_none()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lint::harness::check;
+
+    #[test]
+    fn an_optional_parameter_can_go() {
+        for empty in
+            ["<«value»/>", "<value><«simpleValue»/></value>", "<value><«xs:restriction» base='xs:string'/></value>"]
+        {
+            check(&RULE, &format!("<material>{empty}</material>")).offers(&["Remove <value>"]);
+        }
+    }
+
+    #[test]
+    fn a_required_one_must_be_filled() {
+        check(&RULE, "<attribute><name><«simpleValue»><!-- later --></simpleValue></name></attribute>")
+            .says("<simpleValue> is empty. Write the value in it.")
+            .offers(&[]);
+        check(&RULE, "<specification name='A' ifcVersion='IFC4'><«applicability»/></specification>");
+    }
+}

@@ -1,0 +1,161 @@
+use crate::ids::grammar::{Content, Definition, Presence};
+use crate::ids::words::list;
+use crate::lint::markup::{tag, usual_tag};
+use crate::lint::spelling::closest;
+use crate::lint::structure::{Kind, Mismatch, Present};
+use crate::lint::{Context, Rule, Safety, Severity};
+use crate::xml::{Edit, Element};
+
+pub static RULE: Rule = Rule {
+    code: "element-unknown",
+    severity: Severity::Error,
+    summary: "An element is misspelled, or does not belong where it stands.",
+    why: "IDS fixes which elements may stand in which, and their spelling, letter case included. Other tools refuse \
+          the file. Here its specification is skipped, since leaving the element out could let a model pass that \
+          should fail.",
+    wrong: "<material><value><simplevalue>Oak</simplevalue></value></material>",
+    right: "<material><value><simpleValue>Oak</simpleValue></value></material>",
+    check,
+};
+
+fn check(context: &mut Context) {
+    let mut unknown = (context.mismatches().iter())
+        .filter_map(|mismatch| match mismatch.kind {
+            Kind::UnknownChild { child, present } => Some((mismatch, child, present)),
+            _ => None,
+        })
+        .peekable();
+    while let Some((mismatch, child, present)) = unknown.next() {
+        let vacant = vacancies(mismatch.definition, present);
+        let homes: Vec<_> = vacant.iter().copied().filter(|it| it.child(child.name()).is_some()).collect();
+        let near = closest(child.name(), vacant.iter().map(|it| it.name));
+        if let Some(home) = homes.first().filter(|_| near.is_empty() || homes.len() == 1) {
+            // Neighbours that lack the same wrapper share one mistake.
+            let mut last = child;
+            while let Some((_, next, _)) =
+                unknown.next_if(|(it, next, _)| it.element == mismatch.element && home.child(next.name()).is_some())
+            {
+                last = next;
+            }
+            unwrapped(context, mismatch.element, [child, last], &homes);
+        } else if let Some(name) = near.first() {
+            misspelled(context, mismatch.element, child, name);
+        } else {
+            stray(context, mismatch, child, present);
+        }
+    }
+}
+
+/// The children that the element has room for.
+fn vacancies(definition: &Definition, present: Present) -> Vec<&'static Definition> {
+    let children = definition.children().iter().enumerate();
+    children.filter(|&(index, child)| child.is_repeatable || !present.has(index)).map(|(_, it)| it.definition).collect()
+}
+
+fn misspelled(context: &mut Context, parent: Element, child: Element, name: &str) {
+    let right = format!("<{}{name}>", child.prefix());
+    let (safety, message) = if name.eq_ignore_ascii_case(child.name()) {
+        (Safety::Safe, format!("Letter case counts in XML: write {right}, not {}.", tag(child)))
+    } else {
+        (Safety::Preferred, format!("{} cannot hold {}. Did you mean {right}?", tag(parent), tag(child)))
+    };
+    context.report(child.name_span(), message).fix(safety, format!("Change to {right}"), child.rename(name));
+}
+
+fn unwrapped(context: &mut Context, parent: Element, [first, last]: [Element; 2], homes: &[&'static Definition]) {
+    let places = list(homes.iter().map(|home| usual_tag(home)), "or", 4);
+    let message = format!("{} cannot stand directly in {}. Put it inside {places}.", tag(first), tag(parent));
+    let finding = context.report(first.name_span(), message);
+    let safety = if homes.len() == 1 { Safety::Preferred } else { Safety::Alternative };
+    for home in homes {
+        let prefix = home.prefix_in(parent);
+        let base = home.attribute("base").map(|_| format!(" base=\"{prefix}string\"")).unwrap_or_default();
+        let edits = [
+            Edit::insert(first.span().start, format!("<{prefix}{}{base}>", home.name)),
+            Edit::insert(last.span().end, format!("</{prefix}{}>", home.name)),
+        ];
+        finding.fix(safety, format!("Wrap in {}", usual_tag(home)), edits);
+    }
+}
+
+fn stray(context: &mut Context, mismatch: &Mismatch, child: Element, present: Present) {
+    let (parent, definition) = (mismatch.element, mismatch.definition);
+    let (found, around) = (tag(child), tag(parent));
+    let attribute = definition.attribute(child.name()).filter(|it| it.presence != Presence::Tolerated);
+    let message = match (definition.content, child.name()) {
+        (Content::Text, _) => format!("{around} holds only text, not {found}. For a plain <, write &lt;."),
+        (_, name) if attribute.is_some() => {
+            format!("{name} is an attribute of {around}, not an element. Write {name}=\"…\" in its tag.")
+        }
+        (_, "totalDigits" | "fractionDigits" | "whiteSpace" | "simpleType") if definition.name == "restriction" => {
+            format!("{found} is XML Schema, but no part of IDS. Use an enumeration, a pattern, a range or a length.")
+        }
+        _ => {
+            let allowed = list(definition.children().iter().map(|it| usual_tag(it.definition)), "and", 10);
+            format!("{around} cannot hold {found}, only {allowed}.")
+        }
+    };
+    let finding = context.report(child.name_span(), message);
+    let mut missing =
+        definition.children().iter().enumerate().filter(|&(index, it)| it.is_required && !present.has(index));
+    if let Some(attribute) = attribute {
+        if parent.attribute(attribute.name).is_none() && child.children().next().is_none() {
+            let edits = [parent.set_attribute(attribute.name, child.text().trim()), child.remove()];
+            finding.fix(Safety::Preferred, "Make it an attribute", edits);
+        }
+    } else if let (Some((_, only)), None) = (missing.next(), missing.next())
+        && child.children().all(|inner| only.definition.child(inner.name()).is_some())
+    {
+        let name = only.definition.name;
+        finding.fix(Safety::Preferred, format!("Change to <{}{name}>", child.prefix()), child.rename(name));
+    }
+    finding.fix(Safety::Alternative, format!("Remove {found}"), [child.remove()]);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixture::simple;
+    use crate::lint::harness::check;
+
+    #[test]
+    fn a_misspelled_element_is_not_also_missing() {
+        check(&RULE, "<attribute><«nmae»><simpleValue>Name</simpleValue></nmae></attribute>")
+            .says("<attribute> cannot hold <nmae>. Did you mean <name>?");
+        let text =
+            format!("<property><«pset»><simpleValue>A</simpleValue></pset>{}</property>", simple("baseName", "B"));
+        check(&RULE, &text).offers(&["Change to <propertySet>", "Remove <pset>"]);
+    }
+
+    #[test]
+    fn what_a_misspelling_hides_is_not_missed() {
+        check(&RULE, "<material cardinality='optional'><«Value»><simpleValue>Oak</simpleValue></Value></material>")
+            .offers(&["Change to <value>"]);
+    }
+
+    #[test]
+    fn children_without_their_wrapper_are_one_mistake() {
+        let listed = "<xs:enumeration value='A'/><xs:enumeration value='B'/>";
+        let text =
+            format!("<material><value>{}</value></material>", listed.replacen("xs:enumeration", "«xs:enumeration»", 1));
+        let wrapped = format!("<xs:restriction base=\"xs:string\">{listed}</xs:restriction>");
+        check(&RULE, &text).fixes(Safety::Preferred, "Wrap in <xs:restriction>", listed, &wrapped);
+    }
+
+    #[test]
+    fn an_attribute_written_as_an_element_is_moved() {
+        let text = "<specification name='A'><«ifcVersion»>IFC4</ifcVersion><applicability><material/></applicability></specification>";
+        check(&RULE, text).fixes(
+            Safety::Preferred,
+            "Make it an attribute",
+            "><ifcVersion>IFC4</ifcVersion>",
+            " ifcVersion=\"IFC4\">",
+        );
+    }
+
+    #[test]
+    fn ids_takes_only_part_of_xml_schema() {
+        check(&RULE, "<material><value><xs:restriction base='xs:string'><«xs:totalDigits» value='3'/></xs:restriction></value></material>")
+            .says("<xs:totalDigits> is XML Schema, but no part of IDS. Use an enumeration, a pattern, a range or a length.");
+    }
+}

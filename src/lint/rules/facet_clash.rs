@@ -1,0 +1,201 @@
+use std::sync::OnceLock;
+
+use rustc_hash::FxHashMap;
+
+use crate::ids::words::{excerpt, list};
+use crate::ids::{Cardinality, Facet, FacetKind, Scalar, Value};
+use crate::lint::selection::Selection;
+use crate::lint::{Context, Rule, Severity, attributes, templates};
+use crate::schema::{Base, ClassSet, Version};
+use crate::xml::Span;
+
+pub static RULE: Rule = Rule {
+    code: "facet-clash",
+    severity: Severity::Error,
+    summary: "No entity can meet two facets together.",
+    why: "An entity must meet all facets of the applicability, and then all requirements; facets are never \
+          alternatives. If no class has both attributes, or one attribute must have two values, nothing can. For \
+          alternatives, write two specifications or an enumeration. Standard sets for different classes are a warning.",
+    wrong: r#"<specification name="Storeys have a width" ifcVersion="IFC4">
+  <applicability>
+    <attribute><name><simpleValue>Elevation</simpleValue></name></attribute>
+  </applicability>
+  <requirements>
+    <attribute><name><simpleValue>OverallWidth</simpleValue></name></attribute>
+  </requirements>
+</specification>"#,
+    right: r#"<specification name="Storeys have a long name" ifcVersion="IFC4">
+  <applicability>
+    <attribute><name><simpleValue>Elevation</simpleValue></name></attribute>
+  </applicability>
+  <requirements>
+    <attribute><name><simpleValue>LongName</simpleValue></name></attribute>
+  </requirements>
+</specification>"#,
+    check,
+};
+
+fn check(context: &mut Context) {
+    for facets in context.facets_by_specification() {
+        let selection = context.selection(facets[0].0);
+        let required = || facets.iter().map(|&(_, facet)| facet).filter(|it| it.cardinality == Cardinality::Required);
+        for &(version, classes) in selection.versions.iter().filter(|_| !facets[0].0.versions.is_empty()) {
+            if check_classes(context, selection, (version, classes), required()) {
+                break;
+            }
+        }
+        check_values(context, required());
+    }
+}
+
+/// Narrows the classes facet by facet, and reports the first facet that leaves none.
+fn check_classes<'a>(
+    context: &mut Context,
+    selection: &Selection,
+    (version, selected): (Version, ClassSet),
+    facets: impl Iterator<Item = &'a Facet> + Clone,
+) -> bool {
+    let (mut possible, mut usual) = (selected, selected);
+    let able = |facet: &Facet| able(facet, version).map(|(able, usual)| (able & selected, usual & selected));
+    for (index, facet) in facets.clone().enumerate() {
+        let Some((can, usually)) = able(facet) else { continue };
+        if can.is_empty() && !matches!(facet.kind, FacetKind::Attribute(_)) {
+            let kind = context.document.element(facet.origin).name();
+            let message = format!(
+                "In {version}, {} cannot have a {kind}. Remove this facet, or select other classes.",
+                selection.describe()
+            );
+            context.report(facet.origin.span, message);
+            return true;
+        }
+        // An attribute or set that does not fit the entity facet has its own rule.
+        if can.is_empty() || usually.is_empty() {
+            continue;
+        }
+        (possible, usual) = (possible & can, usual & usually);
+        if usual.is_empty() {
+            let is_disjoint =
+                |other: &&Facet| able(other).is_some_and(|(_, it)| !it.is_empty() && (it & usually).is_empty());
+            let earlier = || facets.clone().take(index);
+            let others: Vec<_> = earlier()
+                .find(is_disjoint)
+                .map_or_else(|| earlier().filter(|it| able(it).is_some()).collect(), |it| vec![it]);
+            report(context, version, facet, &others, possible.is_empty());
+            return true;
+        }
+    }
+    false
+}
+
+fn report(context: &mut Context, version: Version, facet: &Facet, others: &[&Facet], is_certain: bool) {
+    let verb = if is_certain { "has" } else { "is meant to have" };
+    let message = format!(
+        "In {version}, no applicable class {verb} {} together with {}, and an entity must meet every facet. Use one specification for each.",
+        subject(facet).0,
+        list(others.iter().map(|other| subject(other).0), "and", 3)
+    );
+    let finding = context.report(subject(facet).1, message);
+    others.iter().take(3).for_each(|other| _ = finding.relate(subject(other).1, "it clashes with this"));
+    if !is_certain {
+        finding.as_warning();
+    }
+}
+
+/// The classes that can meet the facet, and those that do so by the standard.
+fn able(facet: &Facet, version: Version) -> Option<(ClassSet, ClassSet)> {
+    static HOLDERS: [OnceLock<[ClassSet; 2]>; 3] = [const { OnceLock::new() }; 3];
+    let [of_properties, of_materials] = *HOLDERS[version as usize].get_or_init(|| {
+        let under =
+            |names: &[&str]| names.iter().fold(ClassSet::default(), |all, it| all | ClassSet::under(it, version));
+        [under(&["IFCOBJECTDEFINITION", "IFCMATERIAL", "IFCMATERIALDEFINITION", "IFCPROFILEDEF"]), under(&["IFCROOT"])]
+    });
+    match &facet.kind {
+        FacetKind::Attribute(it) => Some(attributes::owners_of_any(&it.name, version)).map(|owners| (owners, owners)),
+        FacetKind::Material(_) => Some((of_materials, of_materials)),
+        FacetKind::Property(it) => {
+            let set = it.set.simple().and_then(|name| templates::sets(&name.text, &[version]).next());
+            Some((of_properties, set.map_or(of_properties, |set| set.applicable())))
+        }
+        _ => None,
+    }
+}
+
+fn subject(facet: &Facet) -> (String, Span) {
+    let (kind, name) = match &facet.kind {
+        FacetKind::Attribute(it) => ("attribute", &it.name),
+        FacetKind::Property(it) => ("set", &it.set),
+        _ => return ("a material".to_owned(), facet.origin.span),
+    };
+    match name.simple() {
+        Some(name) => (format!("the {kind} {}", excerpt(&name.text)), name.origin.span),
+        None => (format!("any such {kind}"), name.origin.span),
+    }
+}
+
+/// An attribute has one value, so two facets on it must accept a common one.
+fn check_values<'a>(context: &mut Context, facets: impl Iterator<Item = &'a Facet>) {
+    let mut first = FxHashMap::<&str, &Value>::default();
+    for facet in facets {
+        let FacetKind::Attribute(attribute) = &facet.kind else { continue };
+        let Some((name, value)) = attribute.name.simple().zip(attribute.value.as_ref()) else { continue };
+        let other = *first.entry(&name.text).or_insert(value);
+        if !std::ptr::eq(other, value) && (excludes(other, value) || excludes(value, other)) {
+            let message = format!(
+                "{} cannot have this value and also the one that an earlier facet asks for. To accept either, list both in one enumeration.",
+                excerpt(&name.text)
+            );
+            context.report(value.origin.span, message).relate(other.origin.span, "the other value");
+        }
+    }
+}
+
+/// Whether one parameter accepts none of the few values that another lists, as whatever type.
+fn excludes(value: &Value, listing: &Value) -> bool {
+    let is_accepted =
+        |text| Base::ALL.into_iter().filter_map(|base| Scalar::parse(text, base)).any(|it| value.accepts(it));
+    let is_readable =
+        value.simple().is_some() || value.restriction().is_some_and(|it| it.patterns.iter().all(|(_, it)| it.is_ok()));
+    is_readable
+        && (1..=100).contains(&listing.literals().len())
+        && !listing.literals().iter().any(|it| is_accepted(&it.text))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixture::{entity, pattern, property, simple, specification};
+    use crate::lint::harness::check;
+
+    #[test]
+    fn the_message_names_both_facets() {
+        check(&RULE, &RULE.wrong.replace("OverallWidth", "«OverallWidth»")).says(
+            "In IFC4, no applicable class has the attribute OverallWidth together with the attribute Elevation, and an entity must meet every facet. Use one specification for each.",
+        );
+    }
+
+    #[test]
+    fn standard_sets_only_probably_clash() {
+        let text = specification(
+            &property("", "Pset_WallCommon", "IsExternal", ""),
+            &property("", "«Pset_DoorCommon»", "FireRating", ""),
+        );
+        assert_eq!(check(&RULE, &text).findings[0].severity, Severity::Warning);
+    }
+
+    #[test]
+    fn not_every_class_has_properties() {
+        let code = property("", "A", "B", "");
+        check(&RULE, &specification(&entity("IFCMATERIAL"), &code));
+        check(&RULE, &specification(&entity("IFCPERSON"), &code.replacen("property", "«property»", 1)))
+            .says("In IFC4, IFCPERSON cannot have a property. Remove this facet, or select other classes.");
+    }
+
+    #[test]
+    fn an_attribute_has_one_value() {
+        let attribute = |name, value: String| format!("<attribute>{}{value}</attribute>", simple("name", name));
+        let d1 = attribute("Name", simple("value", "D1"));
+        check(&RULE, &(d1.clone() + &attribute("Name", pattern("value", "D.*"))));
+        check(&RULE, &(d1 + &attribute("Name", pattern("value", "W.*").replacen("value", "«value»", 1))));
+        check(&RULE, &["2", "2.0"].map(|height| attribute("OverallHeight", simple("value", height))).concat());
+    }
+}

@@ -1,0 +1,106 @@
+use crate::ids::Cardinality;
+use crate::ids::rewrite::replace_literal;
+use crate::ids::words::{list, quote};
+use crate::lint::spelling::closest;
+use crate::lint::{Context, Rule, Safety, Severity, templates};
+use crate::schema::{PropertySetTemplate, Version};
+
+pub static RULE: Rule = Rule {
+    code: "property-unknown",
+    severity: Severity::Error,
+    summary: "A standard set has no property of this name.",
+    why: "The properties of a Pset_ or Qto_ set are fixed, in English and without spaces, whatever your software \
+          shows. A property of your own belongs in a set of your own.",
+    wrong: "<property>
+  <propertySet><simpleValue>Pset_DoorCommon</simpleValue></propertySet>
+  <baseName><simpleValue>Fire rating</simpleValue></baseName>
+</property>",
+    right: super::pset_unknown::RULE.right,
+    check,
+};
+
+fn check(context: &mut Context) {
+    let document = context.document;
+    for (specification, facet, property) in context.properties() {
+        let Some(set) = property.set.simple() else { continue };
+        let listed = || templates::sets(&set.text, specification.versions_or_all());
+        let anywhere = || listed().chain(templates::sets(&set.text, &Version::ALL));
+        if listed().next().is_none() {
+            continue;
+        }
+        let names = property.name.literals();
+        let is_known = |name: &str| anywhere().any(|set| set.property(name).is_some());
+        let is_hopeless =
+            !names.iter().any(|name| is_known(&name.text)) && facet.cardinality != Cardinality::Prohibited;
+        for name in names.iter().filter(|name| !name.text.is_empty() && !is_known(&name.text)) {
+            let near = closest(&name.text, listed().flat_map(|set| set.properties()).map(|it| it.name));
+            let home = || {
+                context.selection(specification).versions.iter().find_map(|&(version, classes)| {
+                    let mut sets = PropertySetTemplate::all(version).iter();
+                    sets.find(|set| set.property(&name.text).is_some() && !(set.applicable() & classes).is_empty())
+                })
+            };
+            let advice = match near[..] {
+                [] => home().map_or("Put a property of your own in a set of your own.".to_owned(), |set| {
+                    format!("{} has one.", set.name)
+                }),
+                _ => format!("Did you mean {}?", list(&near, "or", 3)),
+            };
+            let finding = context.report(
+                name.origin.span,
+                format!("The standard set {} has no property {}. {advice}", set.text, quote(&name.text)),
+            );
+            if !is_hopeless {
+                finding.as_warning();
+            }
+            for meant in &near {
+                let safety = if near.len() == 1 { Safety::Preferred } else { Safety::Alternative };
+                finding.fix(safety, format!("Change to {meant}"), [replace_literal(document, name, meant)]);
+            }
+        }
+        if let Some(restriction) = property.name.restriction().filter(|_| names.is_empty())
+            && let Some((pattern, _)) = restriction.patterns.first()
+            && restriction.patterns.iter().all(|(_, it)| it.as_ref().is_ok_and(|it| it.habits().is_empty()))
+            && !anywhere().flat_map(|set| set.properties()).any(|it| property.name.matches(it.name))
+        {
+            let message = format!(
+                "No property of the standard set {} matches this pattern. It must match a whole name, in the same letter case.",
+                set.text
+            );
+            let finding = context.report(pattern.origin.span, message);
+            if !is_hopeless {
+                finding.as_warning();
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixture::{pattern, property, simple};
+    use crate::lint::harness::check;
+
+    #[test]
+    fn the_advice_fits_the_name() {
+        let named = |name| check(&RULE, &property("", "Pset_DoorCommon", &format!("«{name}»"), ""));
+        named("Fire rating").fixes(Safety::Preferred, "Change to FireRating", " rating", "Rating");
+        named("Perimeter")
+            .says("The standard set Pset_DoorCommon has no property \"Perimeter\". Qto_DoorBaseQuantities has one.");
+        named("Farbe").says("The standard set Pset_DoorCommon has no property \"Farbe\". Put a property of your own in a set of your own.");
+    }
+
+    #[test]
+    fn a_pattern_must_match_some_property() {
+        for name in [".*Rating", "«Rating»"] {
+            check(
+                &RULE,
+                &format!(
+                    "<property>{}{}</property>",
+                    simple("propertySet", "Pset_DoorCommon"),
+                    pattern("baseName", name)
+                ),
+            );
+        }
+    }
+}

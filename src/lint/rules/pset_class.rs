@@ -1,0 +1,86 @@
+use crate::ids::Cardinality;
+use crate::ids::rewrite::replace_literal;
+use crate::ids::words::list;
+use crate::lint::{Context, Rule, Safety, Severity, templates};
+use crate::schema::{ClassSet, PropertySetTemplate};
+
+pub static RULE: Rule = Rule {
+    code: "pset-class",
+    severity: Severity::Warning,
+    summary: "A standard set is not meant for the applicable classes.",
+    why: "Each standard set belongs to certain classes: Pset_WallCommon to walls, Pset_DoorCommon to doors. Software \
+          does not write it on others. This often comes from copying a specification and changing only its class.",
+    wrong: "<property>
+  <propertySet><simpleValue>Pset_WallCommon</simpleValue></propertySet>
+  <baseName><simpleValue>FireRating</simpleValue></baseName>
+</property>",
+    right: super::pset_unknown::RULE.right,
+    check,
+};
+
+fn check(context: &mut Context) {
+    let document = context.document;
+    for (specification, facet, property) in context.properties() {
+        let Some(name) = property.set.simple().filter(|set| templates::has_reserved_prefix(&set.text)) else {
+            continue;
+        };
+        let selection = context.selection(specification);
+        let set = |version| PropertySetTemplate::named(&name.text, version);
+        let lacking = selection.lacking(|it| set(it).map_or(ClassSet::instantiable(it), |set| set.applicable()));
+        let Some((version, set)) = lacking.first().and_then(|&version| Some((version, set(version)?))) else {
+            continue;
+        };
+        if facet.cardinality == Cardinality::Prohibited || !selection.is_named {
+            continue;
+        }
+        let mut owners: Vec<_> = set.classes().map(|(class, _)| class).collect();
+        owners.dedup();
+        let fits = |other: &&PropertySetTemplate| {
+            property.name.simple().is_some_and(|name| other.property(&name.text).is_some())
+                && selection
+                    .lacking(|it| {
+                        PropertySetTemplate::named(other.name, it).map_or(ClassSet::default(), |set| set.applicable())
+                    })
+                    .is_empty()
+        };
+        let mut others: Vec<_> = PropertySetTemplate::all(version).iter().filter(fits).map(|set| set.name).collect();
+        others.sort_by_key(|name| !name.ends_with("Common"));
+        others.truncate(3);
+        let advice = match others[..] {
+            [] => "Use a set for that class, or one of your own.".to_owned(),
+            _ => format!("Did you mean {}?", list(&others, "or", 3)),
+        };
+        let message = format!(
+            "In {version}, {} is for {}, not for {}. {advice}",
+            set.name,
+            list(owners, "and", 3),
+            selection.describe()
+        );
+        let finding = context.report(name.origin.span, message);
+        for other in &others {
+            let safety = if others.len() == 1 { Safety::Preferred } else { Safety::Alternative };
+            finding.fix(safety, format!("Change to {other}"), [replace_literal(document, name, other)]);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixture::{entity, property, specification, specification_for};
+    use crate::lint::harness::check;
+
+    #[test]
+    fn the_set_of_the_right_class_is_offered() {
+        check(&RULE, &property("", "«Pset_WallCommon»", "FireRating", ""))
+            .says("In IFC4, Pset_WallCommon is for IFCWALL, not for IFCDOOR. Did you mean Pset_DoorCommon?");
+    }
+
+    #[test]
+    fn types_and_mapped_classes_share_sets() {
+        check(&RULE, &specification(&entity("IFCWALLTYPE"), &property("", "Pset_WallCommon", "FireRating", "")));
+        let shape = property("", "Pset_AirTerminalTypeCommon", "Shape", "");
+        check(&RULE, &specification_for("IFC2X3", &entity("IFCAIRTERMINAL"), &shape));
+        check(&RULE, &specification_for("IFC2X3", &entity("IFCFLOWTERMINAL"), &shape));
+    }
+}

@@ -1,0 +1,84 @@
+use crate::ids::rewrite::set_names;
+use crate::lint::markup::tag;
+use crate::lint::notation::noun;
+use crate::lint::{Context, Rule, Safety, Severity};
+use crate::schema::Base;
+
+pub static RULE: Rule = Rule {
+    code: "restriction-kind",
+    severity: Severity::Error,
+    summary: "A restriction uses something that its base does not allow.",
+    why: "Ranges are for numbers, dates, times and durations. Lengths and patterns are for text, and a pattern never \
+          matches a number. For true or false, write a simple value, or leave the value out to accept both.",
+    wrong: r#"<attribute>
+  <name><simpleValue>Name</simpleValue></name>
+  <value>
+    <xs:restriction base="xs:string"><xs:maxInclusive value="12"/></xs:restriction>
+  </value>
+</attribute>"#,
+    right: r#"<attribute>
+  <name><simpleValue>Name</simpleValue></name>
+  <value>
+    <xs:restriction base="xs:string"><xs:maxLength value="12"/></xs:restriction>
+  </value>
+</attribute>"#,
+    check,
+};
+
+fn check(context: &mut Context) {
+    let document = context.document;
+    for parameter in context.parameters() {
+        let Some(restriction) = parameter.apt_restriction() else { continue };
+        let Some(base) = restriction.base.or(parameter.bases().next()) else { continue };
+        let is_text = matches!(base, Base::String | Base::AnyUri);
+        let limit = restriction.limits.iter().find(|it| base == Base::Boolean || it.kind.is_length() != is_text);
+        let pattern = restriction.patterns.first().filter(|_| matches!(base, Base::Integer | Base::Double));
+        let listed = restriction.enumeration.first().filter(|_| base == Base::Boolean);
+        let Some(literal) = limit.map(|it| &it.value).or(pattern.map(|(it, _)| it)).or(listed) else { continue };
+        let advice = match base {
+            Base::Boolean => "Write a simple value, or leave the value out to accept both.",
+            _ if is_text => "Use an enumeration, a pattern or a length; a range needs a number or a date.",
+            _ => "Use a range or an enumeration.",
+        };
+        let element = document.element(literal.origin);
+        let message =
+            format!("{} does not work on {}, which this restriction is for. {advice}", tag(element), noun(base));
+        let finding = context.report(element.name_span(), message);
+        if listed.is_some() && restriction.limits.is_empty() && restriction.patterns.is_empty() {
+            match &restriction.enumeration[..] {
+                [only] => finding.fix(
+                    Safety::Preferred,
+                    "Write a simple value",
+                    set_names(document, parameter.value, &[&only.text]),
+                ),
+                _ => finding.fix(
+                    Safety::Preferred,
+                    "Remove the value",
+                    [document.element(parameter.value.origin).remove()],
+                ),
+            };
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixture::{property, restriction};
+    use crate::lint::harness::{Linted, check};
+
+    fn restricted(data_type: &str, base: &str, content: &str) -> Linted {
+        check(&RULE, &property(data_type, "A", "B", &restriction("value", base, content)))
+    }
+
+    #[test]
+    fn each_base_has_its_kinds() {
+        restricted("IFCLABEL", "string", "<«xs:minInclusive» value='1'/><xs:maxInclusive value='2'/>");
+        restricted("IFCREAL", "double", "<«xs:pattern» value='1.*'/>").says(
+            "<xs:pattern> does not work on a number, which this restriction is for. Use a range or an enumeration.",
+        );
+        restricted("IFCDATE", "date", "<xs:pattern value='2025.*'/><«xs:length» value='10'/>");
+        restricted("IFCBOOLEAN", "boolean", "<«xs:enumeration» value='true'/>").offers(&["Write a simple value"]);
+        restricted("IFCBOOLEAN", "boolean", "<xs:pattern value='true|false'/>");
+    }
+}

@@ -1,0 +1,128 @@
+use crate::ids::rewrite::replace_literal;
+use crate::ids::words::quote;
+use crate::ids::{Document, FacetKind, Literal, Scalar};
+use crate::lint::parameter::Parameter;
+use crate::lint::{Context, Rule, Safety, Severity, attributes, scope, templates};
+use crate::schema::{Base, Class, Version};
+use crate::xml::{Edit, Piece, Span};
+
+pub static RULE: Rule = Rule {
+    code: "value-spaces",
+    severity: Severity::Warning,
+    summary: "A value starts or ends with a space or a line break.",
+    why: "Spaces around a value are part of it, so \"Oak \" does not match \"Oak\". They come from pasting, or from an \
+          editor that puts the value on a line of its own. Removing them is safe for a name that IFC defines and for \
+          a number or date; for free text it is your choice.",
+    wrong: "<material><value><simpleValue>Oak </simpleValue></value></material>",
+    right: "<material><value><simpleValue>Oak</simpleValue></value></material>",
+    check,
+};
+
+fn check(context: &mut Context) {
+    for parameter in context.parameters() {
+        let patterns = parameter.value.restriction().into_iter().flat_map(|it| &it.patterns);
+        let patterns = patterns.filter(|(_, pattern)| pattern.is_ok()).map(|(literal, _)| literal);
+        for literal in parameter.value.literals().iter().chain(patterns) {
+            let trimmed = literal.text.trim_matches(is_blank);
+            // In a pattern, a backslash takes the character after it along.
+            if trimmed.len() == literal.text.len() || trimmed.ends_with('\\') {
+                continue;
+            }
+            let shown = quote(&literal.text);
+            if trimmed.is_empty() {
+                context.report(
+                    literal.origin.span,
+                    format!(
+                        "{shown} is only white space, which a model's value would have to be too. Write the value."
+                    ),
+                );
+                continue;
+            }
+            let safety = if is_evident(parameter, trimmed) { Safety::Safe } else { Safety::Preferred };
+            let message = format!(
+                "The white space around {shown} is part of it, so it does not match {}. Remove it.",
+                quote(trimmed)
+            );
+            let edits = trim(context.document, literal, trimmed);
+            context.report(literal.origin.span, message).fix(safety, "Remove the white space", edits);
+        }
+    }
+}
+
+/// White space, and the invisible characters that come along when text is pasted.
+fn is_blank(character: char) -> bool {
+    character.is_whitespace() || matches!(character, '\u{200b}' | '\u{feff}')
+}
+
+/// Whether the text is a term or a typed value, which cannot have been meant with spaces.
+fn is_evident(parameter: &Parameter, text: &str) -> bool {
+    let is = |value| std::ptr::eq(value, parameter.value);
+    let versions = parameter.specification.versions_or_all();
+    match (&parameter.facet.kind, parameter.facet.entity()) {
+        (_, Some(entity)) if is(&entity.name) => Class::any_case(text).is_some(),
+        (_, Some(entity)) => scope::named(entity)
+            .iter()
+            .any(|class| versions.iter().any(|&it| class.predefined_types(it).contains(&text))),
+        (FacetKind::Attribute(it), _) if is(&it.name) => attributes::exists(text, versions),
+        (FacetKind::Property(it), _) if is(&it.set) => templates::sets(text, &Version::ALL).next().is_some(),
+        (FacetKind::Property(it), _) if is(&it.name) => it
+            .set
+            .simple()
+            .is_some_and(|set| templates::sets(set.text.trim(), versions).any(|set| set.property(text).is_some())),
+        _ => {
+            let mut bases = parameter.bases().peekable();
+            bases.peek().is_some() && bases.all(|base| base != Base::String && Scalar::parse(text, base).is_some())
+        }
+    }
+}
+
+/// Writes the trimmed text, keeping any comments in the value.
+fn trim(document: &Document, literal: &Literal, trimmed: &str) -> Vec<Edit> {
+    let element = document.element(literal.origin);
+    let comments = element.pieces().filter_map(|piece| match piece {
+        Piece::Aside(span) if literal.origin.span.covers(span) => Some(document.tree.slice(span)),
+        _ => None,
+    });
+    let text = replace_literal(document, literal, trimmed).text + &comments.collect::<String>();
+    let (span, written) = (literal.origin.span, document.tree.slice(literal.origin.span));
+    let start = written.len() - written.trim_start_matches(is_blank).len();
+    if written.trim_matches(is_blank) != text {
+        return vec![Edit::replace(span, text)];
+    }
+    let ends = [Span::new(span.start, span.start + start), Span::new(span.start + start + text.len(), span.end)];
+    ends.into_iter().filter(|end| !end.is_empty()).map(Edit::delete).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixture::{entity, simple, specification};
+    use crate::lint::harness::check;
+
+    const REMOVE: &str = "Remove the white space";
+
+    #[test]
+    fn a_term_or_number_is_safe_to_trim() {
+        check(&RULE, &specification(&entity("«\n  IFCWALL\n»"), "")).fixes(
+            Safety::Safe,
+            REMOVE,
+            "\n  IFCWALL\n",
+            "IFCWALL",
+        );
+        check(&RULE, &format!("<attribute>{}</attribute>", simple("name", "«Name\u{a0}»"))).fixes(
+            Safety::Safe,
+            REMOVE,
+            "\u{a0}",
+            "",
+        );
+        let height = simple("name", "OverallHeight") + &simple("value", "« 2.1»");
+        check(&RULE, &format!("<attribute>{height}</attribute>")).fixes(Safety::Safe, REMOVE, " 2.1", "2.1");
+    }
+
+    #[test]
+    fn free_text_may_mean_its_spaces() {
+        check(&RULE, &format!("<material>{}</material>", simple("value", "« <!--a--><![CDATA[A&B ]]>»")))
+            .says("The white space around \" A&B \" is part of it, so it does not match \"A&B\". Remove it.")
+            .fixes(Safety::Preferred, REMOVE, " <!--a--><![CDATA[A&B ]]>", "A&amp;B<!--a-->");
+    }
+}

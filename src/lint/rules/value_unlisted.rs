@@ -1,0 +1,94 @@
+use crate::ids::FacetKind;
+use crate::ids::rewrite::replace_literal;
+use crate::ids::words::{list, quote};
+use crate::lint::parameter::Parameter;
+use crate::lint::spelling::closest;
+use crate::lint::{Context, Rule, Safety, Severity, templates};
+use crate::schema::AttributeType;
+
+pub static RULE: Rule = Rule {
+    code: "value-unlisted",
+    severity: Severity::Warning,
+    summary: "The value is not among those that IFC lists for this attribute or property.",
+    why: "Some attributes and standard properties take their value from a fixed list, in upper case. A model that \
+          follows the standard has no other.",
+    wrong: r#"<property dataType="IFCLABEL">
+  <propertySet><simpleValue>Pset_DoorCommon</simpleValue></propertySet>
+  <baseName><simpleValue>Status</simpleValue></baseName>
+  <value><simpleValue>Existing</simpleValue></value>
+</property>"#,
+    right: r#"<property dataType="IFCLABEL">
+  <propertySet><simpleValue>Pset_DoorCommon</simpleValue></propertySet>
+  <baseName><simpleValue>Status</simpleValue></baseName>
+  <value><simpleValue>EXISTING</simpleValue></value>
+</property>"#,
+    check,
+};
+
+fn check(context: &mut Context) {
+    let document = context.document;
+    for parameter in context.parameters().iter().filter(|it| it.types.is_some() && !it.value.literals().is_empty()) {
+        let listed = listed(parameter);
+        if listed.is_empty() {
+            continue;
+        }
+        for literal in
+            parameter.value.literals().iter().filter(|it| !it.text.is_empty() && !listed.contains(&it.text.as_str()))
+        {
+            let near = closest(&literal.text, listed.iter().copied());
+            let advice = match near[..] {
+                [] => format!("Choose from {}.", list(&listed, "and", 10)),
+                _ => format!("Did you mean {}?", list(&near, "or", 3)),
+            };
+            let message = format!("{} is not among the values that IFC lists here. {advice}", quote(&literal.text));
+            let finding = context.report(literal.origin.span, message);
+            for meant in &near {
+                let safety = if near.len() == 1 { Safety::Preferred } else { Safety::Alternative };
+                finding.fix(safety, format!("Change to {meant}"), [replace_literal(document, literal, meant)]);
+            }
+        }
+    }
+}
+
+/// The values that any listed version allows; none where the value is free.
+fn listed(parameter: &Parameter) -> Vec<&'static str> {
+    let mut listed = Vec::new();
+    let mut add = |values: &mut dyn Iterator<Item = &'static str>| {
+        let mut is_list = false;
+        for value in values {
+            is_list = true;
+            listed.extend((!listed.contains(&value)).then_some(value));
+        }
+        is_list
+    };
+    let specification = parameter.specification;
+    let by_type = parameter.types.iter().flatten().all(|of_type| match of_type {
+        AttributeType::Defined(it) => {
+            add(&mut specification.versions_or_all().iter().flat_map(|&version| it.values(version)))
+        }
+        _ => false,
+    });
+    let is_closed = match &parameter.facet.kind {
+        FacetKind::Property(property) => {
+            templates::properties(property, specification).all(|it| add(&mut it.values())) || by_type
+        }
+        _ => by_type,
+    };
+    if is_closed { listed } else { Vec::new() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixture::{property, simple};
+    use crate::lint::harness::check;
+
+    #[test]
+    fn enumerations_of_the_schema_count_too() {
+        let operation = simple("name", "OperationType") + &simple("value", "«Revolving»");
+        check(&RULE, &format!("<attribute>{operation}</attribute>")).offers(&["Change to REVOLVING"]);
+        check(&RULE, &property("IFCDOORPANELPOSITIONENUM", "A", "B", &simple("value", "«TOP»"))).says(
+            "\"TOP\" is not among the values that IFC lists here. Choose from LEFT, MIDDLE, RIGHT and NOTDEFINED.",
+        );
+    }
+}
