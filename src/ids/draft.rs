@@ -2,15 +2,18 @@
 
 use super::{Cardinality, Document, Facet};
 use crate::schema::{Class, ClassSet, DataType, Relation, Relations, Version};
-use crate::xml::{Edit, Element, Tree};
+use crate::xml::{Attribute, Edit, Element, Tree};
 
-/// Draft 0.9.7 is missing because it reads as 1.0: it only allows `IFC4X3` besides.
+/// The drafts' name for IFC4X3_ADD2.
+pub const IFC4X3: &str = "IFC4X3";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Draft {
     V0_6,
     V0_9,
     V0_9_3,
     V0_9_6,
+    V0_9_7,
 }
 
 impl Draft {
@@ -20,6 +23,7 @@ impl Draft {
             Draft::V0_9 => "0.9",
             Draft::V0_9_3 => "0.9.3",
             Draft::V0_9_6 => "0.9.6",
+            Draft::V0_9_7 => "0.9.7",
         }
     }
 
@@ -27,10 +31,24 @@ impl Draft {
     /// is otherwise in the syntax of 1.0 is a slip, which is read all the same but makes no draft.
     pub(super) fn of(tree: &Tree) -> Option<Draft> {
         let elements = || tree.document().descendants();
-        let draft = elements().filter_map(last_draft_with).min()?;
+        let Some(draft) = elements().filter_map(last_draft_with).min() else {
+            return is_0_9_7(tree.root()?).then_some(Draft::V0_9_7);
+        };
         let modern = elements().filter(|&element| is_modern(element)).count();
         (modern < elements().filter_map(last_draft_with).count()).then_some(draft)
     }
+}
+
+/// Draft 0.9.7 differs from 1.0 only in allowing `IFC4X3`. That is also a common slip, so the file
+/// must name the draft's schema too.
+fn is_0_9_7(root: Element) -> bool {
+    let has_old_name = |it: Attribute| it.value().split_whitespace().any(|word| word == IFC4X3);
+    schema_location(root).is_some_and(|it| it.value().contains("/0.9.7/"))
+        && root.descendants().filter_map(|it| it.attribute("ifcVersion")).any(has_old_name)
+}
+
+pub fn schema_location(root: Element<'_>) -> Option<Attribute<'_>> {
+    root.attributes().find(|attribute| attribute.name().ends_with(":schemaLocation"))
 }
 
 /// The last draft that wrote this element so, where 1.0 does not.
@@ -61,6 +79,23 @@ fn is_modern(element: Element) -> bool {
 
 pub fn has_occurs(element: Element) -> bool {
     element.attributes().any(|attribute| matches!(attribute.name(), "minOccurs" | "maxOccurs"))
+}
+
+/// What an element's `minOccurs` and `maxOccurs` mean; none for a pair that asks for a count.
+pub fn occurs(element: Element) -> Option<Cardinality> {
+    let [min, max] = ["minOccurs", "maxOccurs"].map(|name| element.attribute(name).map(|it| it.value()));
+    Cardinality::of_occurs(min.as_deref(), max.as_deref())
+}
+
+/// Whether a parameter has several restrictions, a draft's alternatives, that add up to one.
+pub fn has_joinable_restrictions(parameter: Element) -> bool {
+    let Some((first, _)) = parameter.children().next().zip(parameter.children().nth(1)) else { return false };
+    let is_alike = |it: Element| {
+        it.name() == "restriction" && it.qualified_name() == first.qualified_name() && !it.is_self_closing()
+    };
+    let members = || parameter.children().flat_map(Element::children).filter(|it| it.name() != "annotation");
+    parameter.children().all(is_alike)
+        && ["enumeration", "pattern"].into_iter().any(|name| members().all(|it| it.name() == name))
 }
 
 /// What 0.6's `<partOf entity="…"/>` asks for: the relation, and the class with its subtypes.

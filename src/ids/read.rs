@@ -6,9 +6,10 @@
 use std::sync::Arc;
 
 use super::draft::{self, Draft};
+use super::pattern::Pattern;
 use super::{
     Attribute, Cardinality, Classification, Constraint, Defect, Entity, Facet, FacetKind, Literal, Material, Meaning,
-    Origin, PartOf, Property, Restriction, Role, Specification, Value,
+    Origin, PartOf, Property, Restriction, Role, Specification, Value, rewrite,
 };
 use crate::schema::{Base, Relations, Version};
 use crate::xml::{Element, Span, Tree};
@@ -72,8 +73,7 @@ impl Reader {
     }
 
     fn occurs(&mut self, element: Element) -> Cardinality {
-        let [min, max] = ["minOccurs", "maxOccurs"].map(|name| element.attribute(name).map(|it| it.value()));
-        Cardinality::of_occurs(min.as_deref(), max.as_deref()).unwrap_or_else(|| {
+        draft::occurs(element).unwrap_or_else(|| {
             self.fault(element.name_span(), "minOccurs and maxOccurs mean neither required, optional nor prohibited");
             Cardinality::Required
         })
@@ -170,7 +170,13 @@ impl Reader {
             _ if self.draft.is_none() => {}
             Constraint::Simple(literal) => literal.text.make_ascii_uppercase(),
             Constraint::Restriction(it) => {
-                it.enumeration.iter_mut().for_each(|literal| literal.text.make_ascii_uppercase())
+                it.enumeration.iter_mut().for_each(|literal| literal.text.make_ascii_uppercase());
+                for (literal, pattern) in it.patterns.iter_mut().filter(|(it, _)| it.text.contains("Ifc")) {
+                    let text = rewrite::upper_case_pattern(&literal.text);
+                    if let (true, raised @ Ok(_)) = (pattern.is_ok(), Pattern::parse(&text)) {
+                        (literal.text, *pattern) = (text, raised);
+                    }
+                }
             }
             Constraint::Unreadable => {}
         }
@@ -185,7 +191,7 @@ impl Reader {
         let entity = element.child("entity");
         match entity {
             Some(entity) => self.expect_attributes(entity, &[]),
-            None if self.draft.is_some() => {}
+            None if draft::allows_any_whole(self.draft) => {}
             None => self.fault(element.name_span(), "a partOf does not say what the whole is"),
         }
         PartOf { relations: self.relations(element), whole: entity.map(|entity| self.entity(entity)) }

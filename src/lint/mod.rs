@@ -11,6 +11,7 @@ mod link;
 mod markup;
 mod mention;
 mod notation;
+mod order;
 mod parameter;
 mod rule;
 mod rules;
@@ -19,12 +20,14 @@ mod selection;
 pub mod spelling;
 mod structure;
 mod templates;
+mod upgrade;
 
 pub use context::Context;
 pub use finding::{Finding, Fix, Safety, Severity};
 pub use fix_all::fix_all;
 pub use rule::{Levels, Rule};
 pub use rules::RULES;
+pub use upgrade::upgrade;
 
 use crate::ids::Document;
 

@@ -233,7 +233,7 @@ impl<'a> Structure<'a> {
 
     fn repeated(&mut self, element: Element<'a>, definition: &'static Definition, again: Element<'a>) {
         let is_old = match again.name() {
-            "restriction" => self.is_draft && are_lists_of_one_kind(element),
+            "restriction" => self.is_draft && draft::has_joinable_restrictions(element),
             _ => definition.name == "partOf" && element.children().all(is_whole_of_0_9),
         };
         let known = || element.children().find(|&child| position(definition, child).is_some());
@@ -308,13 +308,6 @@ fn is_old_attribute(element: Element, attribute: Attribute) -> bool {
 
 fn is_whole_of_0_9(element: Element) -> bool {
     draft::last_draft_with(element) == Some(Draft::V0_9)
-}
-
-/// Whether a draft's alternative restrictions add up to one.
-fn are_lists_of_one_kind(parameter: Element) -> bool {
-    let kinds = || parameter.children().flat_map(Element::children).filter(|it| it.name() != "annotation");
-    parameter.children().all(|child| child.name() == "restriction")
-        && ["enumeration", "pattern"].into_iter().any(|name| kinds().all(|kind| kind.name() == name))
 }
 
 /// Whether a syntax error lies in the element itself rather than safely inside one of its children.

@@ -38,10 +38,15 @@ impl Edit {
 /// The text after edits whose spans refer to `source`. Insertions at one offset keep their order;
 /// an edit that overlaps an earlier one is left out.
 pub fn apply<'a>(source: &str, edits: impl IntoIterator<Item = &'a Edit>) -> String {
+    apply_within(source, Span::new(0, source.len()), edits)
+}
+
+/// The text of one span after edits that lie inside it.
+pub fn apply_within<'a>(source: &str, span: Span, edits: impl IntoIterator<Item = &'a Edit>) -> String {
     let mut edits: Vec<_> = edits.into_iter().collect();
     edits.sort_by_key(|edit| edit.span);
-    let mut result = String::with_capacity(source.len());
-    let mut offset = 0;
+    let mut result = String::with_capacity(span.range().len());
+    let mut offset = span.start;
     for edit in edits {
         if edit.span.start >= offset {
             result.push_str(&source[offset..edit.span.start]);
@@ -49,7 +54,7 @@ pub fn apply<'a>(source: &str, edits: impl IntoIterator<Item = &'a Edit>) -> Str
             offset = edit.span.end;
         }
     }
-    result + &source[offset..]
+    result + &source[offset..span.end]
 }
 
 impl Element<'_> {

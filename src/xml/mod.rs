@@ -13,7 +13,7 @@ mod tag;
 mod text;
 mod tree;
 
-pub use edit::{Edit, apply};
+pub use edit::{Edit, apply, apply_within};
 pub use element::{Attribute, Element, Piece};
 pub use layout::{Fragment, Layout};
 pub use span::Span;

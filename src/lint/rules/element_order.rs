@@ -1,9 +1,9 @@
 use crate::ids::grammar::{Content, Definition};
 use crate::ids::words::list;
 use crate::lint::markup::tag;
-use crate::lint::structure::{Kind, position, rank};
-use crate::lint::{Context, Rule, Safety, Severity};
-use crate::xml::{Edit, Element, Piece, Span};
+use crate::lint::structure::Kind;
+use crate::lint::{Context, Rule, Safety, Severity, order};
+use crate::xml::{Edit, Element};
 
 pub static RULE: Rule = Rule {
     code: "element-order",
@@ -36,32 +36,8 @@ fn check(context: &mut Context) {
 }
 
 fn sort(element: Element, definition: &Definition) -> Vec<Edit> {
-    let ranked = |(child, span)| Some((rank(definition, position(definition, child)?), span));
-    let places: Vec<_> = with_comments(element).into_iter().filter_map(ranked).collect();
-    let mut sorted = places.clone();
-    sorted.sort_unstable();
-    let moved = places.into_iter().zip(sorted).filter(|(place, wanted)| place != wanted);
-    moved.map(|((_, place), (_, wanted))| Edit::replace(place, element.tree().slice(wanted))).collect()
-}
-
-/// Each child with a span that takes in the comments above it and those that end its line.
-fn with_comments(element: Element<'_>) -> Vec<(Element<'_>, Span)> {
-    let mut children = Vec::<(Element, Span)>::new();
-    let (mut start, mut is_on_its_line) = (None, false);
-    for piece in element.pieces() {
-        match (piece, children.last_mut()) {
-            (Piece::Element(child), _) => {
-                children.push((child, Span::new(start.take().unwrap_or(child.span().start), child.span().end)));
-                is_on_its_line = true;
-            }
-            (Piece::Aside(comment), Some((_, span))) if is_on_its_line => span.end = comment.end,
-            (Piece::Aside(comment), _) => start = start.or(Some(comment.start)),
-            (Piece::Text(span) | Piece::CData(span), _) => {
-                is_on_its_line &= !element.tree().slice(span).contains(['\n', '\r'])
-            }
-        }
-    }
-    children
+    let moves = order::moves(element, definition).into_iter();
+    moves.map(|(place, wanted)| Edit::replace(place, element.tree().slice(wanted))).collect()
 }
 
 #[cfg(test)]

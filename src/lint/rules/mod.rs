@@ -11,6 +11,8 @@ macro_rules! registry {
 
 mod xml_syntax;
 
+mod draft_leftover;
+mod draft_syntax;
 mod entity_abstract;
 mod entity_case;
 mod entity_conflict;
@@ -19,6 +21,7 @@ mod entity_unknown;
 mod entity_version;
 mod facet_conflict;
 mod facet_duplicate;
+mod ids_draft;
 mod partof_cardinality;
 mod partof_entity;
 mod partof_optional;
@@ -73,6 +76,10 @@ mod xml_namespace;
 registry! {
     not_ids,
     xml_syntax,
+    // Drafts.
+    ids_draft,
+    draft_syntax,
+    draft_leftover,
     // Structure.
     xml_namespace,
     element_unknown,

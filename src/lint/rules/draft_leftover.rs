@@ -1,0 +1,54 @@
+use crate::lint::upgrade::conversions;
+use crate::lint::{Context, Rule, Severity};
+
+pub static RULE: Rule = Rule {
+    code: "draft-leftover",
+    severity: Severity::Error,
+    summary: "Something from a draft has no form in IDS 1.0.",
+    why: "An upgrade never drops or guesses a meaning, so it leaves this in place for you to decide: a count of \
+          facets, a measure that stands for several data types, or old and new syntax that disagree.",
+    wrong: r#"<property measure="String">
+  <propertySet><simpleValue>Acme_Doors</simpleValue></propertySet>
+  <baseName><simpleValue>Finish</simpleValue></baseName>
+</property>"#,
+    right: super::draft_syntax::RULE.right,
+    check,
+};
+
+fn check(context: &mut Context) {
+    for leftover in conversions(context.document).into_iter().flat_map(|it| it.leftovers) {
+        context.report(leftover.span, leftover.message).fixes = leftover.fixes;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixture::{entity, simple, specification};
+    use crate::lint::Safety;
+    use crate::lint::harness::check;
+
+    #[test]
+    fn a_measure_of_several_types_is_the_authors_choice() {
+        let names = simple("propertySet", "Acme") + &simple("baseName", "Load");
+        check(&RULE, &format!("<property measure='«Number»'>{names}</property>")).fixes(
+            Safety::Alternative,
+            "Change to dataType=\"IFCREAL\"",
+            "measure='Number'",
+            "dataType='IFCREAL'",
+        );
+        check(&RULE, &format!("<property dataType='IFCREAL' «measure»='IfcLabel'>{names}</property>"));
+    }
+
+    #[test]
+    fn occurs_without_a_form_stay() {
+        check(&RULE, "<material «minOccurs»='2' maxOccurs='3'/>").offers(&["Make it required"]);
+        check(&RULE, "<material cardinality='required' «minOccurs»='0'/>");
+        check(&RULE, &specification(&(entity("IFCWALL") + "<material «minOccurs»='0'/>"), ""));
+    }
+
+    #[test]
+    fn a_partof_of_two_syntaxes_is_not_guessed_at() {
+        check(&RULE, &format!("<partOf «entity»='IfcSystem'>{}</partOf>", entity("IFCGROUP")));
+    }
+}
