@@ -26,7 +26,7 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(context: &mut Context) {
-    let (document, edits) = (context.document, upgrade(context.document));
+    let (document, edits) = (context.document, upgrade::edits(context));
     let Some((draft, root)) = document.draft.zip(document.root()).filter(|_| !edits.is_empty()) else { return };
     let message = format!(
         "This file uses the syntax of IDS draft {}, which tools for IDS 1.0 refuse. It is checked as it is; upgrade \

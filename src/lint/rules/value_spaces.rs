@@ -12,7 +12,7 @@ pub static RULE: Rule = Rule {
     summary: "A value starts or ends with a space or a line break.",
     why: "Spaces around a value are part of it, so \"Oak \" does not match \"Oak\". They come from pasting, or from an \
           editor that puts the value on a line of its own. Removing them is safe for a name that IFC defines and for \
-          a number or date; for free text it is your choice.",
+          a number or date; for free text it is your choice. Around a class name they are an error.",
     wrong: "<material><value><simpleValue>Oak </simpleValue></value></material>",
     right: "<material><value><simpleValue>Oak</simpleValue></value></material>",
     check,
@@ -44,7 +44,11 @@ fn check(context: &mut Context) {
                 quote(trimmed)
             );
             let edits = trim(context.document, literal, trimmed);
-            context.report(literal.origin.span, message).fix(safety, "Remove the white space", edits);
+            let finding = context.report(literal.origin.span, message).fix(safety, "Remove the white space", edits);
+            // Free text may have spaces around it in a model, but a class name never does.
+            if parameter.facet.entity().is_some_and(|entity| std::ptr::eq(&entity.name, parameter.value)) {
+                finding.severity = Severity::Error;
+            }
         }
     }
 }
@@ -100,6 +104,11 @@ mod tests {
     use crate::lint::harness::check;
 
     const REMOVE: &str = "Remove the white space";
+
+    #[test]
+    fn around_a_class_name_they_are_an_error() {
+        assert_eq!(check(&RULE, &crate::fixture::entity("«IFCDOOR »")).findings[0].severity, Severity::Error);
+    }
 
     #[test]
     fn a_term_or_number_is_safe_to_trim() {

@@ -8,7 +8,8 @@ mod tests;
 
 pub use spelling::{Conversion, conversions};
 
-use super::{order, structure};
+use super::rules::ids_draft;
+use super::{Context, order, structure};
 use crate::ids::grammar::{self, Definition};
 use crate::ids::{Document, Facet, FacetKind, IDS_NAMESPACE, Value, draft, rewrite};
 use crate::schema::Version;
@@ -16,6 +17,13 @@ use crate::xml::{self, Edit, Element, Fragment, Piece};
 
 /// The edits that turn a draft into IDS 1.0; none where it is no draft, or has nothing left to convert.
 pub fn upgrade(document: &Document) -> Vec<Edit> {
+    let findings = Context::run(document, &[&ids_draft::RULE]);
+    findings.into_iter().flat_map(|finding| finding.fixes).flat_map(|fix| fix.edits).collect()
+}
+
+/// The same, for a document whose lint is under way.
+pub fn edits(context: &Context) -> Vec<Edit> {
+    let document = context.document;
     let Some(root) = document.root().filter(|_| document.draft.is_some()) else { return Vec::new() };
     let mut edits: Vec<_> = conversions(document).into_iter().flat_map(|it| it.edits).collect();
     for specification in &document.specifications {
@@ -24,6 +32,7 @@ pub fn upgrade(document: &Document) -> Vec<Edit> {
             complete(document, facet, &mut edits);
         }
     }
+    edits.extend(context.parameters().iter().filter_map(|parameter| restrictions::base(document, parameter)));
     edits.extend(schema_location(root));
     edits.retain(|edit| edit.text != document.tree.slice(edit.span));
     edits.sort_by_key(|edit| edit.span);

@@ -1,7 +1,23 @@
-//! Several restrictions of one value, which the drafts took as alternatives.
+//! Restrictions, which in the drafts took any base or none, and could be several alternatives.
 
-use crate::ids::draft;
+use crate::ids::{Document, draft};
+use crate::lint::parameter::Parameter;
+use crate::schema::Base;
 use crate::xml::{Edit, Element, Span};
+
+/// Writes the base as it was read, or the evident one where there is none.
+pub(super) fn base(document: &Document, parameter: &Parameter) -> Option<Edit> {
+    let restriction = parameter.apt_restriction()?;
+    let element = Some(document.element(restriction.origin)).filter(|it| it.name() == "restriction")?;
+    let base = match element.attribute("base") {
+        Some(written) => restriction.base.filter(|base| written.value().rsplit(':').next() != Some(base.name()))?,
+        // A base changes how text meets a range, and how a boolean meets a pattern or a length.
+        None if restriction.has_range() => parameter.bases().next().filter(|&base| base != Base::String)?,
+        None => Some(parameter.bases().next().unwrap_or(Base::String))
+            .filter(|&base| base == Base::String || restriction.patterns.is_empty() && restriction.limits.is_empty())?,
+    };
+    Some(element.set_attribute("base", &format!("{}{}", element.prefix(), base.name())))
+}
 
 /// Joins a parameter's restrictions by removing the tags between them.
 pub(super) fn merge(parameter: Element, edits: &mut Vec<Edit>) {

@@ -172,6 +172,26 @@ fn measures_become_data_types() {
 }
 
 #[test]
+fn a_restriction_gets_a_base_of_1_0() {
+    let property = |data_type, name, base, member| {
+        let names = simple("propertySet", "Acme") + &simple(name, "A");
+        format!(
+            "<property {data_type}>{names}<value><xs:restriction{base}><xs:{member} value='2'/></xs:restriction></value></property>"
+        )
+    };
+    for (data_type, member, old, new) in [
+        ("IFCREAL", "minInclusive", " base='xs:decimal'", " base='xs:double'"),
+        ("IFCINTEGER", "enumeration", "", " base=\"xs:integer\""),
+        ("IFCLABEL", "pattern", "", " base=\"xs:string\""),
+    ] {
+        converts(
+            &property(format!("datatype='{data_type}'"), "name", old, member),
+            &property(format!("dataType='{data_type}'"), "baseName", new, member),
+        );
+    }
+}
+
+#[test]
 fn alternative_restrictions_are_joined_under_one_annotation() {
     let material = |content: &str| {
         format!("<material><value><xs:restriction base='xs:string'>{content}</xs:restriction></value></material>")
