@@ -11,7 +11,7 @@ use super::{
     Attribute, Cardinality, Classification, Constraint, Defect, Entity, Facet, FacetKind, Literal, Material, Meaning,
     Origin, PartOf, Property, Restriction, Role, Specification, Value, rewrite,
 };
-use crate::schema::{Base, Relations, Version};
+use crate::schema::{Base, Class, Relations, Version};
 use crate::xml::{Element, Span, Tree};
 
 /// Attributes that only speak to people, wherever they stand.
@@ -28,6 +28,12 @@ fn versions(specification: Element) -> Vec<Version> {
     versions.sort_unstable();
     versions.dedup();
     versions
+}
+
+fn is_boolean_attribute(name: &str) -> bool {
+    let mut attributes =
+        Version::ALL.into_iter().flat_map(|it| Class::all().filter_map(move |class| class.attribute(name, it)));
+    attributes.any(|attribute| attribute.of_type.base() == Some(Base::Boolean))
 }
 
 pub(super) struct Reader {
@@ -129,10 +135,9 @@ impl Reader {
             "property" => FacetKind::Property(self.property(element)),
             "attribute" => {
                 self.expect_children(element, &["name", "value"]);
-                FacetKind::Attribute(Attribute {
-                    name: self.required(element, "name"),
-                    value: self.optional(element, "value"),
-                })
+                let (name, value) = (self.required(element, "name"), self.optional(element, "value"));
+                let value = self.booleans(value, || name.simple().is_some_and(|it| is_boolean_attribute(&it.text)));
+                FacetKind::Attribute(Attribute { name, value })
             }
             "classification" => {
                 self.expect_children(element, &["value", "system"]);
@@ -247,12 +252,25 @@ impl Reader {
             };
             Some(Literal { origin, text })
         });
-        Property {
-            set: self.required(element, "propertySet"),
-            name: self.required(element, name),
-            data_type,
-            value: self.optional(element, "value"),
+        let (set, name) = (self.required(element, "propertySet"), self.required(element, name));
+        let value = self.optional(element, "value");
+        let value = self.booleans(value, || data_type.as_ref().is_some_and(|it| it.text == "IFCBOOLEAN"));
+        Property { set, name, data_type, value }
+    }
+
+    /// The drafts wrote booleans as TRUE and FALSE.
+    fn booleans(&self, mut value: Option<Value>, is_boolean: impl Fn() -> bool) -> Option<Value> {
+        let literals = match &mut value.as_mut()?.constraint {
+            _ if self.draft.is_none() => &mut [],
+            Constraint::Simple(literal) => std::slice::from_mut(literal),
+            Constraint::Restriction(it) => &mut it.enumeration[..],
+            Constraint::Unreadable => &mut [],
+        };
+        let mut old = literals.iter_mut().filter(|it| matches!(&*it.text, "TRUE" | "FALSE")).peekable();
+        if old.peek().is_some() && is_boolean() {
+            old.for_each(|literal| literal.text.make_ascii_lowercase());
         }
+        value
     }
 
     /// Faults any child that is not one of these, or is there twice, and any loose text.

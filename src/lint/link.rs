@@ -94,7 +94,10 @@ impl<'a> Link<'a> {
     pub fn fitting(&self) -> Vec<Relations> {
         let usual = |&version: &Version| {
             let parts = self.parts(version).unwrap_or_else(|| ClassSet::under("IFCPRODUCT", version));
-            let wholes = self.wholes(version)?;
+            // Of all that a wide pattern matches, the author means what the written relation can reach.
+            let named = self.wholes(version)?;
+            let reached = self.part_of.relations.map(|it| named & it.wholes(version));
+            let wholes = reached.filter(|it| !it.is_empty()).unwrap_or(named);
             let mut usual = Relations::usual(parts, wholes, version);
             usual.retain(|it| self.parts_among(parts - it.usual_parts(wholes, version), version).is_none());
             Some(usual)

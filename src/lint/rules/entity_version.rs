@@ -40,16 +40,17 @@ fn report_name(context: &mut Context, mention: &Mention, literal: &Literal, clas
     let lacking = scope::versions_where(mention.specification, |it| !class.is_nameable_in(it));
     let having: Vec<_> = Version::ALL.into_iter().filter(|&it| class.is_nameable_in(it)).collect();
     let counterparts: ClassSet = lacking.iter().filter_map(|&it| class.counterpart(it)).collect();
-    let advice = if counterparts.is_empty() {
-        "Change the class or ifcVersion.".into()
-    } else {
-        format!("The nearest there is {}.", list(counterparts.iter(), "or", 3))
+    let is_alone = mention.name.literals().len() == 1;
+    let counterparts = counterparts - mention.named();
+    let advice = match (counterparts.is_empty(), is_alone) {
+        (true, true) => "Change the class or ifcVersion.".into(),
+        (true, false) => "Remove it, or add its version to ifcVersion.".into(),
+        (false, _) => format!("The nearest there is {}.", list(counterparts.iter(), "or", 3)),
     };
     let message =
         format!("{class} exists in {} but not in {}. {advice}", list(&having, "and", 3), list(&lacking, "or", 3));
     let finding = context.report(literal.origin.span, message);
     relate_versions(finding, mention);
-    let is_alone = mention.name.literals().len() == 1;
     let covers = |classes: ClassSet| {
         mention.specification.versions.iter().all(|&it| !(classes & ClassSet::nameable(it)).is_empty())
     };
@@ -66,11 +67,7 @@ fn report_name(context: &mut Context, mention: &Mention, literal: &Literal, clas
     }
     mention.offer_narrowing(finding, &lacking);
     if !is_alone {
-        finding.fix(
-            Safety::Alternative,
-            format!("Remove {class}"),
-            [mention.document.element(literal.origin).remove()],
-        );
+        finding.suggest(format!("Remove {class}"), [mention.document.element(literal.origin).remove()]);
     } else if !is_in_some {
         let edit = rewrite::set_versions(mention.document.element(mention.specification.origin), &having);
         finding.fix(Safety::Alternative, format!("Change ifcVersion to {}", list(having, "and", 3)), [edit]);
@@ -145,6 +142,7 @@ mod tests {
     fn an_enumeration_may_spread_over_the_versions() {
         listed("IFC2X3 IFC4X3_ADD2", &entity_among(&["IFCDOORSTYLE", "IFCDOORTYPE"]));
         listed("IFC4", &entity_among(&["IFCWALL", "«IFCKERB»"])).offers(&["Remove IFCKERB"]);
+        listed("IFC2X3", &entity_among(&["IFCSLAB", "«IFCSLABSTANDARDCASE»"])).offers(&["Remove IFCSLABSTANDARDCASE"]);
     }
 
     #[test]

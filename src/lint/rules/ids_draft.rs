@@ -1,4 +1,4 @@
-use crate::ids::draft;
+use crate::ids::{Draft, draft};
 use crate::lint::{Context, Rule, Safety, Severity, upgrade};
 
 pub static RULE: Rule = Rule {
@@ -29,9 +29,10 @@ fn check(context: &mut Context) {
     let (document, edits) = (context.document, upgrade::edits(context));
     let Some((draft, root)) = document.draft.zip(document.root()).filter(|_| !edits.is_empty()) else { return };
     let message = format!(
-        "This file uses the syntax of IDS draft {}, which tools for IDS 1.0 refuse. It is checked as it is; upgrade \
+        "This file uses the syntax of IDS draft {}{}, which tools for IDS 1.0 refuse. It is checked as it is; upgrade \
          it to IDS 1.0 to use it elsewhere.",
-        draft.name()
+        draft.name(),
+        if matches!(draft, Draft::V0_9_3 | Draft::V0_9_6) { " or earlier" } else { "" }
     );
     let finding = context.report(root.name_span(), message).fix(Safety::Safe, "Upgrade to IDS 1.0", edits);
     if let Some(element) = root.descendants().find(|&it| draft::last_draft_with(it) == Some(draft)) {

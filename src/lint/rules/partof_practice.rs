@@ -42,7 +42,7 @@ fn check(context: &mut Context) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::fixture::{entity, entity_among, part_of, specification};
+    use crate::fixture::{entity, entity_among, entity_matching, part_of, specification};
     use crate::lint::harness::check;
 
     const CONTAINED: &str = "«IFCRELCONTAINEDINSPATIALSTRUCTURE»";
@@ -54,6 +54,13 @@ mod tests {
                 "In a well-made model an IFCSPACE will not be contained in an IFCBUILDINGSTOREY. Sites, buildings, \
                  storeys and spaces are aggregated into one another. The relation that fits is IFCRELAGGREGATES.",
             )
+            .offers(&["Change to IFCRELAGGREGATES", "Remove relation, to accept any"]);
+    }
+
+    #[test]
+    fn a_wide_pattern_is_taken_for_the_wholes_that_the_relation_reaches() {
+        let anywhere = format!("<partOf relation='{CONTAINED}'>{}</partOf>", entity_matching(&[".*"]));
+        check(&RULE, &specification(&entity("IFCSPACE"), &anywhere))
             .offers(&["Change to IFCRELAGGREGATES", "Remove relation, to accept any"]);
     }
 

@@ -66,7 +66,7 @@ fn check_base(context: &mut Context, parameter: &Parameter, restriction: &Restri
             let is_xs = prefix == element.prefix().trim_end_matches(':')
                 || element.resolve(prefix).as_deref() == Some(XS_NAMESPACE);
             // The drafts took any type of XML Schema.
-            if is_xs && (name == base.name() || is_draft && !name.eq_ignore_ascii_case(base.name())) {
+            if is_xs && (name == base.name() || is_draft) {
                 return;
             }
             (base, Safety::Safe, format!("{} is not a base that IDS knows.", quote(&written)))

@@ -74,19 +74,17 @@ fn complete(document: &Document, facet: &Facet, edits: &mut Vec<Edit>) {
                 .map(|(it, value)| it.set(value)),
         );
     }
-    if let Some(entity) = facet.entity() {
-        class_names(document, &entity.name, edits);
-    }
     for value in facet.values() {
+        respell(document, value, edits);
         restrictions::merge(document.element(value.origin), edits);
     }
 }
 
-/// Writes the names in upper case, as they were read.
-fn class_names(document: &Document, name: &Value, edits: &mut Vec<Edit>) {
-    for literal in name.literals().iter().chain(name.patterns().iter().map(|(pattern, _)| pattern)) {
+/// Writes class names and booleans in the letter case in which they were read.
+fn respell(document: &Document, value: &Value, edits: &mut Vec<Edit>) {
+    for literal in value.literals().iter().chain(value.patterns().iter().map(|(pattern, _)| pattern)) {
         let element = document.element(literal.origin);
-        match element.attribute("value").filter(|_| name.simple().is_none()) {
+        match element.attribute("value").filter(|_| value.simple().is_none()) {
             Some(attribute) if attribute.value() == literal.text => {}
             Some(attribute) => edits.push(attribute.set(&literal.text)),
             None if element.text() == literal.text => {}

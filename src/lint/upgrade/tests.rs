@@ -172,6 +172,24 @@ fn measures_become_data_types() {
 }
 
 #[test]
+fn booleans_are_lowered_and_text_is_not() {
+    let property = |data_type: &str, name, value| {
+        format!(
+            "<property {data_type}>{}{}{}</property>",
+            simple("propertySet", "Acme"),
+            simple(name, "A"),
+            simple("value", value)
+        )
+    };
+    converts(&property("measure='IfcBoolean'", "name", "TRUE"), &property("dataType='IFCBOOLEAN'", "baseName", "true"));
+    converts(&property("measure='IfcLabel'", "name", "TRUE"), &property("dataType='IFCLABEL'", "baseName", "TRUE"));
+    for (name, value) in [("IsMilestone", "false"), ("Name", "FALSE")] {
+        let attribute = format!("<attribute>{}{}</attribute>", simple("name", name), simple("value", "FALSE"));
+        assert!(upgraded(&draft(&entity("IfcTask"), &attribute)).contains(&simple("value", value)));
+    }
+}
+
+#[test]
 fn a_restriction_gets_a_base_of_1_0() {
     let property = |data_type, name, base, member| {
         let names = simple("propertySet", "Acme") + &simple(name, "A");
