@@ -1,7 +1,11 @@
 //! The drafts before IDS 1.0. They share its namespace, so they are told by their structure.
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
 use super::{Cardinality, Document, Facet};
-use crate::schema::{Class, ClassSet, DataType, Relation, Relations, Version};
+use crate::schema::{self, Class, ClassSet, DataType, Relation, Relations, Version};
 use crate::xml::{Attribute, Edit, Element, Tree};
 
 /// The drafts' name for IFC4X3_ADD2.
@@ -109,6 +113,21 @@ pub fn whole_of_0_6(name: &str, versions: &[Version]) -> Option<(Relations, Clas
     let classes: ClassSet =
         versions.iter().flat_map(|&it| (class.concrete_family(it) & relation.wholes(it)).iter()).collect();
     (!classes.is_empty()).then_some((Relations::Only(relation), classes))
+}
+
+/// The attribute that a draft names, in whatever letter case: their own examples wrote `name` for `Name`.
+pub fn attribute(name: &str) -> Option<&'static schema::Attribute> {
+    static BY_LOWER_CASE: LazyLock<FxHashMap<String, Vec<&schema::Attribute>>> = LazyLock::new(|| {
+        let all = Version::ALL.into_iter().flat_map(|version| Class::all().flat_map(move |it| it.attributes(version)));
+        let distinct: FxHashMap<_, _> = all.map(|it| (it.name, it)).collect();
+        let mut by_lower_case = FxHashMap::<_, Vec<_>>::default();
+        distinct.into_values().for_each(|it| by_lower_case.entry(it.name.to_ascii_lowercase()).or_default().push(it));
+        by_lower_case
+    });
+    match &BY_LOWER_CASE.get(&name.to_ascii_lowercase())?[..] {
+        [only] => Some(only),
+        several => several.iter().copied().find(|it| it.name == name),
+    }
 }
 
 /// The data type that a draft's `measure` or `datatype` names. 0.6's `String` and `Number` stand

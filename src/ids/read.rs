@@ -11,7 +11,7 @@ use super::{
     Attribute, Cardinality, Classification, Constraint, Defect, Entity, Facet, FacetKind, Literal, Material, Meaning,
     Origin, PartOf, Property, Restriction, Role, Specification, Value, rewrite,
 };
-use crate::schema::{Base, Class, Relations, Version};
+use crate::schema::{Base, Relations, Version};
 use crate::xml::{Element, Span, Tree};
 
 /// Attributes that only speak to people, wherever they stand.
@@ -28,12 +28,6 @@ fn versions(specification: Element) -> Vec<Version> {
     versions.sort_unstable();
     versions.dedup();
     versions
-}
-
-fn is_boolean_attribute(name: &str) -> bool {
-    let mut attributes =
-        Version::ALL.into_iter().flat_map(|it| Class::all().filter_map(move |class| class.attribute(name, it)));
-    attributes.any(|attribute| attribute.of_type.base() == Some(Base::Boolean))
 }
 
 pub(super) struct Reader {
@@ -135,8 +129,15 @@ impl Reader {
             "property" => FacetKind::Property(self.property(element)),
             "attribute" => {
                 self.expect_children(element, &["name", "value"]);
-                let (name, value) = (self.required(element, "name"), self.optional(element, "value"));
-                let value = self.booleans(value, || name.simple().is_some_and(|it| is_boolean_attribute(&it.text)));
+                let (mut name, value) = (self.required(element, "name"), self.optional(element, "value"));
+                let mut is_boolean = false;
+                if let (Some(_), Constraint::Simple(literal)) = (self.draft, &mut name.constraint)
+                    && let Some(attribute) = draft::attribute(&literal.text)
+                {
+                    (literal.text, is_boolean) =
+                        (attribute.name.to_owned(), attribute.of_type.base() == Some(Base::Boolean));
+                }
+                let value = self.booleans(value, is_boolean);
                 FacetKind::Attribute(Attribute { name, value })
             }
             "classification" => {
@@ -254,22 +255,22 @@ impl Reader {
         });
         let (set, name) = (self.required(element, "propertySet"), self.required(element, name));
         let value = self.optional(element, "value");
-        let value = self.booleans(value, || data_type.as_ref().is_some_and(|it| it.text == "IFCBOOLEAN"));
+        let value = self.booleans(value, data_type.as_ref().is_some_and(|it| it.text == "IFCBOOLEAN"));
         Property { set, name, data_type, value }
     }
 
     /// The drafts wrote booleans as TRUE and FALSE.
-    fn booleans(&self, mut value: Option<Value>, is_boolean: impl Fn() -> bool) -> Option<Value> {
+    fn booleans(&self, mut value: Option<Value>, is_boolean: bool) -> Option<Value> {
         let literals = match &mut value.as_mut()?.constraint {
-            _ if self.draft.is_none() => &mut [],
+            _ if self.draft.is_none() || !is_boolean => &mut [],
             Constraint::Simple(literal) => std::slice::from_mut(literal),
             Constraint::Restriction(it) => &mut it.enumeration[..],
             Constraint::Unreadable => &mut [],
         };
-        let mut old = literals.iter_mut().filter(|it| matches!(&*it.text, "TRUE" | "FALSE")).peekable();
-        if old.peek().is_some() && is_boolean() {
-            old.for_each(|literal| literal.text.make_ascii_lowercase());
-        }
+        literals
+            .iter_mut()
+            .filter(|it| matches!(&*it.text, "TRUE" | "FALSE"))
+            .for_each(|it| it.text.make_ascii_lowercase());
         value
     }
 

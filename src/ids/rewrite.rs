@@ -67,11 +67,11 @@ pub fn xs_prefix(place: Element) -> (String, Option<Edit>) {
     (format!("{prefix}:"), Some(root.set_attribute(&format!("xmlns:{prefix}"), XS_NAMESPACE)))
 }
 
-/// A restriction to put inside an element of IDS that accepts any text, and the declaration that it needs.
-pub fn anything_fragment(place: Element) -> (Fragment, Option<Edit>) {
+/// A restriction to put inside an element of IDS with one pattern, and the declaration that it needs.
+pub fn pattern_fragment(place: Element, pattern: &str) -> (Fragment, Option<Edit>) {
     let (prefix, declaration) = xs_prefix(place);
     let restriction = Fragment::new(&prefix, "restriction").attribute("base", &format!("{prefix}string"));
-    (restriction.child(Fragment::new(&prefix, "pattern").attribute("value", ".*")), declaration)
+    (restriction.child(Fragment::new(&prefix, "pattern").attribute("value", pattern)), declaration)
 }
 
 /// The `<entity>` of a partOf, around the value for its name.

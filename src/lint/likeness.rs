@@ -1,7 +1,37 @@
 //! Which facets ask the same, however they are written.
 
-use crate::ids::{Constraint, Facet, FacetKind, LimitKind, Value};
+use super::Context;
+use crate::ids::{Cardinality, Constraint, Document, Facet, FacetKind, LimitKind, Specification, Value, draft};
 use crate::schema::Relations;
+
+/// Each specification with several facets, and those of them that were read as they are written.
+/// Comparing any other would only echo its own fault.
+pub fn comparable<'a>(context: &Context<'a>) -> impl Iterator<Item = (&'a Specification, Vec<&'a Facet>)> + use<'a> {
+    let document = context.document;
+    context.facets_by_specification().filter(|facets| facets.len() > 1).map(move |facets| {
+        let specification = facets[0].0;
+        let is_sure = |facet: &&Facet| specification.defect.is_none() || is_read_as_written(document, facet);
+        (specification, facets.iter().map(|&(_, facet)| facet).filter(is_sure).collect())
+    })
+}
+
+fn is_read_as_written(document: &Document, facet: &Facet) -> bool {
+    let element = document.element(facet.origin);
+    let written =
+        element.attribute("cardinality").map_or_else(|| draft::occurs(element), |it| Cardinality::read(&it.value()));
+    let is_readable = |value: &Value| {
+        !value.literals().is_empty()
+            || value.restriction().is_some_and(|it| {
+                !it.limits.is_empty()
+                    || !it.patterns.is_empty() && it.patterns.iter().all(|(_, pattern)| pattern.is_ok())
+            })
+    };
+    let has_ends = match &facet.kind {
+        FacetKind::PartOf(it) => it.relations.is_some() && it.whole.is_some(),
+        _ => true,
+    };
+    written == Some(facet.cardinality) && has_ends && facet.values().all(is_readable)
+}
 
 /// What a facet matches, without its cardinality. The order of enumerated values plays no part, and
 /// an enumeration of one value is that value.

@@ -105,7 +105,7 @@ impl<'a> Link<'a> {
         let mut per_version = self.specification.versions_or_all().iter().filter_map(usual);
         let mut fitting = per_version.next().unwrap_or_default();
         per_version.for_each(|usual| fitting.retain(|it| usual.contains(it)));
-        fitting.retain(|&it| Some(it) != self.part_of.relations);
+        fitting.retain(|&it| Some(it) != self.part_of.relations && self.change_to(it).is_some());
         fitting
     }
 

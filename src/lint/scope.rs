@@ -52,7 +52,7 @@ pub fn versions_where(specification: &Specification, mut is_wrong: impl FnMut(Ve
 
 /// " in IFC2X3" where only some of the listed versions are meant, and otherwise nothing.
 pub fn only_in(specification: &Specification, versions: &[Version]) -> String {
-    if versions == specification.versions_or_all() {
+    if versions.is_empty() || versions == specification.versions_or_all() {
         return String::new();
     }
     format!(" in {}", words::list(versions, "or", 3))

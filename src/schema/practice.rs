@@ -57,6 +57,7 @@ fn table(version: Version) -> Vec<Oddity> {
     let under = |names: &[&str]| ClassSet::under_any(names, version);
     let (anything, spatial) = (under(&["IFCOBJECTDEFINITION"]), under(&[SPATIAL]));
     let (elements, groups) = (under(&["IFCELEMENT"]), under(&["IFCGROUP"]));
+    let (products, types) = (under(&["IFCPRODUCT"]), under(&["IFCTYPEOBJECT"]));
     let unusual =
         |relations, parts, wholes, instead| Oddity { kind: OddityKind::Unusual(instead), parts, wholes, relations };
     let swaps = HOLDERS.iter().map(|(holders, held)| Oddity {
@@ -86,18 +87,10 @@ fn table(version: Version) -> Vec<Oddity> {
                 spatial | under(&["IFCPROJECT"]),
                 "Elements are contained in a site, building, storey or space",
             ),
-            unusual(
-                &[Aggregates, Nests],
-                elements | spatial,
-                groups,
-                "Members are assigned to a group, system or zone",
-            ),
-            unusual(
-                &[],
-                under(&["IFCTYPEOBJECT"]),
-                spatial,
-                "A type has no place in the building, only its occurrences have",
-            ),
+            unusual(&[Aggregates, Nests], anything - groups, groups, "Members are assigned to a group, system or zone"),
+            unusual(&[], types, products, "A type has no place in the building, only its occurrences have"),
+            unusual(&[], products, types, "An element is defined by its type, which does not make it a part"),
+            unusual(&[], groups, spatial, "A group has no place in the building, only its members have"),
             unusual(
                 &[Groups],
                 anything - under(&["IFCSPACE", "IFCZONE", "IFCSPATIALZONE"]),
@@ -165,6 +158,8 @@ mod tests {
             ("IFCDOOR", "IFCZONE", Some(Relations::Any)),
             ("IFCWALL", "IFCPROJECT", Some(Relations::Any)),
             ("IFCBUILDING", "IFCSPACE", None),
+            ("IFCSYSTEM", "IFCBUILDING", None),
+            ("IFCWALL", "IFCWALLTYPE", None),
         ] {
             let [parts, wholes] = [part, whole].map(|name| Class::named(name).into_iter().collect());
             for version in Version::ALL {

@@ -50,5 +50,6 @@ mod tests {
     #[test]
     fn a_partof_of_two_syntaxes_is_not_guessed_at() {
         check(&RULE, &format!("<partOf «entity»='IfcSystem'>{}</partOf>", entity("IFCGROUP")));
+        check(&RULE, "<partOf «entity=''»/>");
     }
 }

@@ -25,7 +25,7 @@ fn check(context: &mut Context) {
         let hollow = scope::versions_where(mention.specification, |version| {
             !(named & ClassSet::nameable(version)).is_empty() && (named & ClassSet::instantiable(version)).is_empty()
         });
-        let only_in = || if hollow.is_empty() { String::new() } else { scope::only_in(mention.specification, &hollow) };
+        let only_in = || scope::only_in(mention.specification, &hollow);
         let mut abstract_classes = mention.nameable() - mention.in_any_version(ClassSet::instantiable);
         for &version in &hollow {
             abstract_classes = abstract_classes | ClassSet::nameable(version);

@@ -1,5 +1,5 @@
 use crate::ids::{Entity, Facet, FacetKind, Role, Specification, Value, rewrite};
-use crate::lint::{Context, Rule, Safety, Severity, scope};
+use crate::lint::{Context, Rule, Safety, Severity, likeness, scope};
 use crate::schema::{Class, ClassSet, Version};
 
 pub static RULE: Rule = Rule {
@@ -20,8 +20,8 @@ pub static RULE: Rule = Rule {
 const MOST_COMPARED: usize = 16;
 
 fn check(context: &mut Context) {
-    for specification in context.document.specifications.iter().filter(|it| it.defect.is_none()) {
-        let entities = specification.facets().filter_map(|facet| match &facet.kind {
+    for (specification, facets) in likeness::comparable(context) {
+        let entities = facets.into_iter().filter_map(|facet| match &facet.kind {
             FacetKind::Entity(entity) => Some((facet, entity)),
             _ => None,
         });
@@ -50,7 +50,7 @@ fn compare(
         Some((before, value)) if types_exclude(before, value) => (before, value, "predefined type"),
         _ => return false,
     };
-    let only_in = if versions.is_empty() { String::new() } else { scope::only_in(specification, &versions) };
+    let only_in = scope::only_in(specification, &versions);
     let (one, other) = (first.noun_as_written(), entity.noun_as_written());
     let are_peers = first_facet.role == facet.role;
     let is_kin = |version: &Version| named.iter().any(|class| !(class.family(*version) & named_first).is_empty());

@@ -3,7 +3,7 @@ use rustc_hash::FxHashMap;
 use crate::ids::words::{list, quote};
 use crate::ids::{Constraint, Literal, Value, rewrite};
 use crate::lint::mention::Mention;
-use crate::lint::{Context, Rule, Safety, Severity, scope, spelling};
+use crate::lint::{Context, Finding, Rule, Safety, Severity, scope, spelling};
 use crate::schema::{Class, ClassSet, Version};
 
 pub static RULE: Rule = Rule {
@@ -52,80 +52,99 @@ fn standard_values(named: ClassSet, version: Version) -> Option<Vec<&'static str
 }
 
 fn check_value(context: &mut Context, mention: &Mention, value: &Value, standard: &Standard) {
-    let (specification, classes) =
-        (mention.specification, || list((mention.named() & mention.nameable()).iter(), "or", 3));
+    let specification = mention.specification;
     let of = |version: Version| standard[version as usize].as_deref();
     let without = scope::versions_where(specification, |it| of(it).is_some_and(<[_]>::is_empty));
     if !without.is_empty() {
-        let having: Vec<_> = Version::ALL.into_iter().filter(|&it| of(it).is_some_and(|it| !it.is_empty())).collect();
-        let only = if having.is_empty() {
-            String::new()
-        } else {
-            format!(" in {}, only in {}", list(&without, "or", 3), list(having, "and", 3))
-        };
-        let message = format!(
-            "{} has no predefined type{only}. Remove it, or ask for the attribute ObjectType or Name instead.",
-            classes()
-        );
-        let finding = context.report(value.span(), message);
-        mention.offer_narrowing(finding, &without);
-        finding.fix(
-            Safety::Alternative,
-            "Remove the predefined type",
-            [mention.document.element(value.origin).remove()],
-        );
-        return;
+        return report_none(context, mention, value, standard, &without);
     }
     let is_closed = |values: &[&str]| !values.contains(&"USERDEFINED");
-    let closed = scope::versions_where(specification, |version| {
+    let unmet = scope::versions_where(specification, |version| {
         of(version).is_some_and(|values| is_closed(values) && !values.iter().any(|it| value.matches(it)))
     });
-    let listed = || specification.versions_or_all().iter().filter_map(|&it| of(it));
-    let impossible =
-        |context: &mut Context, span, literal: Option<&Literal>, values: &[&'static str], only_in: String| {
-            let what = literal.map_or("any of these predefined types".into(), |it| {
-                format!("the predefined type {}", quote(&it.text))
-            });
-            let message = format!("{} cannot have {what}{only_in}. It takes {}.", classes(), list(values, "or", 12));
-            let finding = context.report(span, message);
-            if let Some(literal) = literal {
-                for near in spelling::closest(&literal.text, values.iter().copied()) {
-                    finding.suggest(
-                        format!("Change to {near}"),
-                        rewrite::replace_with_names(mention.document, value, literal, &[near]),
-                    );
-                }
-            }
-            if !closed.is_empty() {
-                mention.offer_narrowing(finding, &closed);
-            }
-            finding.fix(
-                Safety::Alternative,
-                "Remove the predefined type",
-                [mention.document.element(value.origin).remove()],
-            );
-        };
-    if let Some(values) = closed.first().and_then(|&it| of(it)) {
-        let literal = Some(value.literals()).filter(|it| it.len() == 1).map(|it| &it[0]);
-        return impossible(context, value.span(), literal, values, scope::only_in(specification, &closed));
+    if let Some(values) = unmet.first().and_then(|&it| of(it)) {
+        let literal = value.literals().first().filter(|_| value.literals().len() == 1);
+        return report_unlisted(context, mention, value, literal, values, &unmet);
     }
-    for literal in value.literals().iter().filter(|it| !it.text.is_empty() && it.text.trim_ascii() == it.text) {
-        let Some(first) = listed().next().filter(|_| listed().all(|it| !it.contains(&literal.text.as_str()))) else {
-            continue;
-        };
+    let listed = || specification.versions_or_all().iter().filter_map(|&it| of(it));
+    let Some(first) = listed().next() else { return };
+    let is_custom = |literal: &&Literal| listed().all(|it| !it.contains(&literal.text.as_str()));
+    for literal in value.literals().iter().filter(|it| !it.text.is_empty()).filter(is_custom) {
         if listed().all(is_closed) {
-            impossible(context, literal.origin.span, Some(literal), first, String::new());
+            report_unlisted(context, mention, value, Some(literal), first, &[]);
         } else if let Some(near) = near_miss(&literal.text, listed().flatten().copied()).filter(|it| !value.matches(it))
         {
             let message = format!(
                 "{} is not a standard predefined type of {}, so it matches only that custom text. Did you mean {near}?",
                 quote(&literal.text),
-                classes()
+                classes(mention)
             );
             let edit = rewrite::replace_literal(mention.document, literal, near);
             context.report(literal.origin.span, message).as_warning().suggest(format!("Change to {near}"), [edit]);
         }
     }
+}
+
+fn report_none(context: &mut Context, mention: &Mention, value: &Value, standard: &Standard, without: &[Version]) {
+    let has_some = |version: &Version| standard[*version as usize].as_ref().is_some_and(|it| !it.is_empty());
+    let having: Vec<_> = Version::ALL.into_iter().filter(has_some).collect();
+    let subtype = mention.name.simple().and_then(|literal| {
+        let family = Class::named(&literal.text)?.concrete_family(without[0]).iter();
+        let lists =
+            |class: &Class| without.iter().all(|&it| class.predefined_types(it).iter().any(|it| value.matches(it)));
+        Some((literal, family.filter(lists).min_by_key(|it| it.lineage(without[0]).count())?))
+    });
+    let rest = match subtype {
+        Some((_, class)) => format!(". Remove it, or name the subtype {class}, which has it."),
+        None if having.is_empty() => ". Remove it.".into(),
+        None => format!(
+            " in {}, only in {}. Remove it, or change ifcVersion.",
+            list(without, "or", 3),
+            list(having, "and", 3)
+        ),
+    };
+    let finding = context.report(value.span(), format!("{} has no predefined type{rest}", classes(mention)));
+    if let Some((literal, class)) = subtype {
+        mention.offer(finding, literal, [class].into_iter().collect());
+    }
+    offer_rest(finding, mention, value, without);
+}
+
+/// A value, or one literal of it, that a list without USERDEFINED lacks.
+fn report_unlisted(
+    context: &mut Context,
+    mention: &Mention,
+    value: &Value,
+    literal: Option<&Literal>,
+    standard: &[&'static str],
+    versions: &[Version],
+) {
+    let message = format!(
+        "{} cannot have {}{}. It takes {}.",
+        classes(mention),
+        literal.map_or("any of these predefined types".into(), |it| format!("the predefined type {}", quote(&it.text))),
+        scope::only_in(mention.specification, versions),
+        list(standard, "or", 12)
+    );
+    let finding = context.report(literal.map_or(value.span(), |it| it.origin.span), message);
+    if let Some(literal) = literal {
+        for near in spelling::closest(&literal.text, standard.iter().copied()) {
+            finding.suggest(
+                format!("Change to {near}"),
+                rewrite::replace_with_names(mention.document, value, literal, &[near]),
+            );
+        }
+    }
+    offer_rest(finding, mention, value, versions);
+}
+
+fn offer_rest(finding: &mut Finding, mention: &Mention, value: &Value, versions: &[Version]) {
+    mention.offer_narrowing(finding, versions);
+    finding.fix(Safety::Alternative, "Remove the predefined type", [mention.document.element(value.origin).remove()]);
+}
+
+fn classes(mention: &Mention) -> String {
+    list((mention.named() & mention.nameable()).iter(), "or", 3)
 }
 
 /// Custom text is legitimate, so only case, punctuation or one slip in a long word counts as near.
@@ -154,10 +173,16 @@ mod tests {
     fn a_class_may_have_none_in_one_version() {
         typed("IFC2X3 IFC4", "IFCINVENTORY", "«BUNNY»")
             .says(
-                "IFCINVENTORY has no predefined type in IFC2X3, only in IFC4 and IFC4X3_ADD2. Remove it, or ask for \
-                 the attribute ObjectType or Name instead.",
+                "IFCINVENTORY has no predefined type in IFC2X3, only in IFC4 and IFC4X3_ADD2. Remove it, or change \
+                 ifcVersion.",
             )
             .offers(&["Narrow ifcVersion to IFC4", "Remove the predefined type"]);
+    }
+
+    #[test]
+    fn a_subtype_that_has_the_value_is_offered() {
+        typed("IFC4", "IFCSYSTEM", "«HEATING»")
+            .offers(&["Change to IFCDISTRIBUTIONSYSTEM", "Remove the predefined type"]);
     }
 
     #[test]

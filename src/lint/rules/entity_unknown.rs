@@ -65,18 +65,36 @@ fn near(written: &str, candidates: ClassSet) -> Vec<Class> {
 
 fn report_name(context: &mut Context, mention: &Mention, literal: &Literal, near: &[Class]) {
     let (span, written) = (literal.origin.span, quote(&literal.text));
-    if let Some(classes) = several(literal, mention.nameable()) {
-        let message = format!(
-            "{written} is taken as one name, and no IFC class has it. For several classes, use an enumeration or a pattern."
-        );
+    if let Some(classes) = listed(literal) {
+        let message =
+            format!("{written} is taken as one name, and no IFC class has it. List several classes in an enumeration.");
         return mention.offer(context.report(span, message), literal, classes);
+    }
+    if let Some(pattern) =
+        as_pattern(literal).filter(|_| mention.name.simple().is_some() && !mention.is_draft_attribute())
+    {
+        let element = mention.document.element(literal.origin);
+        let (restriction, declaration) = rewrite::pattern_fragment(element, &pattern);
+        context
+            .report(
+                span,
+                format!("{written} is taken letter for letter, and no IFC class has that name. Write it as a pattern."),
+            )
+            .suggest(
+                format!("Change to the pattern {pattern}"),
+                declaration.into_iter().chain([element.replace_with(&restriction)]),
+            );
+        return;
     }
     if let Some((class, predefined_type)) = class_and_type(mention, &literal.text) {
         let message =
             format!("{written} is not an IFC class. It is an {class} with the predefined type {predefined_type}.");
         return offer_split(context.report(span, message), mention, literal, class, predefined_type);
     }
-    let fault = if DataType::any_case(&literal.text).is_some() { "a data type, not" } else { "not" };
+    let (fault, near) = match DataType::any_case(&literal.text) {
+        Some(_) => ("a data type, not", &[][..]),
+        None => ("not", near),
+    };
     let advice = match near {
         [] => "Use a class name such as IFCWALL or IFCSPACE.".into(),
         _ => format!("Did you mean {}?", list(near, "or", 3)),
@@ -90,12 +108,23 @@ fn report_name(context: &mut Context, mention: &Mention, literal: &Literal, near
     }
 }
 
-/// The classes that a name stands for if it is meant as a list or a pattern.
-fn several(literal: &Literal, nameable: ClassSet) -> Option<ClassSet> {
+/// The classes of a name that is really a list.
+fn listed(literal: &Literal) -> Option<ClassSet> {
     let words = literal.text.split([',', ';', '|', '/', ' ', '\n', '\t']).filter(|word| !word.is_empty());
-    let listed = words.map(Class::any_case).collect::<Option<ClassSet>>().filter(|it| it.len() > 1);
-    let matched = || literal.text.contains(['*', '(', '[']).then(|| scope::matched_by(literal) & nameable);
-    listed.or_else(matched).filter(|it| (2..=50).contains(&it.len()))
+    words.map(Class::any_case).collect::<Option<ClassSet>>().filter(|it| it.len() > 1)
+}
+
+/// The pattern that a name with wildcards is meant as, if that matches a class.
+fn as_pattern(literal: &Literal) -> Option<String> {
+    let text =
+        literal.text.contains(['*', '(', '[']).then(|| with_wildcards(&rewrite::upper_case_pattern(&literal.text)))?;
+    let pattern = Literal { text, ..*literal };
+    (!scope::matched_by(&pattern).is_empty()).then_some(pattern.text)
+}
+
+/// Takes each star for any text, as file names do.
+fn with_wildcards(pattern: &str) -> String {
+    pattern.replace(".*", "*").replace('*', ".*")
 }
 
 /// Dictionaries and export settings join the two, as in `IfcSlab.FLOOR` or `IfcSlabFLOOR`.
@@ -122,26 +151,27 @@ fn offer_split(finding: &mut Finding, mention: &Mention, literal: &Literal, clas
 
 fn check_patterns(context: &mut Context, mention: &Mention) {
     let Some(restriction) = mention.name.restriction() else { return };
-    if restriction.patterns.is_empty() && restriction.limits.is_empty()
-        || restriction.patterns.iter().any(|it| it.1.is_err())
-    {
+    let has_own_rule =
+        restriction.patterns.iter().any(|(literal, pattern)| pattern.is_err() || literal.text.is_empty());
+    if restriction.patterns.is_empty() && restriction.limits.is_empty() || has_own_rule {
         return;
     }
     let matches_nothing = mention.named().is_empty();
     let mut is_explained = mention.classes().count() < restriction.enumeration.len();
     for (literal, pattern) in &restriction.patterns {
-        let is_dead = if restriction.patterns.len() == 1 && !matches_nothing {
-            false
-        } else {
-            scope::matched_by(literal).is_empty()
-        };
+        let is_dead = (matches_nothing || restriction.patterns.len() > 1) && scope::matched_by(literal).is_empty();
         if !is_dead {
             check_alternatives(context, mention, literal);
             continue;
         }
         is_explained = true;
         let works = |text: &String| !scope::matched_by(&Literal { text: text.clone(), ..*literal }).is_empty();
-        let habit = pattern.iter().flat_map(|it| it.habits()).find(|it| it.rewrite.as_ref().is_some_and(works));
+        let wildcard = super::pattern_habit::wildcard(&literal.text);
+        let habit = pattern
+            .iter()
+            .flat_map(|it| it.habits())
+            .chain(&wildcard)
+            .find(|it| it.rewrite.as_ref().is_some_and(works));
         let text = rewrite::upper_case_pattern(&literal.text);
         let rewritten = (habit.and_then(|it| it.rewrite.clone()).into_iter())
             .chain(
@@ -150,7 +180,7 @@ fn check_patterns(context: &mut Context, mention: &Mention) {
                     .filter(|_| text.chars().all(char::is_alphanumeric))
                     .map(Class::to_string),
             )
-            .chain([text.replace(".*", "*").replace('*', ".*"), format!(".*{}.*", text.trim_matches(['^', '$']))])
+            .chain([with_wildcards(&text), format!(".*{}.*", text.trim_matches(['^', '$']))])
             .find(works);
         let advice = match (habit, &rewritten) {
             (Some(habit), _) => habit.message.clone(),
@@ -246,6 +276,17 @@ mod tests {
     }
 
     #[test]
+    fn wildcards_in_a_simple_value_become_a_pattern() {
+        let linted = applying_to(&entity("«IfcWall*»"));
+        linted.fixes(
+            Safety::Preferred,
+            "Change to the pattern IFCWALL.*",
+            &entity("IfcWall*"),
+            &entity_matching(&["IFCWALL.*"]),
+        );
+    }
+
+    #[test]
     fn a_joined_predefined_type_is_split_off() {
         applying_to(&entity("«IfcSlab.FLOOR»")).fixes(
             Safety::Preferred,
@@ -257,8 +298,12 @@ mod tests {
 
     #[test]
     fn a_pattern_that_matches_nothing_is_mended() {
-        for (marked, right) in [("«^»IFC.*SYSTEM", "IFC.*SYSTEM"), ("«IFCWAL»", "IFCWALL"), ("«DUCT.+»", ".*DUCT.+.*")]
-        {
+        for (marked, right) in [
+            ("«^»IFC.*SYSTEM", "IFC.*SYSTEM"),
+            ("«IFCWAL»", "IFCWALL"),
+            ("IFCDUCT«*»", "IFCDUCT.*"),
+            ("«DUCT.+»", ".*DUCT.+.*"),
+        ] {
             let written = marked.replace(['«', '»'], "");
             applying_to(&entity_matching(&[marked])).fixes(
                 Safety::Preferred,

@@ -66,22 +66,38 @@ fn report_name(context: &mut Context, mention: &Mention, literal: &Literal, clas
         mention.offer(finding, literal, counterparts);
     }
     mention.offer_narrowing(finding, &lacking);
-    if !is_alone {
-        finding.suggest(format!("Remove {class}"), [mention.document.element(literal.origin).remove()]);
-    } else if !is_in_some {
-        let edit = rewrite::set_versions(mention.document.element(mention.specification.origin), &having);
-        finding.fix(Safety::Alternative, format!("Change ifcVersion to {}", list(having, "and", 3)), [edit]);
+    let is_hopeless = (mention.named() & mention.nameable()).is_empty();
+    if is_hopeless {
+        offer_versions(finding, mention);
     }
+    if !is_alone {
+        let (title, removal) = (format!("Remove {class}"), [mention.document.element(literal.origin).remove()]);
+        if is_hopeless {
+            finding.fix(Safety::Alternative, title, removal)
+        } else {
+            finding.suggest(title, removal)
+        };
+    }
+}
+
+/// The versions that have one of the named classes.
+fn versions_with(mention: &Mention) -> Vec<Version> {
+    Version::ALL.into_iter().filter(|&it| !(mention.named() & ClassSet::nameable(it)).is_empty()).collect()
+}
+
+fn offer_versions(finding: &mut Finding, mention: &Mention) {
+    let versions = versions_with(mention);
+    let edit = rewrite::set_versions(mention.document.element(mention.specification.origin), &versions);
+    finding.fix(Safety::Alternative, format!("Change ifcVersion to {}", list(versions, "and", 3)), [edit]);
 }
 
 fn report_restriction(context: &mut Context, mention: &Mention, lacking: &[Version]) {
     let named = mention.named();
-    let having: Vec<_> = Version::ALL.into_iter().filter(|&it| !(named & ClassSet::nameable(it)).is_empty()).collect();
     let message = format!(
         "This matches no class of {}, only {} of {}. Add a class for each listed version, or change ifcVersion.",
         list(lacking, "or", 3),
         list(named.iter(), "and", 3),
-        list(&having, "or", 3),
+        list(versions_with(mention), "or", 3),
     );
     let finding = context.report(mention.name.span(), message);
     relate_versions(finding, mention);
@@ -95,8 +111,7 @@ fn report_restriction(context: &mut Context, mention: &Mention, lacking: &[Versi
     }
     mention.offer_narrowing(finding, lacking);
     if lacking == mention.specification.versions {
-        let edit = rewrite::set_versions(mention.document.element(mention.specification.origin), &having);
-        finding.fix(Safety::Alternative, format!("Change ifcVersion to {}", list(having, "and", 3)), [edit]);
+        offer_versions(finding, mention);
     }
 }
 
@@ -143,6 +158,13 @@ mod tests {
         listed("IFC2X3 IFC4X3_ADD2", &entity_among(&["IFCDOORSTYLE", "IFCDOORTYPE"]));
         listed("IFC4", &entity_among(&["IFCWALL", "«IFCKERB»"])).offers(&["Remove IFCKERB"]);
         listed("IFC2X3", &entity_among(&["IFCSLAB", "«IFCSLABSTANDARDCASE»"])).offers(&["Remove IFCSLABSTANDARDCASE"]);
+    }
+
+    #[test]
+    fn an_enumeration_of_another_version_is_never_emptied_unasked() {
+        let linted = listed("IFC4", &entity_among(&["«IFCKERB»", "«IFCRAIL»"]));
+        linted.offers(&["Change ifcVersion to IFC4X3_ADD2", "Remove IFCKERB"]);
+        assert_eq!(linted.findings[0].fix_within(Safety::Preferred), None);
     }
 
     #[test]

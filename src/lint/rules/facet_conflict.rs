@@ -1,7 +1,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::ids::{Cardinality, Facet, FacetKind, PartOf, Role, Specification, draft, rewrite};
-use crate::lint::likeness::Gist;
+use crate::lint::likeness::{Gist, comparable};
 use crate::lint::{Context, Finding, Rule, Safety, Severity, scope};
 use crate::schema::{ClassSet, Relation, Relations};
 
@@ -22,8 +22,8 @@ pub static RULE: Rule = Rule {
 const MOST_COMPARED: usize = 32;
 
 fn check(context: &mut Context) {
-    for specification in context.document.specifications.iter().filter(|it| it.defect.is_none()) {
-        let with = |cardinality| specification.facets().filter(move |it| it.cardinality == cardinality);
+    for (specification, facets) in comparable(context) {
+        let with = |cardinality| facets.iter().copied().filter(move |it| it.cardinality == cardinality);
         let links: Vec<_> = with(Cardinality::Required).filter_map(part_of).take(MOST_COMPARED).collect();
         check_containers(context, specification, &links);
         if with(Cardinality::Prohibited).next().is_none() {

@@ -1,7 +1,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::ids::{draft, rewrite};
-use crate::lint::likeness::Gist;
+use crate::lint::likeness::{Gist, comparable};
 use crate::lint::{Context, Rule, Severity};
 
 pub static RULE: Rule = Rule {
@@ -18,11 +18,10 @@ pub static RULE: Rule = Rule {
 
 fn check(context: &mut Context) {
     let document = context.document;
-    let meanings = document.specifications.iter().filter(|it| it.defect.is_none()).map(|it| &it.meaning);
-    for section in meanings.flat_map(|it| [&it.applicability, &it.requirements]).filter(|it| it.len() > 1) {
-        let mut seen = FxHashMap::with_capacity_and_hasher(section.len(), Default::default());
-        for facet in section {
-            let first = *seen.entry((facet.cardinality, Gist::of(facet))).or_insert(facet);
+    for (_, facets) in comparable(context) {
+        let mut seen = FxHashMap::with_capacity_and_hasher(facets.len(), Default::default());
+        for facet in facets {
+            let first = *seen.entry((facet.role, facet.cardinality, Gist::of(facet))).or_insert(facet);
             if !std::ptr::eq(first, facet) {
                 let tag = document.element(facet.origin).name();
                 let message = format!(
@@ -41,8 +40,10 @@ fn check(context: &mut Context) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::fixture::{entity, entity_among, part_of};
+    use crate::fixture::{document, entity, entity_among, part_of, specification};
+    use crate::ids::Document;
     use crate::lint::harness::check;
+    use crate::lint::{Levels, lint};
 
     #[test]
     fn the_way_it_is_written_plays_no_part() {
@@ -54,6 +55,15 @@ mod tests {
             "An earlier <partOf> already says that the entity must be part of an IfcWall. Change or remove this one.",
         );
         check(&RULE, "<material/><«material»/><«material»/>");
+    }
+
+    #[test]
+    fn a_faulty_facet_is_not_compared_and_hides_no_other() {
+        let wall = part_of("", "IFCWALL");
+        let facets = format!("{wall}{}{wall}", wall.replace("<partOf", "<partOf cardinality='x'"));
+        let read = Document::parse(document(&specification(&entity("IFCDOOR"), &facets)));
+        let codes: Vec<_> = lint(&read, &Levels::default()).iter().map(|it| it.code).collect();
+        assert_eq!(codes, ["partof-cardinality", "facet-duplicate"]);
     }
 
     #[test]

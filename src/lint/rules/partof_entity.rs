@@ -35,7 +35,7 @@ fn check(context: &mut Context) {
                 format!("Add {example} as the whole"),
                 add(rewrite::names_fragment(element, &[example])),
             )
-            .fix(Safety::Preferred, "Accept a whole of any class", add(rewrite::anything_fragment(element)))
+            .fix(Safety::Preferred, "Accept a whole of any class", add(rewrite::pattern_fragment(element, ".*")))
             .fixes
             .sort_by_key(|fix| fix.safety);
     }

@@ -31,7 +31,7 @@ fn check(context: &mut Context) {
 }
 
 /// A star after plain text, which is valid but seldom meant to repeat one letter.
-fn wildcard(pattern: &str) -> Option<PatternError> {
+pub(super) fn wildcard(pattern: &str) -> Option<PatternError> {
     let stem = pattern.strip_suffix('*')?;
     let is_plain = stem.chars().all(|it| it.is_alphanumeric() || matches!(it, '_' | '-' | ' '));
     (is_plain && stem.chars().count() > 1).then(|| PatternError {

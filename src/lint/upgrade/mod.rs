@@ -45,7 +45,7 @@ pub fn edits(context: &Context) -> Vec<Edit> {
 fn complete(document: &Document, facet: &Facet, edits: &mut Vec<Edit>) {
     let element = document.element(facet.origin);
     let mut add_anything = |wrap: &dyn Fn(Fragment) -> Fragment| {
-        let (anything, declaration) = rewrite::anything_fragment(element);
+        let (anything, declaration) = rewrite::pattern_fragment(element, ".*");
         edits.extend(declaration.into_iter().chain([element.append(&wrap(anything))]));
     };
     // An unknown child is most likely the missing one, misspelt.
@@ -80,7 +80,7 @@ fn complete(document: &Document, facet: &Facet, edits: &mut Vec<Edit>) {
     }
 }
 
-/// Writes class names and booleans in the letter case in which they were read.
+/// Writes the names of classes and attributes, and booleans, in the letter case in which they were read.
 fn respell(document: &Document, value: &Value, edits: &mut Vec<Edit>) {
     for literal in value.literals().iter().chain(value.patterns().iter().map(|(pattern, _)| pattern)) {
         let element = document.element(literal.origin);

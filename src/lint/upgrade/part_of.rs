@@ -27,7 +27,13 @@ pub(super) fn convert(element: Element, part_of: &PartOf, conversion: &mut Conve
 
 /// A class that 0.6 did not allow gives no whole, and has its own rules.
 fn from_0_6(element: Element, class: Attribute, part_of: &PartOf, conversion: &mut Conversion) {
-    let Some(whole) = &part_of.whole else { return };
+    let Some(whole) = &part_of.whole else {
+        if class.value().trim().is_empty() {
+            let message = "This partOf of draft 0.6 does not say what the whole is. Name a group, such as IfcSystem.";
+            conversion.leave(class.span(), message.into(), []);
+        }
+        return;
+    };
     let mut edits = match (element.attribute("relation"), part_of.relations.and_then(Relations::value)) {
         (None, Some(value)) => vec![class.rename("relation"), class.set(value)],
         (relation, value) => {

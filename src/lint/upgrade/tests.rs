@@ -172,6 +172,12 @@ fn measures_become_data_types() {
 }
 
 #[test]
+fn an_attribute_gets_its_letter_case() {
+    let attribute = |name| format!("<attribute>{}</attribute>", simple("name", name));
+    converts(&attribute("name"), &attribute("Name"));
+}
+
+#[test]
 fn booleans_are_lowered_and_text_is_not() {
     let property = |data_type: &str, name, value| {
         format!(
