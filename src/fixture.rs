@@ -1,4 +1,4 @@
-//! Short ways to write IDS text in tests.
+//! Short ways to write IDS and IFC text in tests.
 
 /// A valid document around specifications.
 pub fn document(specifications: &str) -> String {
@@ -71,4 +71,23 @@ pub fn pattern(parameter: &str, pattern: &str) -> String {
 pub fn property(data_type: &str, set: &str, name: &str, value: &str) -> String {
     let data_type = if data_type.is_empty() { String::new() } else { format!(" dataType=\"{data_type}\"") };
     format!("<property{data_type}>{}{}{value}</property>", simple("propertySet", set), simple("baseName", name))
+}
+
+/// An IFC file around records, the first of which is on line 6.
+pub fn step_file(schema: &str, records: &str) -> String {
+    format!(
+        "ISO-10303-21;\nHEADER;\nFILE_SCHEMA(('{schema}'));\nENDSEC;\nDATA;\n{records}\nENDSEC;\nEND-ISO-10303-21;\n"
+    )
+}
+
+/// Property tests that try the same cases in every run.
+pub fn seeded(cases: u32) -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(10_303);
+    proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
+}
+
+pub const EXAMPLE_IDS: &str = include_str!("../examples/house.ids");
+
+pub fn example_model() -> crate::ifc::Model {
+    crate::ifc::Model::of_text(include_str!("../examples/house.ifc"))
 }

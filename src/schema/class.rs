@@ -12,8 +12,8 @@ pub struct Class(pub(super) u16);
 
 impl Class {
     /// The class with exactly this upper-case name.
-    pub fn named(upper_case: &str) -> Option<Class> {
-        CLASSES.find(upper_case).map(Class)
+    pub fn named(upper_case: impl AsRef<[u8]>) -> Option<Class> {
+        CLASSES.find(upper_case.as_ref()).map(Class)
     }
 
     pub fn any_case(name: &str) -> Option<Class> {
@@ -117,6 +117,12 @@ impl ClassSet {
     pub fn instantiable(version: Version) -> ClassSet {
         let hierarchy = Hierarchy::of(version);
         hierarchy.concrete | hierarchy.mapped
+    }
+
+    /// The family of the class with this upper-case name, in any version.
+    pub fn ever_under(ancestor: &str) -> ClassSet {
+        let families = Class::named(ancestor).into_iter().flat_map(|class| Version::ALL.map(|it| class.family(it)));
+        families.fold(ClassSet::default(), |all, family| all | family)
     }
 
     /// The family of the class with this upper-case name, and the classes mapped into it.

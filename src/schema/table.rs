@@ -13,7 +13,7 @@ pub(super) static TYPES: LazyLock<Table> = LazyLock::new(|| Table::of(&["type", 
 /// Declarations in alphabetical order.
 pub(super) struct Table {
     pub rows: Vec<Row>,
-    by_upper_case: FxHashMap<String, u16>,
+    by_upper_case: FxHashMap<Vec<u8>, u16>,
 }
 
 pub(super) struct Row {
@@ -41,15 +41,16 @@ impl Table {
             .map(|(camel_case, bodies)| Row { upper_case: camel_case.to_ascii_uppercase(), camel_case, bodies })
             .collect();
         rows.sort_unstable_by(|a, b| a.upper_case.cmp(&b.upper_case));
-        let by_upper_case = rows.iter().map(|row| row.upper_case.clone()).zip(0..).collect();
+        let by_upper_case = rows.iter().map(|row| row.upper_case.clone().into_bytes()).zip(0..).collect();
         Table { rows, by_upper_case }
     }
 
-    pub fn find(&self, upper_case: &str) -> Option<u16> {
+    #[inline]
+    pub fn find(&self, upper_case: &[u8]) -> Option<u16> {
         self.by_upper_case.get(upper_case).copied()
     }
 
     pub fn find_any_case(&self, name: &str) -> Option<u16> {
-        self.find(name).or_else(|| self.find(&name.to_ascii_uppercase()))
+        self.find(name.as_bytes()).or_else(|| self.find(&name.as_bytes().to_ascii_uppercase()))
     }
 }

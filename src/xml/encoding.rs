@@ -44,7 +44,8 @@ fn declared(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()).filter(|found| found.output_encoding() != UTF_8)
 }
 
-fn guess(bytes: &[u8]) -> &'static encoding_rs::Encoding {
+/// The legacy code page that makes the most sense of the bytes.
+pub fn guess(bytes: &[u8]) -> &'static encoding_rs::Encoding {
     // Too few letters mislead the detector, and then the Western code page is the best bet.
     if bytes.iter().filter(|byte| !byte.is_ascii()).count() < 8 {
         return WINDOWS_1252;

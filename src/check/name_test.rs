@@ -1,0 +1,49 @@
+//! Matching a model's interned names, each at most once.
+
+use std::sync::atomic::{AtomicU8, Ordering};
+
+use crate::ids::Value;
+use crate::ifc::{Name, Names};
+
+const UNTRIED: u8 = 0;
+const NO: u8 = 1;
+const YES: u8 = 2;
+
+pub(super) struct NameTest<'a> {
+    names: &'a Names,
+    test: Box<dyn Fn(&str) -> bool + Sync + 'a>,
+    results: Vec<AtomicU8>,
+}
+
+impl<'a> NameTest<'a> {
+    /// The names that a value accepts; all names where there is no value.
+    pub fn accepted(value: Option<&'a Value>, names: &'a Names) -> NameTest<'a> {
+        NameTest::new(names, move |text| value.is_none_or(|value| value.matches(text)))
+    }
+
+    /// The names that a value accepts or [`nearly`] accepts.
+    pub fn near(value: &'a Value, names: &'a Names) -> NameTest<'a> {
+        NameTest::new(names, move |text| nearly(value, text) || value.matches(text))
+    }
+
+    fn new(names: &'a Names, test: impl Fn(&str) -> bool + Sync + 'a) -> NameTest<'a> {
+        NameTest { names, test: Box::new(test), results: (0..names.len()).map(|_| AtomicU8::new(UNTRIED)).collect() }
+    }
+
+    #[inline]
+    pub fn matches(&self, name: Name) -> bool {
+        let result = &self.results[name.index()];
+        if result.load(Ordering::Relaxed) == UNTRIED {
+            result.store(if (self.test)(self.names.text(name)) { YES } else { NO }, Ordering::Relaxed);
+        }
+        result.load(Ordering::Relaxed) == YES
+    }
+}
+
+/// Whether the text is one of the value's own but for letter case, spaces and underscores.
+pub(super) fn nearly(value: &Value, text: &str) -> bool {
+    fn letters(text: &str) -> impl Iterator<Item = char> {
+        text.chars().filter(|&it| !it.is_whitespace() && it != '_').flat_map(char::to_lowercase)
+    }
+    value.literals().iter().any(|literal| letters(&literal.text).eq(letters(text)))
+}

@@ -1,0 +1,142 @@
+use super::*;
+use crate::fixture::{entity, simple};
+
+pub fn property(attributes: &str, set: &str, name: &str, value: &str) -> String {
+    format!("<property {attributes}>{}{}{value}</property>", simple("propertySet", set), simple("baseName", name))
+}
+
+pub fn restricted(parts: &str) -> String {
+    format!("<value><xs:restriction>{parts}</xs:restriction></value>")
+}
+
+/// The door #1 with the property #2 in the set `Data`.
+pub fn door_with(property: &str, others: &str) -> Model {
+    let door = "#1=IFCDOOR('g',$,'D1',$,$,$,$,$,2100.,$,$,$,$);#3=IFCPROPERTYSET('g',$,'Data',$,(#2));#4=IFCRELDEFINESBYPROPERTIES('g',$,$,$,(#1),#3);";
+    Model::of_records("IFC4", &format!("{door}#2={property};{others}"))
+}
+
+#[test]
+fn a_wrong_value_is_shown_beside_the_wanted_one() {
+    let model = door_with("IFCPROPERTYSINGLEVALUE('FireRating',$,IFCLABEL('ei 30'),$)", "");
+    let ratings = restricted("<xs:enumeration value='EI30'/><xs:enumeration value='EI60'/>");
+    assert_eq!(
+        reasons(&model, "IFCDOOR", &property("", "Data", "FireRating", &ratings)),
+        [r#"#1 Data.FireRating is "ei 30"; expected one of EI30, EI60 (only letter case or spacing differs)"#]
+    );
+    assert_eq!(
+        reasons(&model, "IFCDOOR", &property("dataType='IFCTEXT'", "Data", "FireRating", "")),
+        [r#"#1 Data.FireRating is "ei 30" with the data type IFCLABEL; expected IFCTEXT"#]
+    );
+}
+
+#[test]
+fn a_missing_property_points_to_its_near_miss() {
+    let model = door_with("IFCPROPERTYSINGLEVALUE('Fire rating ',$,IFCLABEL('x'),$)", "");
+    let lacks = |set, name| reasons(&model, "IFCDOOR", &property("", set, name, "")).remove(0);
+    assert_eq!(lacks("Data", "FireRating"), r#"#1 lacks Data.FireRating (it has "Fire rating " in "Data")"#);
+    assert_eq!(lacks("Other", "FireRating"), r#"#1 lacks Other.FireRating (it has "Fire rating " in "Data")"#);
+    assert_eq!(lacks("DATA", "Width"), r#"#1 lacks DATA.Width (it has the set "Data", without that property)"#);
+    assert_eq!(lacks("Other", "Width"), "#1 lacks Other.Width (it has no such set)");
+}
+
+#[test]
+fn a_null_property_is_absent() {
+    let model = door_with("IFCPROPERTYSINGLEVALUE('A',$,$,$)", "");
+    let verdict =
+        |cardinality| reasons(&model, "IFCDOOR", &property(&format!("cardinality='{cardinality}'"), "Data", "A", ""));
+    assert_eq!(verdict("required"), ["#1 Data.A is empty; expected a value"]);
+    assert_eq!([verdict("optional"), verdict("prohibited")], [NONE; 2]);
+}
+
+#[test]
+fn a_range_must_hold_all_values() {
+    let passes = |found, parts| {
+        reasons(&door_with(found, ""), "IFCDOOR", &property("", "Data", "A", &restricted(parts))).is_empty()
+    };
+    let list = "IFCPROPERTYLISTVALUE('A',$,(IFCREAL(5.),IFCREAL(50.)),$)";
+    assert!(passes(list, "<xs:minInclusive value='5'/>") && !passes(list, "<xs:minInclusive value='6'/>"));
+    let open_above = "IFCPROPERTYBOUNDEDVALUE('A',$,$,IFCREAL(25.),$,IFCREAL(1.))";
+    assert!(
+        passes(open_above, "<xs:minInclusive value='20'/>") && !passes(open_above, "<xs:maxInclusive value='99'/>")
+    );
+}
+
+#[test]
+fn materials_and_projects_have_properties() {
+    let records = |set| format!("#1=IFCMATERIAL('Oak');#2=IFCPROPERTYSINGLEVALUE('A',$,IFCLABEL('x'),$);#3={set};");
+    for (schema, set) in [
+        ("IFC4", "IFCMATERIALPROPERTIES('Data',$,(#2),#1)"),
+        ("IFC2X3", "IFCEXTENDEDMATERIALPROPERTIES(#1,(#2),$,'Data')"),
+    ] {
+        let model = Model::of_records(schema, &records(set));
+        assert_eq!(run(&model, &property("", "Data", "A", ""), "").0.applicable.len(), 1, "{schema}");
+    }
+    let project = Model::of_records(
+        "IFC4",
+        "#1=IFCPROJECT('g',$,$,$);#2=IFCQUANTITYCOUNT('A',$,$,3);#3=IFCELEMENTQUANTITY('g',$,'Data',$,$,(#2));
+        #4=IFCRELDEFINESBYPROPERTIES('g',$,$,$,(#1),IFCPROPERTYSETDEFINITIONSET((#3)));",
+    );
+    assert_eq!(
+        reasons(&project, "IFCPROJECT", &property("dataType='IFCCOUNTMEASURE'", "Data", "A", &simple("value", "3"))),
+        NONE
+    );
+}
+
+#[test]
+fn an_attribute_facet_may_stand_alone() {
+    let model =
+        Model::of_records("IFC4", "#1=IFCWALL('g',$,'X',$);#2=IFCSURFACESTYLE('X',.BOTH.,());#3=IFCMATERIAL('Y',$,$);");
+    let named = format!("<attribute>{}{}</attribute>", simple("name", "Name"), simple("value", "X"));
+    assert_eq!(run(&model, &named, "").0.applicable.len(), 2);
+}
+
+#[test]
+fn classifications_and_materials_say_what_they_found() {
+    let model = door_with(
+        "IFCMATERIAL('Oak',$,'wood')",
+        "#5=IFCRELASSOCIATESMATERIAL('g',$,$,$,(#1),#2);#6=IFCCLASSIFICATION($,$,$,'Uniclass',$,$,$);
+         #7=IFCCLASSIFICATIONREFERENCE($,'EF_25',$,#6,$,$);#8=IFCRELASSOCIATESCLASSIFICATION('g',$,$,$,(#1),#7);",
+    );
+    let facets = format!(
+        "<material>{}</material><classification>{}{}</classification>",
+        simple("value", "Steel"),
+        simple("value", "EF"),
+        simple("system", "Uniclass")
+    );
+    assert_eq!(
+        reasons(&model, "IFCDOOR", &facets),
+        [
+            r#"#1 has the material "Oak" and "wood"; expected "Steel""#,
+            r#"#1 is classified as "EF_25" in "Uniclass"; expected "EF" in Uniclass"#
+        ]
+    );
+}
+
+#[test]
+fn equal_reasons_are_summed_up_across_batches() {
+    let walls: String =
+        (1..=5000).map(|id| format!("#{id}=IFCWALL('g',$,'{}',$);", if id % 1000 == 0 { "B" } else { "A" })).collect();
+    let model = Model::of_records("IFC4", &walls);
+    let (outcome, _) = run(
+        &model,
+        &entity("IFCWALL"),
+        &format!("<attribute>{}{}</attribute>", simple("name", "Name"), simple("value", "C")),
+    );
+    let numbers = |group: &Group| group.examples.iter().map(|&id| model.get(id).number()).collect::<Vec<_>>();
+    let groups: Vec<_> = outcome.requirements[0].groups.iter().map(|group| (group.count, numbers(group))).collect();
+    assert_eq!(groups, [(4995, vec![1, 2, 3]), (5, vec![1000, 2000, 3000])]);
+}
+
+#[test]
+fn selecting_nothing_names_the_near_miss() {
+    let model = Model::of_records("IFC4", "#1=IFCWALLSTANDARDCASE('g',$,$,$);#2=IFCSLAB('g',$,$,$,$,$,$,$,.FLOOR.);");
+    let note = |applicability: &str| run(&model, applicability, "").0.note.unwrap();
+    assert!(note(&entity("IFCWALL")).starts_with("The model has 1 IFCWALLSTANDARDCASE, but"));
+    assert_eq!(note(&entity("IfcSlab")), "The model has 1 IFCSLAB.");
+    let roofs = entity("IFCSLAB").replace("</entity>", &(simple("predefinedType", "ROOF") + "</entity>"));
+    assert_eq!(note(&roofs), "The model has 1 IFCSLAB, with the predefined type FLOOR.");
+    assert_eq!(
+        note(&(entity("IFCSLAB") + "<material/>")),
+        "The model has 1 IFCSLAB, but none has a material: #2 has no material."
+    );
+}

@@ -1,0 +1,59 @@
+//! What kind of file this is, and which schema it names.
+
+use super::ModelError;
+use super::source::Source;
+use super::step::{Arguments, Statement, Statements};
+use crate::schema::Version;
+
+/// Far more than any header takes.
+const HEAD: usize = 1 << 20;
+const MAGIC: &[u8] = b"ISO-10303-21";
+
+/// The schema as the file names it, and the version that reads it.
+pub(super) fn schema(source: &Source) -> Result<(String, Version), ModelError> {
+    let head = source.head(HEAD)?;
+    expect_step(&head)?;
+    let mut statements = Statements::default();
+    let name = loop {
+        match statements.next(&head) {
+            Some((_, Statement::Keyword(keyword))) => {
+                if let Some(arguments) = keyword.strip_prefix(b"FILE_SCHEMA(") {
+                    break Arguments(arguments)
+                        .next()
+                        .and_then(|list| list.items().next()?.raw_text())
+                        .unwrap_or_default();
+                }
+            }
+            Some((_, Statement::Malformed)) => {}
+            Some((_, Statement::Record(..))) => return Err(ModelError::NoSchema),
+            None if head.windows(7).any(|word| word == b"END-ISO") => return Err(ModelError::NoSchema),
+            None => return Err(ModelError::CutOff),
+        }
+    };
+    let name: String = String::from_utf8_lossy(name).trim().chars().filter(|it| !it.is_control()).take(60).collect();
+    match (Version::nearest(&name), name.to_ascii_uppercase().as_bytes()) {
+        (Some(version), _) => Ok((name, version)),
+        (_, []) => Err(ModelError::NoSchema),
+        (_, [b'I', b'F', b'C', b'1' | b'2', ..]) => Err(ModelError::OldSchema(name)),
+        (_, [b'I', b'F', b'C', b'5', ..]) => Err(ModelError::Ifc5),
+        _ => Err(ModelError::OtherSchema(name)),
+    }
+}
+
+/// Refuses by name whatever does not start as a STEP file does.
+pub(super) fn expect_step(head: &[u8]) -> Result<(), ModelError> {
+    if matches!(Statements::default().next(head), Some((_, Statement::Keyword(MAGIC)))) {
+        return Ok(());
+    }
+    let text = head.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(head).trim_ascii();
+    let mentions =
+        |word: &[u8]| text[..text.len().min(4096)].windows(word.len()).any(|it| it.eq_ignore_ascii_case(word));
+    Err(match text {
+        [] => ModelError::Empty,
+        [b'<', ..] if mentions(b"ifcxml") || mentions(b"iso_10303_28") => ModelError::IfcXml,
+        [b'{', ..] if mentions(b"ifc") => ModelError::Ifc5,
+        _ if text.starts_with(b"version ") && mentions(b"git-lfs") => ModelError::LfsPointer,
+        _ if MAGIC.starts_with(text) => ModelError::CutOff,
+        _ => ModelError::NotIfc,
+    })
+}

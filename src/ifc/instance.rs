@@ -1,0 +1,122 @@
+//! One instance of a model.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use super::Store;
+use super::step::{Argument, Arguments, string};
+use super::store::Stored;
+use crate::schema::{Attribute, Class, Version};
+
+/// An instance without the borrow. Ids order as instance numbers do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct InstanceId(pub(super) u32);
+
+impl InstanceId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Instance<'m> {
+    pub(super) store: &'m Store,
+    pub id: InstanceId,
+}
+
+impl<'m> Instance<'m> {
+    fn stored(self) -> &'m Stored {
+        &self.store.records[self.id.index()]
+    }
+
+    fn text(self) -> &'m [u8] {
+        &self.store.blocks[self.stored().block as usize][self.stored().start as usize..]
+    }
+
+    /// The 12 of `#12`.
+    pub fn number(self) -> u64 {
+        self.stored().number
+    }
+
+    /// The record's line in the file, counted from 1.
+    pub fn line(self) -> u32 {
+        self.stored().line
+    }
+
+    /// None for a class that no schema version knows.
+    pub fn class(self) -> Option<Class> {
+        self.stored().class
+    }
+
+    pub fn class_name(self) -> &'m str {
+        let written = || self.text().split(|&byte| byte == b'(').next().and_then(|name| std::str::from_utf8(name).ok());
+        self.class().map(Class::name).or_else(written).unwrap_or_default()
+    }
+
+    /// Whether it is of the class with this upper-case name, or of a subtype.
+    pub fn is_a(self, ancestor: &str) -> bool {
+        self.class().is_some_and(|class| class.is_a(ancestor, defining_version(class, self.store.version)))
+    }
+
+    pub fn global_id(self) -> Option<Cow<'m, str>> {
+        self.text_of("GlobalId")
+    }
+
+    pub fn name(self) -> Option<Cow<'m, str>> {
+        self.text_of("Name")
+    }
+
+    /// The attributes of its class. An unknown class with a GlobalId has those of any object.
+    pub fn attributes(self) -> &'static [Attribute] {
+        let is_rooted = || self.argument(0).raw_text().is_some_and(|id| id.len() == 22);
+        let class = self.class().or_else(|| Class::named("IFCOBJECT").filter(|_| is_rooted()));
+        class.map_or(&[], |class| self.store.attributes(class))
+    }
+
+    #[inline]
+    pub(super) fn arguments(self) -> Arguments<'m> {
+        Arguments(if self.class().is_some() { self.text() } else { &self.text()[self.class_name().len() + 1..] })
+    }
+
+    pub(super) fn argument(self, position: usize) -> Argument<'m> {
+        self.arguments().nth(position).unwrap_or(Argument::NULL)
+    }
+
+    /// The argument of the attribute with this name; null where the class has none.
+    pub(super) fn get(self, attribute: &str) -> Argument<'m> {
+        let position = self.attributes().iter().position(|it| it.name == attribute);
+        position.map_or(Argument::NULL, |position| self.argument(position))
+    }
+
+    /// An attribute's text, where it has any.
+    pub(super) fn text_of(self, attribute: &str) -> Option<Cow<'m, str>> {
+        Some(self.store.decode(self.get(attribute).raw_text()?)).filter(|text| !text.is_empty())
+    }
+
+    /// The kept instances that an attribute refers to.
+    pub(super) fn follow(self, attribute: &str) -> impl Iterator<Item = Instance<'m>> + use<'m> {
+        self.store.resolve(self.get(attribute)).map(move |id| self.store.get(id))
+    }
+}
+
+impl Store {
+    /// The attributes of a class in this model. A class that its schema lacks is read by the nearest
+    /// version that has it.
+    pub fn attributes(&self, class: Class) -> &'static [Attribute] {
+        class.attributes(defining_version(class, self.version))
+    }
+
+    pub(super) fn decode<'a>(&self, raw: &'a [u8]) -> Cow<'a, str> {
+        string::decode(raw, || self.legacy_encoding())
+    }
+}
+
+fn defining_version(class: Class, version: Version) -> Version {
+    version.by_distance().into_iter().find(|&it| class.exists_in(it)).unwrap_or(version)
+}
+
+impl fmt::Debug for Instance<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "#{} {}", self.number(), self.class_name())
+    }
+}

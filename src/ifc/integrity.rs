@@ -1,0 +1,97 @@
+//! Where a model breaks the rules of IFC that verdicts lean on. It is checked all the same.
+
+use rustc_hash::FxHashMap;
+
+use super::graph::ends;
+use super::step::Token;
+use super::{Edge, Graph, Instance, InstanceId, Store};
+use crate::schema::Relation;
+
+/// One kind of breach: how many instances show it, and the first of them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Breach {
+    pub kind: BreachKind,
+    pub count: usize,
+    pub first: InstanceId,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BreachKind {
+    /// More than one whole in a relation that allows one.
+    SeveralWholes(Relation),
+    /// An instance that is part of itself.
+    Cycle,
+    /// A member of a zone that is no space, zone or spatial zone.
+    ZoneMember,
+}
+
+pub(super) fn breaches(store: &Store, graph: &Graph) -> Vec<Breach> {
+    let stated = || graph.upward.iter().filter(|edge| !edge.is_inherited);
+    let mut breaches = Vec::new();
+    let mut report = |kind, mut ids: Vec<InstanceId>| {
+        ids.dedup();
+        breaches.extend(ids.first().map(|&first| Breach { kind, count: ids.len(), first }));
+    };
+    for relation in Relation::ALL.into_iter().filter(|&relation| relation != Relation::Groups) {
+        let parts: Vec<_> = stated().filter(|edge| edge.relation == relation).map(|edge| edge.part).collect();
+        report(
+            BreachKind::SeveralWholes(relation),
+            parts.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0]).collect(),
+        );
+    }
+    // A group may well hold what it is itself part of, so groups are only a cycle among themselves.
+    let mut cyclic = in_cycles(graph, |edge| edge.relation == Relation::Groups);
+    cyclic.extend(in_cycles(graph, |edge| edge.relation != Relation::Groups && !edge.is_inherited));
+    cyclic.sort_unstable();
+    report(BreachKind::Cycle, cyclic);
+    let may_be_zoned = |member: Instance| ["IFCSPACE", "IFCZONE", "IFCSPATIALZONE"].contains(&member.class_name());
+    let zoned =
+        stated().filter(|edge| edge.relation == Relation::Groups && store.get(edge.whole).class_name() == "IFCZONE");
+    report(
+        BreachKind::ZoneMember,
+        zoned.map(|edge| edge.part).filter(|&part| !may_be_zoned(store.get(part))).collect(),
+    );
+    breaches
+}
+
+/// An instance of each cycle, by a depth-first walk with its own stack.
+fn in_cycles(graph: &Graph, is_walked: impl Fn(&Edge) -> bool) -> Vec<InstanceId> {
+    let mut is_on_path = FxHashMap::<InstanceId, bool>::default();
+    let (mut found, mut path) = (Vec::new(), Vec::new());
+    // Only a whole can be in a cycle, and wholes are few.
+    for start in graph.upward.iter().filter(|edge| is_walked(edge)).map(|edge| edge.whole) {
+        let mut next = Some(start);
+        loop {
+            match next.map(|id| (id, is_on_path.get(&id))) {
+                Some((id, None)) => {
+                    is_on_path.insert(id, true);
+                    path.push((id, graph.edges(id).iter()));
+                }
+                Some((id, Some(true))) => found.push(id),
+                Some((_, Some(false))) => {}
+                None => is_on_path.extend(path.pop().map(|(id, _)| (id, false))),
+            }
+            let Some((_, edges)) = path.last_mut() else { break };
+            next = edges.find(|edge| is_walked(edge)).map(|edge| edge.whole);
+        }
+    }
+    found
+}
+
+/// The lines of objects with an argument that is no STEP value, and of part-of relations that lack
+/// their whole or the list of their parts.
+pub(super) fn unreadable(store: &Store) -> Vec<u32> {
+    let is_garbled = |object: &Instance| {
+        let mut count = 0;
+        object.arguments().inspect(|_| count += 1).any(|it| matches!(it.token(), Token::Malformed)) || count < 4
+    };
+    let objects = store.under("IFCOBJECTDEFINITION").into_iter().map(|id| store.get(id)).filter(is_garbled);
+    let relations = Relation::ALL.into_iter().flat_map(|relation| {
+        let (part, whole) = ends(relation);
+        let is_incomplete = move |it: &Instance| {
+            it.get(whole).reference().is_none() || !matches!(it.get(part).token(), Token::List(_) | Token::Reference(_))
+        };
+        store.under(relation.name()).into_iter().map(|id| store.get(id)).filter(is_incomplete)
+    });
+    objects.chain(relations).map(Instance::line).collect()
+}

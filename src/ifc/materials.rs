@@ -1,0 +1,70 @@
+//! The materials of instances, as the names and categories that a facet can match.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::links::{self, Links};
+use super::{InstanceId, Model, Name, Names, Store};
+
+const LABELS: [&str; 3] = ["Name", "LayerSetName", "Category"];
+const MEMBERS: [&str; 8] = [
+    "Material",
+    "Materials",
+    "MaterialLayers",
+    "MaterialProfiles",
+    "MaterialConstituents",
+    "ForLayerSet",
+    "ForProfileSet",
+    "ForProfileEndSet",
+];
+
+pub struct Materials {
+    pub names: Names,
+    associations: Links,
+    labels: FxHashMap<InstanceId, Vec<Name>>,
+}
+
+impl Materials {
+    pub(super) fn index(store: &Store) -> Materials {
+        let associations =
+            Links::new(links::pairs(store, "IFCRELASSOCIATESMATERIAL", "RelatedObjects", "RelatingMaterial"));
+        let (mut names, mut labels) = (Names::default(), FxHashMap::<InstanceId, Vec<Name>>::default());
+        let mut of_sets = FxHashMap::<InstanceId, Vec<Name>>::default();
+        for id in associations.targets() {
+            // Every wall has its own usage of a set that many walls share.
+            let shared = store.get(id).follow("ForLayerSet").next().map_or(id, |set| set.id);
+            labels
+                .insert(id, of_sets.entry(shared).or_insert_with(|| collect_labels(store, shared, &mut names)).clone());
+        }
+        Materials { names, associations, labels }
+    }
+}
+
+fn collect_labels(store: &Store, root: InstanceId, names: &mut Names) -> Vec<Name> {
+    let (mut labels, mut seen, mut pending) = (Vec::new(), FxHashSet::from_iter([root]), vec![root]);
+    while let Some(id) = pending.pop() {
+        let instance = store.get(id);
+        for (attribute, argument) in instance.attributes().iter().zip(instance.arguments()) {
+            if MEMBERS.contains(&attribute.name) {
+                pending.extend(store.resolve(argument).filter(|&member| seen.insert(member)));
+            } else if let Some(raw) =
+                argument.raw_text().filter(|raw| !raw.is_empty() && LABELS.contains(&attribute.name))
+            {
+                labels.push(names.intern(&store.decode(raw)));
+            }
+        }
+    }
+    labels.sort_unstable();
+    labels.dedup();
+    labels
+}
+
+impl Model {
+    /// The names and categories of an instance's material, or else of its type's, with those of its
+    /// layers, profiles and constituents. None where it has no material.
+    pub fn material_labels(&self, id: InstanceId) -> Option<impl Iterator<Item = Name> + Clone> {
+        let Materials { associations, labels, .. } = &self.materials;
+        let of = |owner| Some(associations.from(owner)).filter(|materials| materials.len() > 0);
+        let materials = of(id).or_else(|| of(self.types.of(id)?))?;
+        Some(materials.filter_map(|material| labels.get(&material)).flatten().copied())
+    }
+}

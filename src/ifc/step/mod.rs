@@ -1,0 +1,10 @@
+//! The STEP file format (ISO 10303-21): statements, their arguments and their strings.
+
+mod argument;
+mod record;
+mod statement;
+pub mod string;
+
+pub use argument::{Argument, Arguments, Token};
+pub use record::Record;
+pub use statement::{Statement, Statements};

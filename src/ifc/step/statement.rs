@@ -1,0 +1,172 @@
+//! Bytes to statements, from any place where one starts.
+
+use super::record::{self, Record};
+
+pub enum Statement<'a> {
+    /// A record, and the instance numbers that it refers to.
+    Record(Record<'a>, &'a [u64]),
+    /// A header entry or a section's keyword, in upper case and without blanks or its `;`.
+    Keyword(&'a [u8]),
+    Malformed,
+}
+
+/// A reader that can be handed more bytes when a statement breaks off.
+#[derive(Default)]
+pub struct Statements {
+    /// Just after the last whole statement.
+    pub offset: usize,
+    /// The line ends before `offset`.
+    pub lines: u32,
+    references: Vec<u64>,
+    tidied: Vec<u8>,
+}
+
+impl Statements {
+    /// The next statement with its line, counted from 0; none where the bytes end before it does.
+    #[inline]
+    pub fn next<'a>(&'a mut self, bytes: &'a [u8]) -> Option<(u32, Statement<'a>)> {
+        let (start, skipped) = skip_trivia(bytes, self.offset)?;
+        let line = self.lines.saturating_add(skipped);
+        self.references.clear();
+        if let Some((record, length)) = record::read(&bytes[start..], &mut self.references) {
+            (self.offset, self.lines) = (start + length, line);
+            return Some((line, Statement::Record(record, &self.references)));
+        }
+        self.unusual(bytes, start, line).map(|statement| (line, statement))
+    }
+
+    #[cold]
+    fn unusual(&mut self, bytes: &[u8], start: usize, line: u32) -> Option<Statement<'_>> {
+        let rest = &bytes[start..];
+        let whole = tidy(rest, &mut self.tidied)?;
+        let length = whole.or_else(|| next_statement(rest))?;
+        (self.offset, self.lines) = (start + length, line.saturating_add(count_lines(&rest[..length])));
+        self.references.clear();
+        Some(match (whole, &self.tidied[..]) {
+            (Some(_), [b'#', ..]) => match record::read(&self.tidied, &mut self.references) {
+                Some((record, _)) => Statement::Record(record, &self.references),
+                None => Statement::Malformed,
+            },
+            (Some(_), [keyword @ .., b';']) => Statement::Keyword(keyword),
+            _ => Statement::Malformed,
+        })
+    }
+}
+
+/// Where the next statement starts, and the line ends on the way.
+#[inline]
+fn skip_trivia(bytes: &[u8], mut offset: usize) -> Option<(usize, u32)> {
+    let mut lines = 0u32;
+    loop {
+        let length = match &bytes[offset..] {
+            [b'#', ..] => return Some((offset, lines)),
+            [b'\r', b'\n', ..] | [b' ' | b'\t', ..] => 1,
+            [b'\n' | b'\r', ..] => {
+                lines = lines.saturating_add(1);
+                1
+            }
+            [b'/', b'*', comment @ ..] => {
+                let length = memchr::memmem::find(comment, b"*/")?;
+                lines = lines.saturating_add(count_lines(&comment[..length]));
+                length + 4
+            }
+            [0xEF, 0xBB, 0xBF, ..] => 3,
+            [] => return None,
+            _ => return Some((offset, lines)),
+        };
+        offset += length;
+    }
+}
+
+fn count_lines(bytes: &[u8]) -> u32 {
+    let ends = memchr::memchr2_iter(b'\n', b'\r', bytes).filter(|&at| !bytes[at..].starts_with(b"\r\n"));
+    ends.count().try_into().unwrap_or(u32::MAX)
+}
+
+/// Copies one statement without its line ends, and outside strings in upper case without blanks
+/// and comments. Gives its length; or no length where it has lost a quote or its end, so that its
+/// `;` cannot be trusted; or nothing where the bytes end first.
+fn tidy(bytes: &[u8], tidied: &mut Vec<u8>) -> Option<Option<usize>> {
+    tidied.clear();
+    let (mut offset, mut in_string, mut has_equals) = (0, false, false);
+    loop {
+        let byte = *bytes.get(offset)?;
+        offset += 1;
+        match byte {
+            b'\n' | b'\r' => {}
+            b'\'' => {
+                in_string = !in_string;
+                tidied.push(byte);
+            }
+            _ if in_string => tidied.push(byte),
+            b' ' | b'\t' => {}
+            b'/' if *bytes.get(offset)? == b'*' => offset += memchr::memmem::find(&bytes[offset + 1..], b"*/")? + 3,
+            _ if tidied.last() == Some(&b'\'') && !matches!(byte, b',' | b')') => return Some(None),
+            b'=' if has_equals => return Some(None),
+            _ => {
+                has_equals |= byte == b'=';
+                tidied.push(byte.to_ascii_uppercase());
+                if byte == b';' {
+                    return Some(Some(offset));
+                }
+            }
+        }
+    }
+}
+
+/// After a damaged statement: the first `;` or line end that a record or a keyword follows.
+fn next_statement(bytes: &[u8]) -> Option<usize> {
+    let starts_statement = |rest: &[u8]| match rest {
+        [b'#', number @ ..] => {
+            record::digits(number).is_some_and(|(_, after)| after.trim_ascii_start().starts_with(b"="))
+        }
+        _ => [&b"ENDSEC"[..], b"FILE_"].iter().any(|keyword| rest.starts_with(keyword)),
+    };
+    let after_spaces = |rest: &'_ [u8]| rest.iter().take_while(|&&byte| byte == b' ').count();
+    memchr::memchr3_iter(b';', b'\n', b'\r', bytes)
+        .map(|at| at + 1)
+        .find(|&at| starts_statement(&bytes[at + after_spaces(&bytes[at..])..]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(text: &str) -> Vec<String> {
+        let mut statements = Statements::default();
+        let show = |bytes| String::from_utf8(bytes).unwrap();
+        std::iter::from_fn(|| {
+            let (line, statement) = statements.next(text.as_bytes())?;
+            Some(match statement {
+                Statement::Record(it, _) => {
+                    format!("{line} #{} {}", it.number, show([it.class, b"(", it.arguments].concat()))
+                }
+                Statement::Keyword(keyword) => format!("{line} {}", show(keyword.to_vec())),
+                Statement::Malformed => format!("{line} malformed"),
+            })
+        })
+        .collect()
+    }
+
+    #[test]
+    fn comments_wrapping_and_letter_case_are_tidied_away() {
+        let text = "data;\r\n/* it's\n #1=X(); */ #1\n2 = Ifc\nWall( 'a\r\nb c', /* ; */ .t.,\t#\n3);\r#4=IFCX(1);";
+        assert_eq!(read(text), ["0 DATA", "2 #12 IFCWALL('ab c',.T.,#3)", "7 #4 IFCX(1)"]);
+    }
+
+    #[test]
+    fn a_damaged_record_takes_no_other_with_it() {
+        for damaged in ["#1=A('Bob's');", "#1=A('open,$);", "#1=A($,", "#1=A($)", "#1=A(($);", "#1=A($));", "#=A();"] {
+            assert_eq!(
+                read(&format!("{damaged}\n#2=B('x');\n#3=C();")),
+                ["0 malformed", "1 #2 B('x')", "2 #3 C()"],
+                "{damaged}"
+            );
+        }
+    }
+
+    #[test]
+    fn deep_nesting_is_malformed() {
+        assert_eq!(read(&format!("#1=A{}{};", "(".repeat(100_000), ")".repeat(100_000))), ["0 malformed"]);
+    }
+}

@@ -1,0 +1,44 @@
+//! Type objects, and the predefined types that occurrences take from them.
+
+use std::borrow::Cow;
+
+use super::links::{self, Links};
+use super::step::Token;
+use super::{Instance, InstanceId, Model, Store};
+
+const USER_DEFINED: &str = "USERDEFINED";
+
+pub struct Types(Links);
+
+impl Types {
+    pub(super) fn index(store: &Store) -> Types {
+        Types(Links::new(links::pairs(store, "IFCRELDEFINESBYTYPE", "RelatedObjects", "RelatingType")))
+    }
+
+    /// The type object of an occurrence.
+    pub fn of(&self, occurrence: InstanceId) -> Option<InstanceId> {
+        self.0.from(occurrence).next()
+    }
+}
+
+impl Model {
+    /// The predefined type: the type object's where that says anything, else the instance's own.
+    /// USERDEFINED is followed by its custom text.
+    pub fn predefined_types(&self, id: InstanceId) -> Vec<Cow<'_, str>> {
+        let holders = || self.types.of(id).into_iter().chain([id]).map(|id| self.get(id));
+        let standard = holders().filter_map(standard_type).min_by_key(|value| value == "NOTDEFINED");
+        let custom = holders().filter(|_| standard.as_deref() == Some(USER_DEFINED)).find_map(|holder| {
+            ["ElementType", "ProcessType", "ResourceType", "ObjectType"]
+                .into_iter()
+                .find_map(|name| holder.text_of(name))
+        });
+        standard.map(Cow::Owned).into_iter().chain(custom).collect()
+    }
+}
+
+fn standard_type(instance: Instance) -> Option<String> {
+    // The release candidates of IFC 4.3 gave facility parts a choice of enumerations, in another place.
+    let of_facility_part = || instance.arguments().find(|it| matches!(it.token(), Token::Typed(..)))?.enumeration();
+    let early = instance.class().is_some_and(|class| class.name() == "IFCFACILITYPART").then(of_facility_part);
+    early.flatten().or_else(|| instance.get("PredefinedType").enumeration())
+}
