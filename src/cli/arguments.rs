@@ -1,0 +1,91 @@
+//! Commands, flags and help.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+
+use crate::report::Format;
+
+const EXAMPLES: &str = "\
+Examples:
+  ids-lsp check doors.ids --model house.ifc   Lint a file and check a model against it
+  ids-lsp check specs/                        Check every .ids file in a folder
+  ids-lsp fix old.ids                         Apply the safe fixes, such as upgrading a draft
+  ids-lsp explain partof-optional             Read why a rule exists";
+
+const CHECK_HELP: &str = "\
+Without --model, the models come from the nearest ids-lsp.toml, or else NAME.ifc beside NAME.ids.
+
+Exit code: 0 when all is well; 1 when there is an error or a specification does not pass;
+2 when the job could not be done.
+
+Examples:
+  ids-lsp check doors.ids --model house.ifc
+  ids-lsp check specs/ --no-model
+  ids-lsp check doors.ids --format html --output report.html";
+
+const FIX_HELP: &str = "\
+Examples:
+  ids-lsp fix specs/
+  ids-lsp fix doors.ids --unsafe --diff";
+
+/// Language server and checker for buildingSMART IDS files. Without a command, it serves an editor.
+#[derive(Parser)]
+#[command(name = "ids-lsp", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// Serve an editor on standard input and output (the default)
+    #[arg(long)]
+    pub stdio: bool,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Lint IDS files and check IFC models against them
+    #[command(after_help = CHECK_HELP)]
+    Check(Check),
+    /// Apply fixes to IDS files
+    #[command(after_help = FIX_HELP)]
+    Fix(Fix),
+    /// Say why a rule exists, with a wrong and a right example
+    Explain {
+        /// A code such as partof-optional; leave it out to list them all
+        code: Option<String>,
+    },
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// IDS files, or folders of them
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// An IFC model to check; give it again for more
+    #[arg(long = "model", value_name = "FILE")]
+    pub models: Vec<String>,
+    /// Only lint, whatever models are configured
+    #[arg(long, conflicts_with = "models")]
+    pub no_model: bool,
+    /// What to write
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    pub format: Format,
+    /// Write to a file instead of standard output
+    #[arg(long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Exit with 0 instead of 1
+    #[arg(long)]
+    pub exit_zero: bool,
+}
+
+#[derive(Args)]
+pub struct Fix {
+    /// IDS files, or folders of them
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// Also apply fixes that choose the most likely meaning
+    #[arg(long = "unsafe")]
+    pub allow_unsafe: bool,
+    /// Show the changes without writing them
+    #[arg(long)]
+    pub diff: bool,
+}

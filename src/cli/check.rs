@@ -1,0 +1,79 @@
+//! `ids-lsp check`
+
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::sync::Arc;
+
+use super::arguments::Check;
+use super::{Exit, inputs, progress, terminal};
+use crate::ids::Document;
+use crate::lint::Severity;
+use crate::report::{self, FileReport, Format};
+use crate::schema::ClassSet;
+use crate::workspace::{Analysis, Loaded, ModelState, files, needed_classes};
+
+pub(super) fn run(options: &Check) -> Exit {
+    let (mut inputs, mut exit) = inputs::read(&options.paths);
+    if options.no_model || !options.models.is_empty() {
+        inputs.iter_mut().for_each(|input| input.config.use_models(&options.models, Path::new("")));
+    }
+    let documents: Vec<_> = inputs.iter().map(|input| Arc::new(Document::parse(input.file.text.as_str()))).collect();
+
+    // Each model is read once, for all the documents that use it.
+    let mut needs = BTreeMap::<&Path, ClassSet>::new();
+    for (input, document) in inputs.iter().zip(&documents) {
+        for path in &input.config.models {
+            let needed = needs.entry(path).or_default();
+            *needed = *needed | needed_classes(document);
+        }
+    }
+    let read = |(path, needed)| {
+        (path, progress::shown(&files::display(path), |progress| Loaded::read(path, needed, progress)).into())
+    };
+    let models: BTreeMap<&Path, ModelState> = needs.into_iter().map(read).collect();
+
+    let analyse = |(input, document): (&inputs::Input, _)| {
+        let states = input.config.models.iter().map(|path| models[path.as_path()].clone()).collect();
+        Analysis::new(document, &Ok(input.config.clone()), states)
+    };
+    let analyses: Vec<_> = inputs.iter().zip(documents).map(analyse).collect();
+    let reports: Vec<_> =
+        inputs.iter().zip(&analyses).map(|(input, it)| FileReport::new(files::display(&input.path), it)).collect();
+
+    for (path, state) in &models {
+        if let ModelState::Failed(error) = state {
+            exit = terminal::fail(format!("{} {error}", files::display(path)));
+        }
+    }
+    let tally = report::tally(&reports);
+    let has_error =
+        reports.iter().flat_map(|report| &report.diagnostics).any(|it| it.finding.severity == Severity::Error);
+    if !options.exit_zero && (has_error || tally.failed + tally.skipped > 0) {
+        exit = exit.max(Exit::Findings);
+    }
+    exit = exit.max(write(options, &reports));
+    // The process ends here, and freeing a large model piece by piece would only delay that.
+    std::mem::forget(models);
+    exit
+}
+
+fn write(options: &Check, reports: &[FileReport]) -> Exit {
+    let Some(output) = &options.output else {
+        if reports.is_empty() && options.format == Format::Text {
+            return Exit::AllWell;
+        }
+        return terminal::print(|out| report::write(options.format, reports, terminal::is_coloured(), out));
+    };
+    let real = |path: &Path| path.canonicalize().ok();
+    let mut read = reports
+        .iter()
+        .flat_map(|it| it.analysis.models.iter().map(|model| model.path.as_path()).chain([Path::new(&it.path)]));
+    if real(output).is_some_and(|output| read.any(|path| real(path).as_ref() == Some(&output))) {
+        return terminal::fail(format!(
+            "{} is being checked, so the report is not written over it.",
+            files::display(output)
+        ));
+    }
+    files::write(output, |out| report::write(options.format, reports, false, out))
+        .map_or_else(terminal::fail, |()| Exit::AllWell)
+}

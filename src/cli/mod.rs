@@ -1,0 +1,45 @@
+//! The command line.
+
+mod arguments;
+mod check;
+mod fix;
+mod inputs;
+mod progress;
+mod rewrite;
+mod terminal;
+
+use std::process::ExitCode;
+
+pub use arguments::{Arguments, Command};
+
+use crate::lint::spelling;
+use crate::report::reference;
+use crate::workspace::codes;
+
+/// From best to worst, so that the worst of several is their maximum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Exit {
+    AllWell = 0,
+    Findings = 1,
+    CouldNotDoIt = 2,
+}
+
+pub fn run(command: Command) -> ExitCode {
+    ExitCode::from(match command {
+        Command::Check(options) => check::run(&options),
+        Command::Fix(options) => fix::run(&options),
+        Command::Explain { code } => explain(code.as_deref()),
+    } as u8)
+}
+
+fn explain(code: Option<&str>) -> Exit {
+    let Some(text) = code.map_or_else(|| Some(reference::overview()), reference::explain) else {
+        let code = code.unwrap_or_default();
+        let near = spelling::closest(code, codes::names()).first().map(|near| format!(" Did you mean {near}?"));
+        return terminal::fail(format!(
+            "There is no rule {code}.{} `ids-lsp explain` lists them all.",
+            near.unwrap_or_default()
+        ));
+    };
+    terminal::print(|out| out.write_all(text.as_bytes()))
+}

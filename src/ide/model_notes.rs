@@ -1,0 +1,140 @@
+//! What an author is told once about a model, since verdicts lean on it.
+
+use super::diagnostics::Sink;
+use crate::check::show;
+use crate::ids::words::{count, list, number};
+use crate::ids::{Facet, FacetKind, Specification};
+use crate::ifc::{Breach, BreachKind, Containment, Damage, DamageKind};
+use crate::schema::{Relation, Relations};
+use crate::workspace::{Checked, codes};
+
+pub(super) fn report<'a>(checked: Checked<'a>, sink: &mut Sink<'a>) {
+    let (model, file, top) = (checked.model, &checked.source.name, sink.top());
+    if model.is_read_by_nearest_schema() {
+        let message = format!(
+            "{file} names the schema {} and is read as {}, the nearest that IDS covers.",
+            model.schema, model.store.version
+        );
+        sink.add(&codes::MODEL_SCHEMA, top, message);
+    }
+    if !model.damage.is_empty() {
+        let faults = list(model.damage.iter().map(damage), "and", 3);
+        let message = format!(
+            "{file} has {faults}. The rest is checked, but verdicts near these can be wrong. Export the model again."
+        );
+        sink.add(&codes::MODEL_DAMAGE, top, message);
+    }
+    if !model.breaches.is_empty() {
+        let faults: Vec<_> = model.breaches.iter().map(|it| breach(checked, it)).collect();
+        let message = format!(
+            "{file} breaks IFC's rules for part-of relations: {}. It is checked all the same.",
+            faults.join("; ")
+        );
+        let entities: Vec<_> = model.breaches.iter().map(|breach| breach.first).collect();
+        sink.add_about(&codes::MODEL_RELATIONS, top, message, checked, &entities);
+    }
+    other_version(checked, sink);
+    containment(checked, sink);
+}
+
+fn damage(&Damage { kind, count: times, line }: &Damage) -> String {
+    let what = match kind {
+        DamageKind::Malformed => count(times, "malformed record", "malformed records"),
+        DamageKind::Repeated => count(times, "repeated instance number", "repeated instance numbers"),
+        DamageKind::Dangling => {
+            count(times, "dangling reference", "dangling references") + " to what is not in the file"
+        }
+    };
+    format!("{what} ({}on line {line})", if times == 1 { "" } else { "the first " })
+}
+
+fn breach(checked: Checked, &Breach { kind, count, first }: &Breach) -> String {
+    let fault = match kind {
+        BreachKind::SeveralWholes(Relation::Contains) => "has more than one container".into(),
+        BreachKind::SeveralWholes(relation) => format!("has more than one whole by {}", relation.name()),
+        BreachKind::Cycle => "is part of itself, in a cycle".into(),
+        BreachKind::ZoneMember => "is in an IFCZONE but is no space or zone".to_owned(),
+    };
+    let others = if count > 1 { format!(" (and so for {} more)", number(count - 1)) } else { String::new() };
+    format!("{} {fault}{others}", show::label(checked.model.get(first)))
+}
+
+fn other_version(checked: Checked, sink: &mut Sink) {
+    let (document, version) = (checked.document, checked.model.store.version);
+    let others: Vec<_> = document.specifications.iter().filter(|it| !it.versions_or_all().contains(&version)).collect();
+    let Some(attribute) = others.first().and_then(|first| document.element(first.origin).attribute("ifcVersion"))
+    else {
+        return;
+    };
+    let subject = if others.len() == 1 {
+        "this specification does".into()
+    } else {
+        format!("{} specifications do", number(others.len()))
+    };
+    let message = format!(
+        "{} is an {version} model, which {subject} not list in ifcVersion. It is checked all the same.",
+        checked.source.name
+    );
+    sink.add(&codes::MODEL_VERSION, attribute.value_span(), message);
+}
+
+fn containment(checked: Checked, sink: &mut Sink) {
+    fn facet(specification: &Specification) -> Option<&Facet> {
+        specification.facets().find(
+            |it| matches!(&it.kind, FacetKind::PartOf(it) if it.relations == Some(Relations::Only(Relation::Contains))),
+        )
+    }
+    let affected = |index: usize| {
+        let differences = checked.known_verdict(index)?.outcome()?.containment_differences;
+        Some((facet(&checked.document.specifications[index]).filter(|_| differences > 0)?, differences))
+    };
+    let affected: Vec<_> = checked.indexes().filter_map(affected).collect();
+    let Some((first, _)) = affected.first() else { return };
+    let verdicts = |number| count(number, "verdict", "verdicts");
+    let other = match checked.against().containment {
+        Containment::Strict => {
+            "\"inherited\", where a part is contained wherever its whole is (a stair flight in the storey of its stair)"
+        }
+        Containment::Inherited => "\"strict\", where a part is not contained just because its whole is",
+    };
+    let message = format!(
+        "{} in {} would change with the setting containment = {other}. Checkers disagree on this; a partOf without a relation means the same in all.",
+        verdicts(affected.iter().map(|(_, differences)| differences).sum()),
+        checked.source.name
+    );
+    let element = checked.document.element(first.origin);
+    let span = element.attribute("relation").map_or(first.origin.span, |relation| relation.value_span());
+    if let Some(diagnostic) = sink.add(&codes::MODEL_CONTAINMENT, span, message).filter(|_| affected.len() > 1) {
+        diagnostic.finding.to_mut().related =
+            affected.iter().map(|(facet, differences)| (facet.origin.span, verdicts(*differences))).collect();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::fixture::{document, entity, part_of, specification};
+    use crate::ide::diagnostics;
+    use crate::ifc::Model;
+    use crate::workspace::Analysis;
+
+    #[test]
+    fn each_note_is_given_once() {
+        let records = "#1=IFCSTAIRFLIGHT('g',$,$,#99);#2=IFCSTAIR('g',$,$,$);#3=IFCBUILDINGSTOREY('g',$,$,$);#4=IFCRELAGGREGATES('g',$,$,$,#2,(#1,#2));
+            #5=IFCRELCONTAINEDINSPATIALSTRUCTURE('g',$,$,$,(#2),#3);";
+        let flights = specification(
+            &entity("IFCSTAIRFLIGHT"),
+            &part_of("IFCRELCONTAINEDINSPATIALSTRUCTURE", "IFCBUILDINGSTOREY"),
+        );
+        let analysis = Analysis::of(&document(&flights.repeat(2)), Some(Model::of_records("IFC4X3_RC2", records)));
+        let shown = diagnostics(&analysis);
+        let once = |code| match &shown.iter().filter(|it| it.finding.code == code).collect::<Vec<_>>()[..] {
+            [only] => only.finding.message.clone(),
+            all => panic!("{code} is given {} times", all.len()),
+        };
+        assert!(once("model-schema").contains("IFC4X3_RC2 and is read as IFC4X3_ADD2"));
+        assert!(once("model-damage").contains("1 dangling reference to what is not in the file (on line 6)"));
+        assert!(once("model-relations").contains("#2 IFCSTAIR is part of itself"));
+        assert!(once("model-version").contains("2 specifications do not list"));
+        assert!(once("model-containment").starts_with("2 verdicts in house.ifc would change"));
+    }
+}

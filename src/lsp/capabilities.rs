@@ -1,0 +1,71 @@
+//! What the editor can do, and what the server offers it.
+
+use tower_lsp::lsp_types::*;
+
+use super::{code_actions, commands};
+use crate::xml::Unit;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Editor(pub ClientCapabilities);
+
+impl Editor {
+    /// The first position encoding that the editor lists.
+    pub fn encoding(&self) -> (PositionEncodingKind, Unit) {
+        let listed = self.0.general.iter().flat_map(|general| general.position_encodings.iter().flatten());
+        let known = |kind: &PositionEncodingKind| match kind.as_str() {
+            "utf-8" => Some((kind.clone(), Unit::Byte)),
+            "utf-16" => Some((kind.clone(), Unit::Utf16)),
+            "utf-32" => Some((kind.clone(), Unit::Character)),
+            _ => None,
+        };
+        listed.filter_map(known).next().unwrap_or((PositionEncodingKind::UTF16, Unit::Utf16))
+    }
+
+    fn workspace(&self, flag: impl FnOnce(&WorkspaceClientCapabilities) -> Option<bool>) -> bool {
+        self.0.workspace.as_ref().and_then(flag) == Some(true)
+    }
+
+    pub fn answers_configuration(&self) -> bool {
+        self.workspace(|it| it.configuration)
+    }
+
+    pub fn takes_versioned_edits(&self) -> bool {
+        self.workspace(|it| it.workspace_edit.as_ref()?.document_changes)
+    }
+
+    pub fn refreshes_hints(&self) -> bool {
+        self.workspace(|it| it.inlay_hint.as_ref()?.refresh_support)
+    }
+
+    pub fn refreshes_lenses(&self) -> bool {
+        self.workspace(|it| it.code_lens.as_ref()?.refresh_support)
+    }
+
+    pub fn shows_progress(&self) -> bool {
+        self.0.window.as_ref().and_then(|window| window.work_done_progress) == Some(true)
+    }
+
+    pub fn wants_status(&self) -> bool {
+        self.0.experimental.as_ref().is_some_and(|experimental| experimental["idsStatus"] == true)
+    }
+
+    pub fn offer(&self) -> ServerCapabilities {
+        let sync = TextDocumentSyncOptions {
+            open_close: Some(true),
+            change: Some(TextDocumentSyncKind::INCREMENTAL),
+            ..Default::default()
+        };
+        let folders =
+            WorkspaceFoldersServerCapabilities { supported: Some(true), change_notifications: Some(OneOf::Left(true)) };
+        ServerCapabilities {
+            position_encoding: Some(self.encoding().0),
+            text_document_sync: Some(sync.into()),
+            code_action_provider: Some(
+                CodeActionOptions { code_action_kinds: Some(code_actions::kinds()), ..Default::default() }.into(),
+            ),
+            execute_command_provider: Some(ExecuteCommandOptions { commands: commands::names(), ..Default::default() }),
+            workspace: Some(WorkspaceServerCapabilities { workspace_folders: Some(folders), file_operations: None }),
+            ..Default::default()
+        }
+    }
+}

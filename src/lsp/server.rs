@@ -1,0 +1,134 @@
+//! The handlers. Each stores its change or takes its snapshot before it first waits, and none waits
+//! for a model or for the editor.
+
+use std::sync::Arc;
+
+use serde_json::Value;
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::*;
+use tower_lsp::{Client, LanguageServer};
+
+use super::capabilities::Editor;
+use super::extensions::{self, EntitiesParams, ResultsParams};
+use super::session::Session;
+use super::view::View;
+use super::{code_actions, commands, from_proto};
+
+pub(super) struct Server {
+    pub session: Arc<Session>,
+}
+
+impl Server {
+    pub fn new(client: Client) -> Server {
+        Server { session: Session::new(client) }
+    }
+
+    /// Computes an answer on the document as it is now, off the async threads. A document that is not
+    /// open has none.
+    pub async fn answer<T: Send + 'static>(
+        &self,
+        uri: &Url,
+        compute: impl FnOnce(&View) -> Option<T> + Send + 'static,
+    ) -> Result<Option<T>> {
+        let Some(snapshot) = self.session.snapshot(uri) else { return Ok(None) };
+        let session = self.session.clone();
+        tokio::task::spawn_blocking(move || compute(&session.view(&snapshot)))
+            .await
+            .map_err(|_| Error::internal_error())
+    }
+
+    pub async fn results(&self, params: ResultsParams) -> Result<Option<Value>> {
+        self.answer(&params.text_document.uri, |view| Some(extensions::results(view))).await
+    }
+
+    pub async fn entities(&self, params: EntitiesParams) -> Result<Option<Value>> {
+        self.answer(&params.text_document.uri.clone(), move |view| extensions::entities(view, &params)).await
+    }
+
+    /// Lets tests see what a panicking or a never-ending request does to the server.
+    #[cfg(debug_assertions)]
+    pub async fn probe(&self, params: Value) -> Result<()> {
+        assert!(params["panic"] != true, "the probe was asked to panic");
+        std::future::pending().await
+    }
+
+    fn ask_for_settings(&self) {
+        let session = self.session.clone();
+        if session.editor().answers_configuration() {
+            tokio::spawn(async move {
+                let answer = session
+                    .client
+                    .configuration(vec![ConfigurationItem { scope_uri: None, section: Some("ids".into()) }])
+                    .await;
+                if let Some(section) =
+                    answer.ok().and_then(|mut sections| sections.pop()).filter(|section| !section.is_null())
+                {
+                    session
+                        .prefer(|preferences| preferences.latest = from_proto::settings(section).unwrap_or_default());
+                }
+            });
+        }
+    }
+}
+
+#[tower_lsp::async_trait]
+impl LanguageServer for Server {
+    async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
+        let editor = self.session.editor.get_or_init(|| Arc::new(Editor(params.capabilities)));
+        let folders = params.workspace_folders.into_iter().flatten().map(|folder| folder.uri).chain(params.root_uri);
+        self.session.prefer(|preferences| {
+            preferences.folders = folders.filter_map(|uri| from_proto::path(&uri)).collect();
+            preferences.initial = params.initialization_options.and_then(from_proto::settings).unwrap_or_default();
+        });
+        self.session.watch(params.process_id);
+        let server_info = ServerInfo { name: "ids-lsp".into(), version: Some(env!("CARGO_PKG_VERSION").into()) };
+        Ok(InitializeResult { capabilities: editor.offer(), server_info: Some(server_info) })
+    }
+
+    async fn initialized(&self, _: InitializedParams) {
+        self.ask_for_settings();
+    }
+
+    async fn shutdown(&self) -> Result<()> {
+        Ok(())
+    }
+
+    async fn did_open(&self, params: DidOpenTextDocumentParams) {
+        let TextDocumentItem { uri, version, text, .. } = params.text_document;
+        self.session.open(uri, version, text);
+    }
+
+    async fn did_change(&self, params: DidChangeTextDocumentParams) {
+        self.session.edit(&params.text_document.uri, params.text_document.version, params.content_changes);
+    }
+
+    async fn did_close(&self, params: DidCloseTextDocumentParams) {
+        self.session.close(&params.text_document.uri);
+    }
+
+    async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
+        match from_proto::settings(params.settings) {
+            Some(section) => self.session.prefer(|preferences| preferences.latest = section),
+            None => self.ask_for_settings(),
+        }
+    }
+
+    async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
+        let paths = |folders: &[WorkspaceFolder]| {
+            folders.iter().filter_map(|folder| from_proto::path(&folder.uri)).collect::<Vec<_>>()
+        };
+        let removed = paths(&params.event.removed);
+        self.session.prefer(|preferences| {
+            preferences.folders.retain(|folder| !removed.contains(folder));
+            preferences.folders.extend(paths(&params.event.added));
+        });
+    }
+
+    async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
+        self.answer(&params.text_document.uri.clone(), move |view| Some(code_actions::offer(view, &params))).await
+    }
+
+    async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
+        commands::execute(self, params).await
+    }
+}

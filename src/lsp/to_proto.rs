@@ -1,0 +1,92 @@
+//! Our types to the protocol's.
+
+use std::collections::HashMap;
+
+use tower_lsp::lsp_types::{self as lsp, Location, Position, Range, Url};
+
+use super::view::View;
+use crate::check::show;
+use crate::ide::Diagnostic;
+use crate::ifc::Instance;
+use crate::lint::{Finding, Severity};
+use crate::workspace::Checked;
+use crate::xml::{Edit, Span};
+
+pub(super) fn position(view: &View, offset: usize) -> Position {
+    let (line, column) = view.lines.position(offset, view.unit);
+    Position::new(line as u32, column as u32)
+}
+
+pub(super) fn range(view: &View, span: Span) -> Range {
+    Range::new(position(view, span.start), position(view, span.end))
+}
+
+pub(super) fn location(view: &View, span: Span) -> Location {
+    Location::new(view.uri.clone(), range(view, span))
+}
+
+/// The file in which a model's entities can be shown; none for a zipped model.
+pub(super) fn model_uri(checked: Checked) -> Option<Url> {
+    Url::from_file_path(&checked.source.path).ok().filter(|_| !checked.model.is_zipped)
+}
+
+/// The start of an entity's line in its model.
+pub(super) fn entity_location(model: &Url, entity: Instance) -> Location {
+    let start = Position::new(entity.line().saturating_sub(1), 0);
+    Location::new(model.clone(), Range::new(start, start))
+}
+
+pub(super) fn diagnostic(view: &View, diagnostic: &Diagnostic) -> lsp::Diagnostic {
+    let mut converted = finding(view, &diagnostic.finding);
+    if let Some((checked, ids @ [_, ..])) = diagnostic.entities.as_ref().map(|(checked, ids)| (*checked, &ids[..])) {
+        let uri = model_uri(checked);
+        let link = |&id| {
+            let entity = checked.model.get(id);
+            let location = uri
+                .as_ref()
+                .map_or_else(|| location(view, diagnostic.finding.span), |uri| entity_location(uri, entity));
+            lsp::DiagnosticRelatedInformation { location, message: show::label(entity) }
+        };
+        converted.related_information = Some(ids.iter().map(link).collect());
+    }
+    converted
+}
+
+pub(super) fn finding(view: &View, finding: &Finding) -> lsp::Diagnostic {
+    let related = |(span, note): &(Span, String)| lsp::DiagnosticRelatedInformation {
+        location: location(view, *span),
+        message: note.clone(),
+    };
+    lsp::Diagnostic {
+        range: range(view, finding.span),
+        severity: Some(match finding.severity {
+            Severity::Error => lsp::DiagnosticSeverity::ERROR,
+            Severity::Warning => lsp::DiagnosticSeverity::WARNING,
+            Severity::Info => lsp::DiagnosticSeverity::INFORMATION,
+            Severity::Hint => lsp::DiagnosticSeverity::HINT,
+        }),
+        code: Some(lsp::NumberOrString::String(finding.code.into())),
+        source: Some("ids-lsp".into()),
+        message: finding.message.clone(),
+        related_information: (!finding.related.is_empty()).then(|| finding.related.iter().map(related).collect()),
+        ..Default::default()
+    }
+}
+
+pub(super) fn text_edits(view: &View, edits: &[Edit]) -> Vec<lsp::TextEdit> {
+    let mut edits: Vec<_> = edits.iter().collect();
+    edits.sort_by_key(|edit| edit.span);
+    edits.into_iter().map(|edit| lsp::TextEdit::new(range(view, edit.span), edit.text.clone())).collect()
+}
+
+pub(super) fn workspace_edit(view: &View, edits: &[Edit]) -> lsp::WorkspaceEdit {
+    let edits = text_edits(view, edits);
+    if !view.editor.takes_versioned_edits() {
+        return lsp::WorkspaceEdit::new(HashMap::from([(view.uri.clone(), edits)]));
+    }
+    let change = lsp::TextDocumentEdit {
+        text_document: lsp::OptionalVersionedTextDocumentIdentifier::new(view.uri.clone(), view.version),
+        edits: edits.into_iter().map(lsp::OneOf::Left).collect(),
+    };
+    lsp::WorkspaceEdit { document_changes: Some(lsp::DocumentChanges::Edits(vec![change])), ..Default::default() }
+}

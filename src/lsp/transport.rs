@@ -1,0 +1,133 @@
+//! Drives the tower-lsp service.
+//!
+//! tower-lsp's own loop runs reader, writer and handlers on one task, and ends at the first bad frame
+//! or panic. Here each message is started in the order of arrival, each request then finishes on a
+//! task of its own, and standard input and output have their own threads.
+
+use std::panic::AssertUnwindSafe;
+use std::process::ExitCode;
+use std::sync::mpsc as sync_mpsc;
+use std::task::Poll;
+use std::time::Duration;
+
+use futures::{FutureExt, SinkExt, StreamExt};
+use serde_json::{Value, json};
+use tokio::sync::mpsc;
+use tokio::task::JoinSet;
+use tower::Service;
+use tower_lsp::jsonrpc::{Error, Id, Request, Response};
+use tower_lsp::{ClientSocket, LspService};
+
+use super::frames;
+use super::server::Server;
+
+/// How long unanswered requests may hold up the end.
+const LAST_CALL: Duration = Duration::from_secs(1);
+
+/// Bodies to write; none ends the writer.
+#[derive(Clone)]
+struct Output(sync_mpsc::Sender<Option<Vec<u8>>>);
+
+impl Output {
+    fn send(&self, message: &impl serde::Serialize) {
+        if let Ok(body) = serde_json::to_vec(message) {
+            // The writer is gone only when the editor is.
+            let _ = self.0.send(Some(body));
+        }
+    }
+}
+
+pub(super) async fn run(mut service: LspService<Server>, socket: ClientSocket) -> ExitCode {
+    let (sender, bodies) = sync_mpsc::channel::<Option<Vec<u8>>>();
+    let output = Output(sender);
+    let writer = std::thread::spawn(move || {
+        bodies.iter().map_while(|body| body).try_for_each(|body| frames::write(&mut std::io::stdout(), &body))
+    });
+    let (incoming, mut messages) = mpsc::channel(64);
+    std::thread::spawn(move || {
+        let mut input = std::io::stdin().lock();
+        std::iter::from_fn(|| frames::read(&mut input)).try_for_each(|message| incoming.blocking_send(message))
+    });
+    let (to_client, mut from_client) = socket.split();
+    let forwarded = output.clone();
+    tokio::spawn(to_client.for_each(move |request| {
+        forwarded.send(&request);
+        std::future::ready(())
+    }));
+
+    let session = service.inner().session.clone();
+    let (mut running, mut is_shut_down) = (JoinSet::new(), false);
+    loop {
+        let message = tokio::select! {
+            message = messages.recv() => message,
+            () = session.editor_has_gone.notified() => None,
+        };
+        while running.try_join_next().is_some() {}
+        match message.map(sort) {
+            None => break,
+            Some(Incoming::Request(request)) if request.method() == "exit" => break,
+            Some(Incoming::Request(request)) => {
+                is_shut_down |= request.method() == "shutdown";
+                dispatch(&mut service, request, &output, &mut running).await;
+            }
+            Some(Incoming::Response(response)) => _ = from_client.send(response).await,
+            Some(Incoming::Invalid(id, error)) => output.send(&Response::from_error(id, error)),
+        }
+    }
+    let _ = tokio::time::timeout(LAST_CALL, running.join_all()).await;
+    let _ = output.0.send(None);
+    let _ = tokio::time::timeout(LAST_CALL, tokio::task::spawn_blocking(|| writer.join())).await;
+    if is_shut_down { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+enum Incoming {
+    Request(Request),
+    Response(Response),
+    Invalid(Id, Error),
+}
+
+fn sort(frame: Result<Value, String>) -> Incoming {
+    let mut message = match frame {
+        Ok(Value::Object(message)) => message,
+        Ok(_) => return Incoming::Invalid(Id::Null, Error::invalid_request()),
+        Err(cause) => return Incoming::Invalid(Id::Null, Error { data: Some(cause.into()), ..Error::parse_error() }),
+    };
+    let id = message.get("id").and_then(|id| serde_json::from_value::<Id>(id.clone()).ok());
+    let Some(Value::String(method)) = message.remove("method") else {
+        let is_response = message.contains_key("result") || message.contains_key("error");
+        let response = serde_json::from_value(message.into()).ok().filter(|_| is_response);
+        return response
+            .map_or_else(|| Incoming::Invalid(id.unwrap_or(Id::Null), Error::invalid_request()), Incoming::Response);
+    };
+    // Clients differ on whether "no parameters" is null, {} or nothing; tower-lsp takes one form of each.
+    let params = match (method.as_str(), message.remove("params")) {
+        ("shutdown", _) => None,
+        ("initialized", _) => Some(json!({})),
+        (_, params) => params,
+    };
+    let mut request = Request::build(method);
+    if let Some(id) = id {
+        request = request.id(id);
+    }
+    if let Some(params) = params {
+        request = request.params(params);
+    }
+    Incoming::Request(request.finish())
+}
+
+async fn dispatch(service: &mut LspService<Server>, request: Request, output: &Output, running: &mut JoinSet<()>) {
+    if std::future::poll_fn(|context| service.poll_ready(context)).await.is_err() {
+        return;
+    }
+    let (id, output) = (request.id().cloned(), output.clone());
+    let mut handler =
+        Box::pin(AssertUnwindSafe(service.call(request)).catch_unwind().map(move |result| match (result, id) {
+            (Ok(Ok(Some(response))), _) => output.send(&response),
+            (Err(_), Some(id)) => output.send(&Response::from_error(id, Error::internal_error())),
+            _ => {}
+        }));
+    // Handlers store an edit or take their snapshot before they first wait, so this keeps the order.
+    if futures::poll!(&mut handler) == Poll::Pending {
+        running.spawn(handler);
+    }
+}

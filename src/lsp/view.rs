@@ -1,0 +1,30 @@
+//! One version of a document with its analysis: all that a request or a publication looks at.
+
+use std::sync::Arc;
+
+use tower_lsp::lsp_types::{Position, Range, Url};
+
+use super::capabilities::Editor;
+use super::from_proto;
+use crate::workspace::Analysis;
+use crate::xml::{Lines, Span, Unit};
+
+pub(super) struct View {
+    /// As the editor spells it.
+    pub uri: Url,
+    pub version: i32,
+    pub analysis: Analysis,
+    pub lines: Arc<Lines>,
+    pub unit: Unit,
+    pub editor: Arc<Editor>,
+}
+
+impl View {
+    pub fn offset(&self, position: Position) -> usize {
+        from_proto::offset(&self.lines, position, self.unit)
+    }
+
+    pub fn span(&self, range: Range) -> Span {
+        from_proto::span(&self.lines, range, self.unit)
+    }
+}

@@ -1,0 +1,56 @@
+//! Diagnostics and outcomes as text and as files for other tools.
+
+mod json;
+pub mod reference;
+mod text;
+
+use std::io::{self, Write};
+
+use crate::ide::results::Tally;
+use crate::ide::{Diagnostic, diagnostics};
+use crate::workspace::Analysis;
+use crate::xml::{Lines, Unit};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// Diagnostics with the lines that they are about
+    Text,
+    /// Diagnostics and every entity, for scripts
+    Json,
+}
+
+/// One document, with all its verdicts reached.
+pub struct FileReport<'a> {
+    /// As it is shown.
+    pub path: String,
+    pub analysis: &'a Analysis,
+    pub diagnostics: Vec<Diagnostic<'a>>,
+    pub lines: Lines,
+}
+
+impl<'a> FileReport<'a> {
+    pub fn new(path: String, analysis: &'a Analysis) -> FileReport<'a> {
+        analysis.complete(|| true);
+        FileReport { path, analysis, diagnostics: diagnostics(analysis), lines: Lines::new(analysis.document.text()) }
+    }
+
+    /// Line and column, both from 1. A column counts characters.
+    pub fn position(&self, offset: usize) -> (usize, usize) {
+        let (line, column) = self.lines.position(offset, Unit::Character);
+        (line + 1, column + 1)
+    }
+}
+
+/// The verdicts of all specifications on all models.
+pub fn tally(files: &[FileReport]) -> Tally {
+    let models = files.iter().flat_map(|file| file.analysis.checked());
+    models.flat_map(|checked| checked.indexes().map(move |index| checked.verdict(index).status())).collect()
+}
+
+/// Text has colour codes where `is_coloured`; the other formats never do.
+pub fn write(format: Format, files: &[FileReport], is_coloured: bool, out: &mut dyn Write) -> io::Result<()> {
+    match format {
+        Format::Text => text::write(files, is_coloured, out),
+        Format::Json => json::write(files, out),
+    }
+}

@@ -1,0 +1,99 @@
+//! Finding, reading and replacing the text files of a workspace.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use super::paths;
+use crate::xml::encoding::{self, Encoding};
+
+/// Twice what the XML parser takes, which leaves room for UTF-16.
+const MOST_BYTES: u64 = 128 << 20;
+
+/// A whole sentence that names the file.
+#[derive(Debug, thiserror::Error)]
+#[error("{} {problem}.", display(.path))]
+pub struct FileError {
+    path: PathBuf,
+    problem: String,
+}
+
+pub struct TextFile {
+    pub text: String,
+    pub encoding: Encoding,
+}
+
+pub fn read(path: &Path) -> Result<TextFile, FileError> {
+    let error = |problem: String| FileError { path: path.to_owned(), problem };
+    let unreadable = |cause: io::Error| match cause.kind() {
+        io::ErrorKind::NotFound => error("does not exist".into()),
+        _ => error(format!("cannot be read: {cause}")),
+    };
+    if fs::metadata(path).map_err(unreadable)?.len() > MOST_BYTES {
+        return Err(error(format!(
+            "is larger than {} MiB, so it is no file that ids-lsp reads as text",
+            MOST_BYTES >> 20
+        )));
+    }
+    let mut bytes = Vec::new();
+    fs::File::open(path)
+        .and_then(|file| io::Read::read_to_end(&mut io::Read::take(file, MOST_BYTES), &mut bytes))
+        .map_err(unreadable)?;
+    let (text, encoding) = encoding::decode(&bytes).map_err(|cause| error(format!("cannot be read: {cause}")))?;
+    Ok(TextFile { text, encoding })
+}
+
+/// Writes a file whole or not at all. An existing file keeps its permissions, and a link stays a link.
+pub fn write(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), FileError> {
+    let attempt = || {
+        let target = fs::canonicalize(path).unwrap_or_else(|_| paths::normalise(path));
+        let existing = fs::metadata(&target).ok();
+        if existing.as_ref().is_some_and(|it| !it.is_file()) {
+            // A device or a pipe cannot be replaced, only written to.
+            return fill(&mut fs::File::create(path)?);
+        }
+        if existing.as_ref().is_some_and(|it| it.permissions().readonly()) {
+            return Err(io::Error::other("it is read-only"));
+        }
+        let create = |path: &Path| fs::File::create_new(path);
+        let mut draft =
+            tempfile::Builder::new().prefix(".ids-lsp-").make_in(target.parent().unwrap_or(&target), create)?;
+        if let Some(existing) = existing {
+            // Only a privileged user can keep another's ownership, and the file is no worse without.
+            #[cfg(unix)]
+            {
+                use std::os::unix::fs::{MetadataExt, fchown};
+                let _ = fchown(draft.as_file(), Some(existing.uid()), Some(existing.gid()));
+            }
+            draft.as_file().set_permissions(existing.permissions())?;
+        }
+        let mut writer = io::BufWriter::new(draft.as_file_mut());
+        fill(&mut writer)?;
+        writer.into_inner()?.sync_all()?;
+        draft.persist(&target).map(drop).map_err(|failure| failure.error)
+    };
+    attempt().map_err(|cause| FileError { path: path.to_owned(), problem: format!("cannot be written: {cause}") })
+}
+
+/// The file itself, or the `.ids` files under a folder in order, without hidden and git-ignored ones.
+pub fn discover(path: &Path) -> Vec<Result<PathBuf, FileError>> {
+    if !path.is_dir() {
+        return vec![Ok(path.to_owned())];
+    }
+    let error = |problem: String| FileError { path: path.to_owned(), problem };
+    let is_ids = |path: &Path| path.extension().is_some_and(|it| it.eq_ignore_ascii_case("ids")) && !path.is_dir();
+    let walk = ignore::WalkBuilder::new(path).parents(false).sort_by_file_name(Ord::cmp).build();
+    let found = walk.map(|entry| {
+        entry.map(ignore::DirEntry::into_path).map_err(|cause| error(format!("cannot be searched: {cause}")))
+    });
+    let found: Vec<_> = found.filter(|entry| entry.as_deref().map_or(true, is_ids)).collect();
+    if found.is_empty() { vec![Err(error("has no .ids files in it".into()))] } else { found }
+}
+
+/// A path for people: relative to the current folder where it lies in it, and harmless on a terminal.
+pub fn display(path: &Path) -> String {
+    let current = std::env::current_dir().unwrap_or_default();
+    let short =
+        path.strip_prefix(&current).or_else(|_| path.strip_prefix(".")).ok().filter(|it| !it.as_os_str().is_empty());
+    short.unwrap_or(path).to_string_lossy().replace(char::is_control, "\u{fffd}")
+}

@@ -1,0 +1,56 @@
+//! Paths and patterns as settings write them, on any system.
+
+use std::path::{Component, Path, PathBuf};
+
+use globset::{GlobBuilder, GlobMatcher};
+
+const WILDCARDS: [char; 4] = ['*', '?', '[', '{'];
+
+/// An absolute path without `.` and `..`. Links are left as they are, since they may be what changes.
+pub(super) fn normalise(path: &Path) -> PathBuf {
+    let mut normal = PathBuf::new();
+    for component in std::path::absolute(path).unwrap_or_else(|_| path.to_owned()).components() {
+        match component {
+            Component::ParentDir if !normal.is_symlink() && !normal.ends_with("..") => _ = normal.pop(),
+            other => normal.push(other),
+        }
+    }
+    dunce::simplified(&normal).to_owned()
+}
+
+/// The files that a pattern names, in order. Where there is none, the pattern as a path, so that it
+/// can be reported as missing.
+pub(super) fn expand(pattern: &str, base: &Path) -> Vec<PathBuf> {
+    let literal = normalise(&base.join(pattern.replace('\\', "/")));
+    let Some((folder, matcher, depth)) = split(pattern, base).filter(|_| !literal.exists()) else {
+        return vec![literal];
+    };
+    let walk = ignore::WalkBuilder::new(&folder).standard_filters(false).hidden(true).max_depth(depth).build();
+    let is_named =
+        |path: &PathBuf| path.strip_prefix(&folder).is_ok_and(|rest| matcher.is_match(rest)) && !path.is_dir();
+    let mut found: Vec<_> = walk.flatten().map(ignore::DirEntry::into_path).filter(is_named).collect();
+    found.sort();
+    if found.is_empty() { vec![literal] } else { found }
+}
+
+/// Whether a pattern names this document or a folder that holds it.
+pub(super) fn matches(pattern: &str, base: &Path, document: &Path) -> bool {
+    let fold = |path: &Path| if cfg!(windows) { path.to_string_lossy().to_lowercase().into() } else { path.to_owned() };
+    let document = fold(document);
+    document.starts_with(fold(&normalise(&base.join(pattern.replace('\\', "/")))))
+        || split(pattern, base).is_some_and(|(folder, matcher, _)| {
+            document.strip_prefix(fold(&folder)).is_ok_and(|rest| matcher.is_match(rest))
+        })
+}
+
+/// The folder before the first wildcard, a matcher for the rest, and how deep that can reach.
+fn split(pattern: &str, base: &Path) -> Option<(PathBuf, GlobMatcher, Option<usize>)> {
+    let pattern = pattern.replace('\\', "/");
+    // A folder that exists is meant as it is written, brackets and all.
+    let is_folder = |end: usize| !pattern[..end].contains(WILDCARDS) || base.join(&pattern[..end]).is_dir();
+    let (folder, rest) =
+        pattern.split_at(pattern.rmatch_indices('/').map(|(at, _)| at + 1).find(|&end| is_folder(end)).unwrap_or(0));
+    rest.find(WILDCARDS)?;
+    let matcher = GlobBuilder::new(rest).literal_separator(true).case_insensitive(true).build().ok()?.compile_matcher();
+    Some((normalise(&base.join(folder)), matcher, (!rest.contains("**")).then(|| rest.split('/').count())))
+}
