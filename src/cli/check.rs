@@ -1,6 +1,7 @@
 //! `ids-lsp check`
 
 use std::collections::BTreeMap;
+use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -13,6 +14,9 @@ use crate::schema::ClassSet;
 use crate::workspace::{Analysis, Loaded, ModelState, files, needed_classes};
 
 pub(super) fn run(options: &Check) -> Exit {
+    if options.format == Format::Bcf && options.output.is_none() && io::stdout().is_terminal() {
+        return terminal::fail("A BCF report is a zip file, which a terminal cannot show. Add --output report.bcf.");
+    }
     let (mut inputs, mut exit) = inputs::read(&options.paths);
     if options.no_model || !options.models.is_empty() {
         inputs.iter_mut().for_each(|input| input.config.use_models(&options.models, Path::new("")));
@@ -52,6 +56,9 @@ pub(super) fn run(options: &Check) -> Exit {
         exit = exit.max(Exit::Findings);
     }
     exit = exit.max(write(options, &reports));
+    if matches!(options.format, Format::Html | Format::Bcf) && !reports.is_empty() {
+        report::summary(&reports).iter().for_each(terminal::note);
+    }
     // The process ends here, and freeing a large model piece by piece would only delay that.
     std::mem::forget(models);
     exit

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::verdicts;
 use crate::check::{Explainer, Outcome, show};
-use crate::ids::Specification;
+use crate::ids::{Facet, Specification};
 use crate::ifc::{Instance, InstanceId};
 use crate::workspace::{Checked, Status, Verdict};
 use crate::xml::Span;
@@ -63,6 +63,16 @@ impl<'a> Results<'a> {
     pub fn message(&self) -> Option<String> {
         let is_plain_pass = self.status == Status::Pass && self.applicable_count() > 0;
         verdicts::summary(self.checked, &self.specification.meaning, self.verdict).filter(|_| !is_plain_pass)
+    }
+
+    /// Each requirement with how many entities fail it, and a sentence on the most common reasons.
+    pub fn requirements(&self) -> impl Iterator<Item = (&'a Facet, usize, Option<String>)> + use<'a> {
+        let (checked, outcome) = (self.checked, self.verdict.outcome());
+        let outcomes = outcome.into_iter().flat_map(|outcome| outcome.requirements.iter().map(move |it| (outcome, it)));
+        self.specification.meaning.requirements.iter().zip(outcomes).map(move |(facet, (outcome, failures))| {
+            let failed = failures.instances.len();
+            (facet, failed, (failed > 0).then(|| verdicts::failure(checked, outcome, failures)))
+        })
     }
 
     pub fn applicable_count(&self) -> usize {

@@ -63,7 +63,7 @@ pub(super) fn summary(checked: Checked, meaning: &Meaning, verdict: Verdict) -> 
 }
 
 /// `2 of 102 IFCDOOR fail in house.ifc: #31 "D2" is in no …; #40 "D7" …. 100 pass.`
-fn failure(checked: Checked, outcome: &Outcome, failures: &Failures) -> String {
+pub(super) fn failure(checked: Checked, outcome: &Outcome, failures: &Failures) -> String {
     let (failed, passed) = (failures.instances.len(), outcome.applicable.len() - failures.instances.len());
     let clause = |Group { count, examples, reason }: &Group| match (reason, names(checked, examples, *count)) {
         (Reason::Predicate(text), names) if *count == 1 => format!("{names} {text}"),

@@ -1,15 +1,24 @@
 //! Diagnostics and outcomes as text and as files for other tools.
 
+mod bcf;
+mod html;
 mod json;
 pub mod reference;
+mod sarif;
 mod text;
 
 use std::io::{self, Write};
+use std::time::SystemTime;
+
+pub use text::summary;
 
 use crate::ide::results::Tally;
 use crate::ide::{Diagnostic, diagnostics};
 use crate::workspace::Analysis;
 use crate::xml::{Lines, Unit};
+
+/// How a report names what made it.
+const TOOL: &str = concat!(env!("CARGO_PKG_NAME"), " ", env!("CARGO_PKG_VERSION"));
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -17,6 +26,12 @@ pub enum Format {
     Text,
     /// Diagnostics and every entity, for scripts
     Json,
+    /// Diagnostics in SARIF 2.1.0, for code hosts
+    Sarif,
+    /// One web page to read, print or send on
+    Html,
+    /// BCF 2.1 topics that select the failing entities in a BIM viewer
+    Bcf,
 }
 
 /// One document, with all its verdicts reached.
@@ -52,5 +67,11 @@ pub fn write(format: Format, files: &[FileReport], is_coloured: bool, out: &mut 
     match format {
         Format::Text => text::write(files, is_coloured, out),
         Format::Json => json::write(files, out),
+        Format::Sarif => sarif::write(files, out),
+        Format::Html => html::write(files, SystemTime::now(), out),
+        Format::Bcf => bcf::write(files, SystemTime::now(), out),
     }
 }
+
+#[cfg(test)]
+mod tests;

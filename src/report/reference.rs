@@ -3,16 +3,16 @@
 use crate::lint::{RULES, Severity};
 use crate::workspace::codes;
 
-struct Entry {
-    code: &'static str,
-    severity: Severity,
-    summary: &'static str,
-    why: &'static str,
+pub(super) struct Entry {
+    pub code: &'static str,
+    pub severity: Severity,
+    pub summary: &'static str,
+    pub why: &'static str,
     /// A wrong and a right example.
     examples: Option<(&'static str, &'static str)>,
 }
 
-fn entries() -> impl Iterator<Item = Entry> {
+pub(super) fn entries() -> impl Iterator<Item = Entry> {
     let rules = RULES.iter().map(|it| Entry {
         code: it.code,
         severity: it.severity,
@@ -42,7 +42,7 @@ pub fn overview() -> String {
     entries().map(|it| format!("{:<26} {:<8} {}\n", it.code, it.severity.name(), it.summary)).collect()
 }
 
-fn section(entry: &Entry, prose: fn(&str) -> String) -> String {
+pub(super) fn section(entry: &Entry, prose: fn(&str) -> String) -> String {
     let Entry { code, severity, summary, why, examples } = entry;
     let examples =
         examples.map(|(wrong, right)| format!("\nWrong:\n\n```xml\n{wrong}\n```\n\nRight:\n\n```xml\n{right}\n```\n"));

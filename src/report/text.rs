@@ -55,7 +55,8 @@ fn group<'a>(file: &'a FileReport, finding: &'a Finding) -> Group<'a> {
     group.elements(notes.map(|note| Level::NOTE.message(harmless(note)))).elements(help)
 }
 
-fn summary(files: &[FileReport]) -> Vec<String> {
+/// The closing lines: what was checked, and how it went.
+pub fn summary(files: &[FileReport]) -> Vec<String> {
     let findings = || files.iter().flat_map(|file| &file.diagnostics).map(|diagnostic| &diagnostic.finding);
     let [errors, warnings] =
         [Severity::Error, Severity::Warning].map(|severity| findings().filter(|it| it.severity == severity).count());

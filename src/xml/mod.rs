@@ -19,7 +19,7 @@ pub use element::{Attribute, Element, Piece};
 pub use layout::{Fragment, Layout};
 pub use lines::{Lines, Unit};
 pub use span::Span;
-pub use text::{escape_attribute, escape_text, locate};
+pub use text::{escape_attribute, escape_text, is_allowed, locate};
 pub use tree::{NodeId, SyntaxError, Tree};
 
 #[cfg(test)]
