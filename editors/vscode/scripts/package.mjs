@@ -33,7 +33,7 @@ try {
     external: ["vscode"],
     metafile: true,
   });
-  for (const file of ["README.md", "language-configuration.json", "ids.tmLanguage.json"]) {
+  for (const file of ["README.md", "icon.png", "icon.svg", "language-configuration.json", "ids.tmLanguage.json"]) {
     fs.copyFileSync(path.join(source, file), path.join(stage, file));
   }
   for (const file of fs.readdirSync(repository).filter((name) => /^(LICENSE|NOTICE)$/.test(name))) {

@@ -41,8 +41,17 @@ export function activate(context: vscode.ExtensionContext): void {
     createStatusBar(current),
     closeTagsWhileTyping(),
     detectIdsInXml(),
-    ...Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, run)),
+    ...Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, () => reporting(run))),
   );
+}
+
+/** Shows a failure as its message alone, where the editor would put up a dialog about the command. */
+async function reporting(command: () => unknown): Promise<void> {
+  try {
+    await command();
+  } catch (error) {
+    void vscode.window.showErrorMessage(error instanceof Error ? error.message : String(error));
+  }
 }
 
 export async function deactivate(): Promise<void> {

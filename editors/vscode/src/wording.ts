@@ -33,9 +33,9 @@ function tally({ passed, failed, skipped }: Pick<Model, "passed" | "failed" | "s
   return parts.filter(Boolean).join(", ") || "no specifications";
 }
 
-export function verdict({ status, applicable, passed, failed }: Specification): string {
+export function verdict({ status, applicable, passed, failed, message }: Specification): string {
   if (status === "skipped") return "skipped";
-  if (applicable === 0) return status === "pass" ? "passes, applies to nothing" : "fails, applies to nothing";
+  if (applicable === 0) return `${status === "pass" ? "passes" : "fails"}${message ? "" : ", applies to nothing"}`;
   if (status === "fail") return `${number(failed)} of ${number(applicable)} ${failed === 1 ? "fails" : "fail"}`;
   return passed === 1 ? "1 passes" : `all ${number(passed)} pass`;
 }

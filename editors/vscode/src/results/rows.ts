@@ -71,6 +71,7 @@ function specificationRow(
       id: `${id} ${status}`,
       label: status === "failed" ? "Failing" : "Passing",
       description: number(count),
+      iconPath: new vscode.ThemeIcon("list-unordered", icons[status].color),
       collapsibleState: status === "failed" || specification.failed === 0 ? Expanded : Collapsed,
       children: () => entityRows(server, `${id} ${status}`, query, { offset: 0, count }),
     });

@@ -5,6 +5,8 @@ import { uriKey } from "../paths";
 import type { Server } from "../server";
 import { topRows, type Row } from "./rows";
 
+const { Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
+
 const openRowCommand = "ids.openResult";
 const introducedKey = "resultsIntroduced";
 /** Milliseconds for which changes are gathered, so that fast typing does not redraw at every key. */
@@ -16,6 +18,8 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
   readonly onDidChangeTreeData = this.changed.event;
   private readonly view: vscode.TreeView<Row>;
   private readonly subscriptions: vscode.Disposable[];
+  /** The editor forgets how a row was folded when the row is absent for a moment, as while a model is read again. */
+  private readonly folding = new Map<string, vscode.TreeItemCollapsibleState>();
   private pendingRefresh?: NodeJS.Timeout;
 
   constructor(
@@ -27,6 +31,8 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
     this.subscriptions = [
       this.changed,
       this.view,
+      this.view.onDidExpandElement(({ element }) => this.folding.set(element.id, Expanded)),
+      this.view.onDidCollapseElement(({ element }) => this.folding.set(element.id, Collapsed)),
       current.onDidChange(() => (this.pendingRefresh ??= setTimeout(() => this.refresh(), refreshDelay))),
       vscode.commands.registerCommand(openRowCommand, (row: Row) => this.open(row)),
       vscode.commands.registerCommand("ids.copyGlobalId", (row?: Row) => copyGlobalId(row ?? this.view.selection[0])),
@@ -59,7 +65,11 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
   }
 
   getTreeItem(row: Row): vscode.TreeItem {
-    return row.target ? { ...row, command: { command: openRowCommand, title: "Go To", arguments: [row] } } : row;
+    return {
+      ...row,
+      collapsibleState: row.collapsibleState && (this.folding.get(row.id) ?? row.collapsibleState),
+      command: row.target ? { command: openRowCommand, title: "Go To", arguments: [row] } : row.command,
+    };
   }
 
   private refresh(): void {

@@ -57,6 +57,28 @@ step("the example opens with XML colours and partof-optional", async () => {
   await window.problem("partof-optional").waitFor();
 });
 
+step("the results are shown in a light and a dark theme", async () => {
+  const { specification, entity } = firstFailure();
+  await window.command("View: Close Primary Side Bar");
+  await window.command("IDS: Show Results");
+  await window.enlargePanel();
+  await window.result(specification).locator(".monaco-tl-twistie").click();
+  await window.result(`#${entity.id} ${entity.class}`).locator(".monaco-tl-twistie").click();
+  await window.result(`GlobalId ${entity.globalId}`).waitFor();
+  await window.goTo(example, 0);
+  for (const problem of ["partof-optional", `#${entity.id}`]) {
+    await window.command("Go to Next Problem (Error, Warning, Info)");
+    await window.page.locator(".marker-widget", { hasText: problem }).waitFor();
+  }
+  await window.page.mouse.move(0, 0);
+  await screenshot("light");
+  await window.command("Preferences: Toggle between Light/Dark Themes");
+  await window.page.locator(".monaco-workbench.vs-dark").waitFor();
+  await screenshot("dark");
+  await window.page.keyboard.press("Escape");
+  await window.result(specification).locator(".monaco-tl-twistie").click();
+});
+
 step("the quick fix makes the facet required", async () => {
   await window.goTo(example, example.search(optional) + 1);
   await window.take("Control+.", ".action-widget", "Change to required");
@@ -89,6 +111,17 @@ step("the Results view leads to a failing entity's reason, GlobalId and line", a
   await window.result(new RegExp(`^\\s*${literally(entity.reasons[0] ?? "").source}`)).click();
   await window.page.locator(".editor-group-container.active .tab.active", { hasText: "house.ids" }).waitFor();
   await window.command("View: Close Editors in Other Groups");
+});
+
+step("unfolded rows come back after an export that broke the model for a moment", async () => {
+  const { entity } = firstFailure();
+  const model = read("house.ifc");
+  fs.writeFileSync("house.ifc", "half written");
+  await window.status("Cannot read house.ifc");
+  await window.result(`GlobalId ${entity.globalId}`).waitFor({ state: "detached" });
+  fs.writeFileSync("house.ifc", model);
+  await window.command("IDS: Reload Model");
+  await window.result(`GlobalId ${entity.globalId}`).waitFor();
 });
 
 step("a report is exported", async () => {

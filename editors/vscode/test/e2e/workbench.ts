@@ -84,6 +84,16 @@ export class Workbench {
     await this.page.keyboard.press("Enter");
   }
 
+  async enlargePanel(): Promise<void> {
+    const panel = await this.page.locator(".part.panel").boundingBox();
+    assert.ok(panel);
+    const middle = panel.x + panel.width / 2;
+    await this.page.mouse.move(middle, panel.y);
+    await this.page.mouse.down();
+    await this.page.mouse.move(middle, panel.y - 30, { steps: 3 });
+    await this.page.mouse.up();
+  }
+
   /** Scrolls to the end of the Results view, and clicks the row that is found there. */
   async lastResult(text: string): Promise<void> {
     await eventually(async () => {

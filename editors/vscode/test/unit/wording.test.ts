@@ -29,7 +29,7 @@ test("a verdict counts entities", () => {
     verdict({ status, passed, failed, applicable: passed + failed } as Specification);
   assert.equal(of("fail", 99_999, 1), "1 of 100,000 fails");
   assert.equal(of("pass", 4, 0), "all 4 pass");
-  assert.equal(of("fail", 0, 0), "fails, applies to nothing");
+  assert.equal(of("pass", 0, 0), "passes, applies to nothing");
   assert.equal(of("skipped", 0, 0), "skipped");
 });
 
