@@ -5,7 +5,8 @@ import type { Server } from "./server";
 
 const nothingToDo = {
   "source.fixAll": "Nothing can be fixed without a decision. Click an underlined problem, then its light bulb.",
-  "source.upgrade": "This file has nothing from an older version of IDS to upgrade.",
+  "source.upgrade":
+    'This file needs no upgrade. If single older spellings are underlined, run "IDS: Fix All Safe Problems".',
 };
 
 export async function applySourceAction(

@@ -78,7 +78,7 @@ export async function startCodeServer(installation: string, vsix: string): Promi
     ],
   });
   const page = await browser.newPage({
-    viewport: { width: 1280, height: 860 },
+    viewport: { width: 1360, height: 880 },
     deviceScaleFactor: 1.5,
     permissions: ["clipboard-read", "clipboard-write"],
   });

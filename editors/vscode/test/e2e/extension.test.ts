@@ -14,6 +14,7 @@ const project = process.cwd();
 const example = read("house.ids");
 const optional = /(?<=<partOf[^>]*")optional(?=")/;
 const fixedExample = example.replace(optional, "required");
+const { specification, entity } = firstFailure();
 
 let code: CodeServer;
 let window: Workbench;
@@ -34,7 +35,7 @@ step("an untrusted folder is checked, but cannot choose the server", async () =>
   await code.open(folder, "house.ids");
   await window.page.locator(".statusbar-item", { hasText: "Restricted Mode" }).waitFor();
   await window.status(/house\.ifc: .*failed/);
-  await window.result(firstFailure().specification).waitFor();
+  await window.result(specification).waitFor();
 });
 
 step("a server that cannot start is explained", async () => {
@@ -58,7 +59,6 @@ step("the example opens with XML colours and partof-optional", async () => {
 });
 
 step("the results are shown in a light and a dark theme", async () => {
-  const { specification, entity } = firstFailure();
   await window.command("View: Close Primary Side Bar");
   await window.command("IDS: Show Results");
   await window.enlargePanel();
@@ -70,6 +70,7 @@ step("the results are shown in a light and a dark theme", async () => {
     await window.command("Go to Next Problem (Error, Warning, Info)");
     await window.page.locator(".marker-widget", { hasText: problem }).waitFor();
   }
+  for (let line = 0; line < 4; line++) await window.page.keyboard.press("Control+ArrowUp");
   await window.page.mouse.move(0, 0);
   await screenshot("light");
   await window.command("Preferences: Toggle between Light/Dark Themes");
@@ -96,7 +97,6 @@ step("a class name is completed", async () => {
 });
 
 step("the Results view leads to a failing entity's reason, GlobalId and line", async () => {
-  const { specification, entity } = firstFailure();
   await window.command("IDS: Show Results");
   await window.result(specification).click();
   const row = window.result(`#${entity.id} ${entity.class}`);
@@ -114,7 +114,6 @@ step("the Results view leads to a failing entity's reason, GlobalId and line", a
 });
 
 step("unfolded rows come back after an export that broke the model for a moment", async () => {
-  const { entity } = firstFailure();
   const model = read("house.ifc");
   fs.writeFileSync("house.ifc", "half written");
   await window.status("Cannot read house.ifc");
@@ -130,7 +129,7 @@ step("a report is exported", async () => {
   await eventually(async () => assert.match(await window.quickInput.inputValue(), /house-report\.html$/));
   await window.page.locator(".quick-input-widget").getByRole("button", { name: "OK" }).click();
   await window.notification("The report is saved as house-report.html").waitFor();
-  assert.ok(read("house-report.html").includes(firstFailure().entity.globalId));
+  assert.ok(read("house-report.html").includes(entity.globalId));
 });
 
 step("with no model the view says how to choose one, and the status bar picks it", async () => {
@@ -145,11 +144,10 @@ step("with no model the view says how to choose one, and the status bar picks it
   await screenshot("picker");
   await window.choice("Haus [v2].IFC").click();
   await window.status(/Haus \[v2\]\.IFC: .*failed/);
-  await window.result(firstFailure().specification).waitFor();
+  await window.result(specification).waitFor();
 });
 
 step("the Results view follows the typing", async () => {
-  const { specification } = firstFailure();
   await window.goTo(fixedExample, fixedExample.indexOf(`name="${specification}"`) + 'name="'.length);
   await window.page.keyboard.type("Renamed ");
   await window.result(`Renamed ${specification}`).waitFor();
@@ -192,7 +190,7 @@ step("safe fixes are applied, and a draft is upgraded", async () => {
   await window.command("IDS: Fix All Safe Problems");
   await window.shows(">IFCWALL<");
   await window.command("IDS: Upgrade to IDS 1.0");
-  await window.notification("nothing from an older version").waitFor();
+  await window.notification("needs no upgrade").waitFor();
   await window.page.locator(".explorer-folders-view").getByText("draft.ids").click();
   await window.shows("IfcRelContainedInSpatialStructure");
   await window.command("IDS: Upgrade to IDS 1.0");

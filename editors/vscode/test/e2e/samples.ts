@@ -16,10 +16,10 @@ export const wallsOnStoreys = `<ids xmlns="http://standards.buildingsmart.org/ID
 `;
 
 /** The same in the spelling of IDS 0.9.3. */
-export const draft = wallsOnStoreys.replace(
-  '"IFCRELCONTAINEDINSPATIALSTRUCTURE"',
-  '"IfcRelContainedInSpatialStructure" minOccurs="1" maxOccurs="unbounded"',
-);
+export const draft = wallsOnStoreys
+  .replace('ifcVersion="IFC4"', 'ifcVersion="IFC4" minOccurs="1" maxOccurs="unbounded"')
+  .replace('<applicability maxOccurs="unbounded">', "<applicability>")
+  .replace('"IFCRELCONTAINEDINSPATIALSTRUCTURE"', '"IfcRelContainedInSpatialStructure" minOccurs="1"');
 
 /** A model of walls that are on no storey. */
 export function walls(count: number): string {
