@@ -47,17 +47,26 @@ pub fn exists(name: &str, likely: &[Version]) -> bool {
 
 /// "inverse" or "derived", where the selected classes have the attribute only as one that no file stores.
 pub fn computed(name: &str, selection: &Selection) -> Option<&'static str> {
+    static KINDS: [OnceLock<FxHashMap<&str, (&str, ClassSet)>>; 3] = [const { OnceLock::new() }; 3];
     if selection.versions.iter().any(|&(version, classes)| !(owners(name, version) & classes).is_empty()) {
         return None;
     }
-    selection.versions.iter().find_map(|&(version, classes)| {
-        classes.iter().map(|class| class.stored_as(version)).find_map(|class| {
-            let is_inverse = class.inverse_attributes(version).any(|it| it == name);
-            is_inverse
-                .then_some("inverse")
-                .or_else(|| class.derived_attributes(version).any(|it| it == name).then_some("derived"))
-        })
+    selection.versions.iter().find_map(|&(version, selected)| {
+        let &(kind, classes) = KINDS[version as usize].get_or_init(|| computed_kinds(version)).get(name)?;
+        (!(classes & selected).is_empty() || !exists(name, &[version])).then_some(kind)
     })
+}
+
+fn computed_kinds(version: Version) -> FxHashMap<&'static str, (&'static str, ClassSet)> {
+    let mut kinds = FxHashMap::<_, (_, ClassSet)>::default();
+    for class in ClassSet::instantiable(version).iter() {
+        let stored = class.stored_as(version);
+        let inverse = stored.inverse_attributes(version).map(|name| (name, "inverse"));
+        for (name, kind) in inverse.chain(stored.derived_attributes(version).map(|name| (name, "derived"))) {
+            kinds.entry(name).or_insert((kind, ClassSet::default())).1.insert(class);
+        }
+    }
+    kinds
 }
 
 fn accepted(name: &Value, version: Version) -> Vec<&'static (AttributeType, ClassSet)> {

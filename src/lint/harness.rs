@@ -58,7 +58,7 @@ impl Linted {
     }
 }
 
-fn complete(example: &str) -> String {
+pub(super) fn complete(example: &str) -> String {
     let start = example.trim_start().replace(['«', '»'], "");
     let facets = ["entity", "partOf", "attribute", "property", "classification", "material"];
     if start.starts_with("<specification ") || start.starts_with("<specification>") {

@@ -20,6 +20,8 @@ mod selection;
 pub mod spelling;
 mod structure;
 mod templates;
+#[cfg(test)]
+mod tests;
 mod upgrade;
 
 pub use context::Context;
@@ -39,6 +41,13 @@ pub fn lint(document: &Document, levels: &Levels) -> Vec<Finding> {
     });
     // One mistake gives one diagnostic: on the same text, the rule that is listed first speaks.
     findings.sort_by_key(|finding| finding.span);
-    findings.dedup_by_key(|finding| finding.span);
+    let place = |finding: &Finding| RULES.iter().position(|rule| rule.code == finding.code);
+    findings.dedup_by(|next, kept| {
+        let is_same_text = next.span == kept.span || next.span.start < kept.span.end && next.code != kept.code;
+        if is_same_text && place(next) < place(kept) {
+            std::mem::swap(next, kept);
+        }
+        is_same_text
+    });
     findings
 }

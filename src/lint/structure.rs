@@ -201,7 +201,7 @@ impl<'a> Structure<'a> {
 
     /// Checks the number and order of the known children, and tells whether there are others.
     fn check_children(&mut self, element: Element<'a>, definition: &'static Definition) -> (Present, bool) {
-        let (mut present, mut has_unknown, mut is_in_order) = (Present::default(), false, true);
+        let (mut present, mut has_unknown, mut misordered) = (Present::default(), false, None);
         let is_choice = matches!(definition.content, Content::Choice(_));
         let mut latest: Option<(usize, Element)> = None;
         let mut has_repeat = false;
@@ -220,13 +220,15 @@ impl<'a> Structure<'a> {
             let rank = rank(definition, index);
             match latest {
                 Some((highest, early)) if rank < highest => {
-                    if std::mem::take(&mut is_in_order) && !self.is_draft {
-                        self.note(element, definition, Kind::Misordered { late: child, early });
-                    }
+                    misordered = misordered.or(Some(Kind::Misordered { late: child, early }))
                 }
                 Some((highest, _)) if rank == highest => {}
                 _ => latest = Some((rank, child)),
             }
+        }
+        // Of two alike, the one that is out of place may be the one too many.
+        if let Some(kind) = misordered.filter(|_| !has_repeat && !self.is_draft) {
+            self.note(element, definition, kind);
         }
         (present, has_unknown)
     }

@@ -95,7 +95,7 @@ fn report_restriction(
     };
     let Some(restriction) = attribute.name.restriction().filter(is_readable) else { return };
     let first = restriction.enumeration.first().or(restriction.patterns.first().map(|(literal, _)| literal));
-    let Some(first) = first else { return };
+    let Some(first) = first.filter(|it| !it.text.is_empty()) else { return };
     let message = format!(
         "No attribute of {} in {} has a name that this restriction accepts. It must match a whole name, such as Description, in the same letter case.",
         context.selection(specification).describe(),

@@ -33,7 +33,8 @@ fn check(context: &mut Context) {
         let is_other_fault = facet.cardinality == Cardinality::Prohibited
             || element.attribute("dataType").is_some()
             || draft::last_draft_with(element).is_some()
-            || value.literals().is_empty() && value.restriction().is_none();
+            || value.literals().is_empty()
+                && value.restriction().is_none_or(|it| it.patterns.is_empty() && it.limits.is_empty());
         if is_other_fault {
             continue;
         }
@@ -58,7 +59,7 @@ fn guess(value: &Value) -> &'static str {
         Some(Base::Duration) => "IFCDURATION",
         Some(Base::AnyUri) => "IFCURIREFERENCE",
         _ if text.eq_ignore_ascii_case("true") || text.eq_ignore_ascii_case("false") => "IFCBOOLEAN",
-        _ if literal::double(text).is_some() => "IFCREAL",
+        _ if literal::double(text).is_some() || value.restriction().is_some_and(|it| it.has_range()) => "IFCREAL",
         _ => "IFCLABEL",
     }
 }

@@ -28,6 +28,9 @@ fn check(context: &mut Context) {
         let missing: Vec<_> = mismatches.iter().filter_map(|mismatch| missing_in(mismatch.kind)).collect();
         let (Some(first), element) = (missing.first(), mismatches[0].element) else { continue };
         let advice = match missing[..] {
+            [only] if only.name == "info" => "it, with a <title> in it.".to_owned(),
+            [only] if only.name == "applicability" => "it, with a facet that says which entities are meant.".to_owned(),
+            [only] if only.name.starts_with("specification") => "one: a document needs something to check.".to_owned(),
             [only] => format!("it: {}{}", only.description[..1].to_lowercase(), &only.description[1..]),
             _ => "both.".to_owned(),
         };

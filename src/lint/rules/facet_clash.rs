@@ -132,31 +132,42 @@ fn subject(facet: &Facet) -> (String, Span) {
     }
 }
 
-/// An attribute has one value, so two facets on it must accept a common one.
+/// Two facets on one attribute must accept a common value. So must two on one property, unless it holds a list.
 fn check_values<'a>(context: &mut Context, facets: impl Iterator<Item = &'a Facet>) {
-    let mut first = FxHashMap::<&str, &Value>::default();
+    let mut first = FxHashMap::<_, &Value>::default();
     for facet in facets {
-        let FacetKind::Attribute(attribute) = &facet.kind else { continue };
-        let Some((name, value)) = attribute.name.simple().zip(attribute.value.as_ref()) else { continue };
-        let other = *first.entry(&name.text).or_insert(value);
+        let (set, name, value) = match &facet.kind {
+            FacetKind::Attribute(it) => (None, &it.name, &it.value),
+            FacetKind::Property(it) if it.set.simple().is_some() => (it.set.simple(), &it.name, &it.value),
+            _ => continue,
+        };
+        let Some((name, value)) = name.simple().zip(value.as_ref()) else { continue };
+        let other = *first.entry((set.map(|set| &set.text), &name.text)).or_insert(value);
         if !std::ptr::eq(other, value) && (excludes(other, value) || excludes(value, other)) {
             let message = format!(
-                "{} cannot have this value and also the one that an earlier facet asks for. To accept either, list both in one enumeration.",
-                excerpt(&name.text)
+                "{} cannot have this value and also the one that an earlier facet asks for{}. To accept either, list both in one enumeration.",
+                excerpt(&name.text),
+                if set.is_some() { ", unless it holds a list" } else { "" }
             );
-            context.report(value.origin.span, message).relate(other.origin.span, "the other value");
+            let finding = context.report(value.origin.span, message).relate(other.origin.span, "the other value");
+            if set.is_some() {
+                finding.as_warning();
+            }
         }
     }
 }
 
-/// Whether one parameter accepts none of the few values that another lists, as whatever type.
+/// Whether one parameter accepts none of the values that another lists, as whatever type.
 fn excludes(value: &Value, listing: &Value) -> bool {
+    // Longer lists are not compared, which keeps the work linear.
+    const MOST: usize = 100;
     let is_accepted =
         |text| Base::ALL.into_iter().filter_map(|base| Scalar::parse(text, base)).any(|it| value.accepts(it));
-    let is_readable =
-        value.simple().is_some() || value.restriction().is_some_and(|it| it.patterns.iter().all(|(_, it)| it.is_ok()));
+    let is_readable = value.simple().is_some() || value.restriction().is_some();
     is_readable
-        && (1..=100).contains(&listing.literals().len())
+        && value.literals().len() + value.patterns().len() <= MOST
+        && value.patterns().iter().all(|(_, pattern)| pattern.is_ok())
+        && (1..=MOST).contains(&listing.literals().len())
         && !listing.literals().iter().any(|it| is_accepted(&it.text))
 }
 
@@ -188,6 +199,13 @@ mod tests {
         check(&RULE, &specification(&entity("IFCMATERIAL"), &code));
         check(&RULE, &specification(&entity("IFCPERSON"), &code.replacen("property", "«property»", 1)))
             .says("In IFC4, IFCPERSON cannot have a property. Remove this facet, or select other classes.");
+    }
+
+    #[test]
+    fn a_property_mostly_has_one_value() {
+        let [yes, no] = ["true", "false"].map(|it| property("IFCBOOLEAN", "A", "B", &simple("value", it)));
+        let text = specification(&yes, &no.replacen("<value", "<«value»", 1));
+        assert_eq!(check(&RULE, &text).findings[0].severity, Severity::Warning);
     }
 
     #[test]

@@ -68,6 +68,7 @@ mod specification_prohibited;
 mod value_spaces;
 mod value_type;
 mod value_unlisted;
+mod value_wildcard;
 mod xml_attribute_missing;
 mod xml_attribute_unknown;
 mod xml_doctype;
@@ -121,6 +122,7 @@ registry! {
     facet_conflict,
     facet_duplicate,
     // Attributes, properties and restrictions.
+    value_wildcard,
     attribute_computed,
     attribute_unknown,
     attribute_class,

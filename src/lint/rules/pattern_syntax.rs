@@ -37,11 +37,10 @@ pub(super) fn report(context: &mut Context, pattern: &Literal, error: &PatternEr
     let span = xml::locate(document.text(), pattern.origin.span, error.range.clone());
     let finding = context.report(if span.is_empty() { pattern.origin.span } else { span }, &error.message);
     if let Some(rewrite) = &error.rewrite {
-        finding.fix(
-            Safety::Preferred,
-            format!("Change to {}", excerpt(rewrite)),
-            [replace_literal(document, pattern, rewrite)],
-        );
+        // Other dialects write the same group this way, so only its spelling changes.
+        let is_evident = *rewrite == pattern.text.replace("(?:", "(");
+        let safety = if is_evident { Safety::Safe } else { Safety::Preferred };
+        finding.fix(safety, format!("Change to {}", excerpt(rewrite)), [replace_literal(document, pattern, rewrite)]);
     }
 }
 
@@ -55,6 +54,7 @@ mod tests {
     fn the_fault_is_marked_inside_the_pattern() {
         let material = |text| check(&RULE, &format!("<material>{}</material>", pattern("value", text)));
         material("«*»glass*").fixes(Safety::Preferred, "Change to .*glass.*", "*glass*", ".*glass.*");
+        material("«(?:»A|B)+").fixes(Safety::Safe, "Change to (A|B)+", "?:", "");
         material("é&amp;[«z-a»]");
     }
 }

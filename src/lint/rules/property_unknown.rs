@@ -37,9 +37,15 @@ fn check(context: &mut Context) {
             let home = || {
                 context.selection(specification).versions.iter().find_map(|&(version, classes)| {
                     let mut sets = PropertySetTemplate::all(version).iter();
-                    sets.find(|set| set.property(&name.text).is_some() && !(set.applicable() & classes).is_empty())
+                    sets.find(|set| set.property(&name.text).is_some() && (classes - set.applicable()).is_empty())
                 })
             };
+            // Then the set is the mistake, which has its own rule.
+            let is_for_others =
+                || listed().all(|set| (set.applicable() & context.selection(specification).classes()).is_empty());
+            if facet.cardinality != Cardinality::Prohibited && is_for_others() && home().is_some() {
+                continue;
+            }
             let advice = match near[..] {
                 [] => home().map_or("Put a property of your own in a set of your own.".to_owned(), |set| {
                     format!("{} has one.", set.name)

@@ -77,6 +77,11 @@ mod tests {
     }
 
     #[test]
+    fn a_property_of_the_right_set_is_not_also_unknown() {
+        check(&RULE, &property("", "«Pset_WallCommon»", "SelfClosing", "")).offers(&["Change to Pset_DoorCommon"]);
+    }
+
+    #[test]
     fn types_and_mapped_classes_share_sets() {
         check(&RULE, &specification(&entity("IFCWALLTYPE"), &property("", "Pset_WallCommon", "FireRating", "")));
         let shape = property("", "Pset_AirTerminalTypeCommon", "Shape", "");

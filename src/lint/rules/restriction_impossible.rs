@@ -34,6 +34,9 @@ pub static RULE: Rule = Rule {
     check,
 };
 
+/// Listed values are tried on no more patterns than this, which keeps the work linear.
+const MOST_PATTERNS: usize = 32;
+
 fn check(context: &mut Context) {
     for parameter in context.parameters() {
         let Some(restriction) = parameter.apt_restriction() else { continue };
@@ -91,7 +94,8 @@ fn report_limits(context: &mut Context, low: &Limit, high: &Limit) {
 fn check_listed(context: &mut Context, value: &Value, restriction: &Restriction, base: Base) {
     let is_text = matches!(base, Base::String | Base::AnyUri);
     // A pattern or limit that is faulty in itself has its own rule.
-    let has_others = (!restriction.patterns.is_empty() || !restriction.limits.is_empty())
+    let has_others = restriction.patterns.len() <= MOST_PATTERNS
+        && (!restriction.patterns.is_empty() || !restriction.limits.is_empty())
         && restriction.patterns.iter().all(|(_, it)| is_text && it.as_ref().is_ok_and(|it| it.habits().is_empty()))
         && restriction.limits.iter().all(|it| {
             it.kind.is_length() == is_text

@@ -27,8 +27,9 @@ fn check(context: &mut Context) {
     for specification in &document.specifications {
         let element = document.element(specification.origin).child("applicability");
         // Another attribute here may be one of the two, misspelled.
-        let is_plain =
-            |it: &Element| it.attributes().all(|it| it.name().ends_with("Occurs") || it.name().contains("xmlns"));
+        let is_plain = |it: &Element| {
+            it.attributes().all(|it| matches!(it.name(), "minOccurs" | "maxOccurs") || it.declared_prefix().is_some())
+        };
         if let Some(applicability) = element.filter(|it| !it.has_broken_tag()).filter(is_plain) {
             check_pair(context, applicability);
         }
@@ -95,6 +96,13 @@ mod tests {
         for occurs in ["", "minOccurs='0'", "minOccurs=' 1'", "maxOccurs='unbounded'"] {
             occurring(occurs);
         }
+    }
+
+    #[test]
+    fn a_misspelled_half_is_not_missed() {
+        let text =
+            specification("<material/>", "").replace("<applicability", "<applicability «MinOccurs»='0' maxOccurs='0'");
+        check(&crate::lint::rules::xml_attribute_unknown::RULE, &text);
     }
 
     #[test]

@@ -1,0 +1,136 @@
+//! What holds for all rules together.
+
+use std::path::{Path, PathBuf};
+
+use proptest::prelude::*;
+
+use super::{Finding, Levels, RULES, Safety, Severity, fix_all, lint};
+use crate::fixture::{document, entity, property, restriction, simple, specification};
+use crate::ids::Document;
+use crate::xml::{self, encoding};
+
+fn findings(text: &str) -> Vec<Finding> {
+    lint(&Document::parse(text), &Levels::default())
+}
+
+fn files(folder: &Path) -> Vec<PathBuf> {
+    let mut paths: Vec<_> = ignore::Walk::new(folder).map(|entry| entry.unwrap().into_path()).collect();
+    paths.retain(|path| path.extension().is_some_and(|it| it == "ids" || it == "xml"));
+    paths.sort();
+    paths
+}
+
+/// Three specifications: one to type into at `|`, between two with a fault each.
+fn typing_ground(applicability: &str, requirements: &str) -> String {
+    let faulty = specification(&entity("IfcWall"), "<material cardinality='Required'/>");
+    document(&[faulty.clone(), specification(applicability, requirements), faulty].join("\n"))
+}
+
+/// Types the text at `|`, and asserts after each character that only syntax errors come and go.
+#[track_caller]
+fn type_into(ground: &str, typed: &str) {
+    let sorted = |text: &str| -> (Vec<_>, Vec<_>) {
+        findings(text).into_iter().map(|it| (it.code, it.message)).partition(|(code, _)| *code == "xml-syntax")
+    };
+    let (_, before) = sorted(&ground.replace('|', ""));
+    assert_eq!(before.len(), 4);
+    for end in 0..=typed.len() {
+        let text = ground.replace('|', &typed[..end]);
+        let (syntax, others) = sorted(&text);
+        assert_eq!(others, before, "{text}");
+        assert!(syntax.len() <= typed[..end].matches('<').count(), "{syntax:#?} in {text}");
+    }
+}
+
+#[test]
+fn typing_a_facet_gives_only_syntax_errors() {
+    let range = restriction("value", "double", "<xs:minInclusive value=\"0.9\"/>");
+    let wall = entity("IFCWALL");
+    let facets = [
+        property("IFCLENGTHMEASURE", "Qto_DoorBaseQuantities", "Width", &range),
+        format!("<partOf relation=\"IFCRELVOIDSELEMENT IFCRELFILLSELEMENT\">{wall}</partOf>"),
+        format!("<attribute>{}</attribute>", simple("name", "Tag")),
+    ];
+    let (door, material) = (entity("IFCDOOR"), "<material/>");
+    for facet in facets {
+        let indented = facet.replace("><", ">\n          <");
+        let flat = facet.replace("><", ">\n        <");
+        for (gap, typed) in [("", &facet), ("\n        ", &facet), ("\n        ", &indented), ("\n        ", &flat)] {
+            type_into(&typing_ground(&door, &format!("{gap}|{gap}{material}{gap}")), typed);
+            type_into(&typing_ground(&door, &format!("{gap}{material}{gap}|{gap}")), typed);
+            type_into(&typing_ground(&format!("{gap}{door}{gap}|{gap}"), material), typed);
+        }
+    }
+}
+
+#[test]
+fn typing_a_parameter_or_specification_gives_only_syntax_errors() {
+    let door = entity("IFCDOOR");
+    let tagged = format!("<attribute>{}|</attribute>", simple("name", "Tag"));
+    type_into(&typing_ground(&door, &tagged), &restriction("value", "string", "<xs:pattern value=\"D.*\"/>"));
+    let ground = typing_ground(&door, "").replacen("</specification>\n", "</specification>\n|\n", 1);
+    type_into(&ground, &specification(&door, "<material/>"));
+}
+
+#[test]
+#[ignore = "needs IDS_SHARED"]
+fn only_the_invalid_cases_have_errors() {
+    let shared = PathBuf::from(std::env::var_os("IDS_SHARED").unwrap());
+    let (mut invalid, mut valid) = (0, 0);
+    for path in ["standard/testcases", "cases"].into_iter().flat_map(|folder| files(&shared.join(folder))) {
+        let (text, _) = encoding::decode(&std::fs::read(&path).unwrap()).unwrap();
+        let errors: Vec<_> = findings(&text).into_iter().filter(|it| it.severity == Severity::Error).collect();
+        let is_invalid = path.file_name().unwrap().to_string_lossy().starts_with("invalid-");
+        assert_eq!(!errors.is_empty(), is_invalid, "{}: {errors:#?}", path.display());
+        *(if is_invalid { &mut invalid } else { &mut valid }) += 1;
+    }
+    assert_eq!((invalid, valid), (27, 317));
+}
+
+/// A rule's example with a few of its words and tags removed, repeated or exchanged.
+fn mangled_example() -> impl Strategy<Value = String> {
+    let changes = prop::collection::vec((0..3u8, any::<prop::sample::Index>(), any::<prop::sample::Index>()), 1..3);
+    (0..RULES.len(), any::<bool>(), changes).prop_map(|(rule, is_right, changes)| {
+        let mut text = super::harness::complete(if is_right { RULES[rule].right } else { RULES[rule].wrong });
+        for (change, target, source) in changes {
+            let tree = xml::Tree::parse(&*text);
+            let elements: Vec<_> = tree.document().descendants().collect();
+            let Some(root) = elements.first() else { break };
+            let (element, other) = (*target.get(&elements), *source.get(&elements));
+            let attribute = element.attributes().last().filter(|_| element != *root);
+            let edits = match (change, attribute) {
+                (0, Some(attribute)) if source.index(2) == 0 => vec![attribute.remove()],
+                (0, _) => vec![element.remove()],
+                (1, _) => vec![xml::Edit::insert(element.span().start, tree.slice(other.span()))],
+                (_, Some(attribute)) => vec![attribute.set(other.text().trim())],
+                _ => element.rename(other.name()),
+            };
+            text = xml::apply(&text, &edits);
+        }
+        text
+    })
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: proptest::test_runner::RngSeed::Fixed(4),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn a_skipped_specification_is_explained_by_an_error(text in mangled_example()) {
+        let is_skipped = Document::parse(&*text).specifications.iter().any(|it| it.defect.is_some());
+        prop_assert!(!is_skipped || findings(&text).iter().any(|it| it.severity == Severity::Error));
+    }
+
+    #[test]
+    fn no_fix_breaks_the_syntax_and_fixing_ends(text in mangled_example()) {
+        let errors = |text: &str| xml::Tree::parse(text).errors().len();
+        for fix in findings(&text).iter().filter(|it| it.code != "xml-syntax").flat_map(|it| &it.fixes) {
+            prop_assert!(errors(&xml::apply(&text, &fix.edits)) <= errors(&text), "{}", fix.title);
+        }
+        let (fixed, _) = fix_all(&text, &Levels::default(), Safety::Preferred);
+        prop_assert_eq!(fix_all(&fixed, &Levels::default(), Safety::Preferred).1, 0);
+    }
+}
