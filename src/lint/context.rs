@@ -24,7 +24,12 @@ impl<'a> Context<'a> {
         let (mut selections, mut facets, mut parameters) = (Vec::new(), Vec::new(), Vec::new());
         for specification in &document.specifications {
             let selection = selections.push_mut(Selection::of(document, &structure, specification));
-            for facet in specification.facets().filter(|facet| structure.is_sound(document.element(facet.origin))) {
+            let meaning = &specification.meaning;
+            // What follows a facet that is not closed yet may be its content rather than a facet.
+            let settled = [&meaning.applicability, &meaning.requirements].into_iter().flat_map(|section| {
+                section.iter().take_while(|facet| !document.element(facet.origin).has_broken_tag())
+            });
+            for facet in settled.filter(|facet| structure.is_sound(document.element(facet.origin))) {
                 facets.push((specification, facet));
                 parameters.extend(facet.values().map(|value| Parameter::new(specification, facet, value, selection)));
             }

@@ -1,5 +1,7 @@
 //! What a rule reports.
 
+use std::fmt::Display;
+
 use serde::{Deserialize, Serialize};
 
 use crate::xml::{Edit, Span};
@@ -69,6 +71,15 @@ impl Finding {
     /// Adds an unsafe fix, which is the preferred one if it is the first.
     pub fn suggest(&mut self, title: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> &mut Finding {
         self.fix(if self.fixes.is_empty() { Safety::Preferred } else { Safety::Alternative }, title, edits)
+    }
+
+    /// Offers a change to each of the likely spellings. A single one is preferred.
+    pub fn respell(&mut self, spellings: &[impl Display], edit: impl Fn(&str) -> Edit) -> &mut Finding {
+        let safety = if spellings.len() == 1 { Safety::Preferred } else { Safety::Alternative };
+        for spelling in spellings {
+            self.fix(safety, format!("Change to {spelling}"), [edit(&spelling.to_string())]);
+        }
+        self
     }
 
     pub fn relate(&mut self, span: Span, note: impl Into<String>) -> &mut Finding {

@@ -90,10 +90,7 @@ fn report(context: &mut Context, specification: &Specification, property: &Prope
         attribute.value_span(),
         format!("{} is not an IFC data type that IDS can check. {advice}", quote(&written)),
     );
-    for meant in &near {
-        let safety = if near.len() == 1 { Safety::Preferred } else { Safety::Alternative };
-        finding.fix(safety, format!("Change to {meant}"), [attribute.set(meant)]);
-    }
+    finding.respell(&near, |meant| attribute.set(meant));
 }
 
 #[cfg(test)]

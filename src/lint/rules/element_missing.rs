@@ -1,5 +1,5 @@
 use crate::ids::grammar::Definition;
-use crate::ids::rewrite::xs_prefix;
+use crate::ids::rewrite::pattern_fragment;
 use crate::ids::words::list;
 use crate::lint::markup::{tag, usual_tag};
 use crate::lint::structure::{Kind, position};
@@ -40,9 +40,7 @@ fn check(context: &mut Context) {
         let title = Fragment::new(element.prefix(), "title").text("Untitled");
         match (first.name, missing.len()) {
             ("system", _) => {
-                let (xs, declaration) = xs_prefix(element);
-                let any = (Fragment::new(&xs, "restriction").attribute("base", &format!("{xs}string")))
-                    .child(Fragment::new(&xs, "pattern").attribute("value", ".*"));
+                let (any, declaration) = pattern_fragment(element, ".*");
                 let system = add(&Fragment::new(element.prefix(), "system").child(any));
                 finding.fix(Safety::Preferred, "Accept any system", declaration.into_iter().chain([system]));
             }

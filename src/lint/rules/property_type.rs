@@ -1,6 +1,6 @@
 use crate::ids::rewrite::replace_literal;
 use crate::ids::words::list;
-use crate::lint::{Context, Rule, Safety, Severity, templates};
+use crate::lint::{Context, Rule, Severity, templates};
 use crate::schema::DataType;
 
 pub static RULE: Rule = Rule {
@@ -37,10 +37,7 @@ fn check(context: &mut Context) {
             name.text, written.text
         );
         let finding = context.report(written.origin.span, message);
-        for meant in &types {
-            let safety = if types.len() == 1 { Safety::Preferred } else { Safety::Alternative };
-            finding.fix(safety, format!("Change to {meant}"), [replace_literal(document, written, meant.name())]);
-        }
+        finding.respell(&types, |meant| replace_literal(document, written, meant));
     }
 }
 
@@ -48,6 +45,7 @@ fn check(context: &mut Context) {
 mod tests {
     use super::*;
     use crate::fixture::property;
+    use crate::lint::Safety;
     use crate::lint::harness::check;
 
     #[test]

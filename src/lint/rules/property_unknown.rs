@@ -2,7 +2,7 @@ use crate::ids::Cardinality;
 use crate::ids::rewrite::replace_literal;
 use crate::ids::words::{list, quote};
 use crate::lint::spelling::closest;
-use crate::lint::{Context, Rule, Safety, Severity, templates};
+use crate::lint::{Context, Rule, Severity, templates};
 use crate::schema::{PropertySetTemplate, Version};
 
 pub static RULE: Rule = Rule {
@@ -59,10 +59,7 @@ fn check(context: &mut Context) {
             if !is_hopeless {
                 finding.as_warning();
             }
-            for meant in &near {
-                let safety = if near.len() == 1 { Safety::Preferred } else { Safety::Alternative };
-                finding.fix(safety, format!("Change to {meant}"), [replace_literal(document, name, meant)]);
-            }
+            finding.respell(&near, |meant| replace_literal(document, name, meant));
         }
         if let Some(restriction) = property.name.restriction().filter(|_| names.is_empty())
             && let Some((pattern, _)) = restriction.patterns.first()
@@ -85,6 +82,7 @@ fn check(context: &mut Context) {
 mod tests {
     use super::*;
     use crate::fixture::{pattern, property, simple};
+    use crate::lint::Safety;
     use crate::lint::harness::check;
 
     #[test]

@@ -1,7 +1,7 @@
 use crate::ids::Cardinality;
 use crate::ids::rewrite::replace_literal;
 use crate::ids::words::list;
-use crate::lint::{Context, Rule, Safety, Severity, templates};
+use crate::lint::{Context, Rule, Severity, templates};
 use crate::schema::{ClassSet, PropertySetTemplate};
 
 pub static RULE: Rule = Rule {
@@ -57,10 +57,7 @@ fn check(context: &mut Context) {
             selection.describe()
         );
         let finding = context.report(name.origin.span, message);
-        for other in &others {
-            let safety = if others.len() == 1 { Safety::Preferred } else { Safety::Alternative };
-            finding.fix(safety, format!("Change to {other}"), [replace_literal(document, name, other)]);
-        }
+        finding.respell(&others, |other| replace_literal(document, name, other));
     }
 }
 

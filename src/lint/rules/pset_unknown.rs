@@ -2,7 +2,7 @@ use crate::ids::Cardinality;
 use crate::ids::rewrite::replace_literal;
 use crate::ids::words::{list, quote};
 use crate::lint::spelling::closest;
-use crate::lint::{Context, Rule, Safety, Severity, templates};
+use crate::lint::{Context, Rule, Severity, templates};
 use crate::schema::{PropertySetTemplate, Version};
 
 pub static RULE: Rule = Rule {
@@ -57,10 +57,7 @@ fn check(context: &mut Context) {
             if !is_reserved || facet.cardinality == Cardinality::Prohibited {
                 finding.as_warning();
             }
-            for meant in &near {
-                let safety = if near.len() == 1 { Safety::Preferred } else { Safety::Alternative };
-                finding.fix(safety, format!("Change to {meant}"), [replace_literal(document, name, meant)]);
-            }
+            finding.respell(&near, |meant| replace_literal(document, name, meant));
         }
     }
 }
@@ -69,6 +66,7 @@ fn check(context: &mut Context) {
 mod tests {
     use super::*;
     use crate::fixture::property;
+    use crate::lint::Safety;
     use crate::lint::harness::check;
 
     #[test]

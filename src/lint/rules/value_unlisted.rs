@@ -3,7 +3,7 @@ use crate::ids::rewrite::replace_literal;
 use crate::ids::words::{list, quote};
 use crate::lint::parameter::Parameter;
 use crate::lint::spelling::closest;
-use crate::lint::{Context, Rule, Safety, Severity, templates};
+use crate::lint::{Context, Rule, Severity, templates};
 use crate::schema::AttributeType;
 
 pub static RULE: Rule = Rule {
@@ -42,10 +42,7 @@ fn check(context: &mut Context) {
             };
             let message = format!("{} is not among the values that IFC lists here. {advice}", quote(&literal.text));
             let finding = context.report(literal.origin.span, message);
-            for meant in &near {
-                let safety = if near.len() == 1 { Safety::Preferred } else { Safety::Alternative };
-                finding.fix(safety, format!("Change to {meant}"), [replace_literal(document, literal, meant)]);
-            }
+            finding.respell(&near, |meant| replace_literal(document, literal, meant));
         }
     }
 }

@@ -1,10 +1,9 @@
 use crate::ids::pattern::{self, Pattern};
-use crate::ids::rewrite::xs_prefix;
+use crate::ids::rewrite::pattern_fragment;
 use crate::ids::words::quote;
 use crate::ids::{FacetKind, Value};
 use crate::lint::{Context, Rule, Safety, Severity, templates};
 use crate::schema::Base;
-use crate::xml::Fragment;
 
 pub static RULE: Rule = Rule {
     code: "value-wildcard",
@@ -25,9 +24,7 @@ fn check(context: &mut Context) {
             continue;
         };
         let element = context.document.element(literal.origin);
-        let (xs, declaration) = xs_prefix(element);
-        let restriction = (Fragment::new(&xs, "restriction").attribute("base", &format!("{xs}string")))
-            .child(Fragment::new(&xs, "pattern").attribute("value", &meant));
+        let (restriction, declaration) = pattern_fragment(element, &meant);
         let message = format!(
             "A simple value has no wildcards, so {} matches only that very text. Use the pattern {} instead.",
             quote(&literal.text),
