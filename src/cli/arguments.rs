@@ -29,6 +29,16 @@ Examples:
   ids-lsp fix specs/
   ids-lsp fix doors.ids --unsafe --diff";
 
+const FORMAT_HELP: &str = "\
+Only the white space between elements changes. A file keeps its own indentation, or gets two spaces.
+
+Exit code: 0 when all is well; 1 when --check finds a file to change; 2 when a file cannot be read
+or written, or has broken XML.
+
+Examples:
+  ids-lsp format exported.ids
+  ids-lsp format specs/ --check";
+
 /// Language server and checker for buildingSMART IDS files. Without a command, it serves an editor.
 #[derive(Parser)]
 #[command(name = "ids-lsp", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
@@ -48,6 +58,9 @@ pub enum Command {
     /// Apply fixes to IDS files
     #[command(after_help = FIX_HELP)]
     Fix(Fix),
+    /// Lay IDS files out with one element a line
+    #[command(after_help = FORMAT_HELP)]
+    Format(Reformat),
     /// Say why a rule exists, with a wrong and a right example
     Explain {
         /// A code such as partof-optional; leave it out to list them all
@@ -75,6 +88,16 @@ pub struct Check {
     /// Exit with 0 instead of 1
     #[arg(long)]
     pub exit_zero: bool,
+}
+
+#[derive(Args)]
+pub struct Reformat {
+    /// IDS files, or folders of them
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// List the files that would change, without writing them
+    #[arg(long)]
+    pub check: bool,
 }
 
 #[derive(Args)]

@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod fix;
+mod format;
 mod inputs;
 mod progress;
 mod rewrite;
@@ -28,6 +29,7 @@ pub fn run(command: Command) -> ExitCode {
     ExitCode::from(match command {
         Command::Check(options) => check::run(&options),
         Command::Fix(options) => fix::run(&options),
+        Command::Format(options) => format::run(&options),
         Command::Explain { code } => explain(code.as_deref()),
     } as u8)
 }

@@ -63,6 +63,10 @@ impl Editor {
             code_action_provider: Some(
                 CodeActionOptions { code_action_kinds: Some(code_actions::kinds()), ..Default::default() }.into(),
             ),
+            inlay_hint_provider: Some(OneOf::Left(true)),
+            code_lens_provider: Some(CodeLensOptions { resolve_provider: Some(false) }),
+            document_formatting_provider: Some(OneOf::Left(true)),
+            document_range_formatting_provider: Some(OneOf::Left(true)),
             execute_command_provider: Some(ExecuteCommandOptions { commands: commands::names(), ..Default::default() }),
             workspace: Some(WorkspaceServerCapabilities { workspace_folders: Some(folders), file_operations: None }),
             ..Default::default()

@@ -2,13 +2,16 @@
 
 use tower_lsp::lsp_types::{CodeAction, CodeActionKind, CodeActionOrCommand, CodeActionParams, CodeActionTriggerKind};
 
-use super::to_proto;
 use super::view::View;
+use super::{commands, to_proto};
 use crate::ide::{self, Action, ActionKind};
 use crate::xml::Span;
 
+const SHOW_RESULTS: CodeActionKind = CodeActionKind::new("source.showResults");
+
 pub(super) fn kinds() -> Vec<CodeActionKind> {
-    [ActionKind::QuickFix, ActionKind::Rewrite, ActionKind::FixAll, ActionKind::Upgrade].map(kind).to_vec()
+    let edits = [ActionKind::QuickFix, ActionKind::Rewrite, ActionKind::FixAll, ActionKind::Upgrade].map(kind);
+    edits.into_iter().chain([SHOW_RESULTS]).collect()
 }
 
 fn kind(kind: ActionKind) -> CodeActionKind {
@@ -21,16 +24,17 @@ fn kind(kind: ActionKind) -> CodeActionKind {
 }
 
 pub(super) fn offer(view: &View, params: &CodeActionParams) -> Vec<CodeActionOrCommand> {
-    let is_wanted = |offered: ActionKind| match &params.context.only {
+    let is_asked_for = |offered: CodeActionKind| match &params.context.only {
         Some(only) => {
-            only.iter().any(|asked| format!("{}.", kind(offered).as_str()).starts_with(&format!("{}.", asked.as_str())))
+            only.iter().any(|asked| format!("{}.", offered.as_str()).starts_with(&format!("{}.", asked.as_str())))
         }
         // An editor that asks at each cursor move has its own menu for the whole document.
         None => {
-            matches!(offered, ActionKind::QuickFix | ActionKind::Rewrite)
+            !offered.as_str().starts_with("source")
                 || params.context.trigger_kind != Some(CodeActionTriggerKind::AUTOMATIC)
         }
     };
+    let is_wanted = |offered: ActionKind| is_asked_for(kind(offered));
     let selection = view.span(params.range);
     let [first, last] = [selection.start, selection.end].map(|offset| view.lines.span(view.lines.line(offset)));
     let mut actions = ide::actions(&view.analysis, selection, Span::new(first.start, last.end));
@@ -40,7 +44,22 @@ pub(super) fn offer(view: &View, params: &CodeActionParams) -> Vec<CodeActionOrC
             actions.push(action);
         }
     }
-    actions.into_iter().map(|action| convert(view, action).into()).collect()
+    let listings = if is_asked_for(SHOW_RESULTS) { listings(view, selection) } else { Vec::new() };
+    actions.into_iter().map(|action| convert(view, action)).chain(listings).map(Into::into).collect()
+}
+
+/// "Show results" for the specification at the cursor, and for the whole document.
+fn listings(view: &View, selection: Span) -> Vec<CodeAction> {
+    let document = &view.analysis.document;
+    let own = document.specification_at(selection.start).filter(|_| document.specifications.len() > 1);
+    let own = own.map(|(index, _)| ("Show results of this specification", Some(index)));
+    let action = |(title, specification): (&str, _)| CodeAction {
+        title: title.into(),
+        kind: Some(SHOW_RESULTS),
+        command: Some(commands::show_results(title.into(), view, specification)),
+        ..Default::default()
+    };
+    [("Show results", None)].into_iter().chain(own).filter(|_| !view.analysis.models.is_empty()).map(action).collect()
 }
 
 fn convert(view: &View, action: Action) -> CodeAction {

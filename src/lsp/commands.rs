@@ -4,22 +4,31 @@ use clap::ValueEnum;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
-use tower_lsp::lsp_types::{ExecuteCommandParams, Url};
+use tower_lsp::lsp_types::{Command, ExecuteCommandParams, Url};
 
-use super::from_proto;
 use super::server::Server;
+use super::view::View;
+use super::{from_proto, listings};
 use crate::report::{self, FileReport, Format};
 use crate::workspace::{ModelState, files};
 
+const SHOW_RESULTS: &str = "ids-lsp.showResults";
 const RELOAD_MODEL: &str = "ids-lsp.reloadModel";
 const EXPORT_REPORT: &str = "ids-lsp.exportReport";
 
 pub(super) fn names() -> Vec<String> {
-    [RELOAD_MODEL, EXPORT_REPORT].map(String::from).to_vec()
+    [SHOW_RESULTS, RELOAD_MODEL, EXPORT_REPORT].map(String::from).to_vec()
+}
+
+/// The command that lists the results of one specification, or of all.
+pub(super) fn show_results(title: String, view: &View, specification: Option<usize>) -> Command {
+    let arguments = [json!(view.uri)].into_iter().chain(specification.map(Value::from)).collect();
+    Command::new(title, SHOW_RESULTS.into(), Some(arguments))
 }
 
 pub(super) async fn execute(server: &Server, params: ExecuteCommandParams) -> Result<Option<Value>> {
     match params.command.as_str() {
+        SHOW_RESULTS => listings::show(server, &argument(&params, 0)?, argument(&params, 1)?).await.map(Some),
         RELOAD_MODEL => {
             let snapshots = match argument::<Option<Url>>(&params, 0)? {
                 Some(uri) => server.session.snapshot(&uri).into_iter().collect(),
@@ -64,6 +73,6 @@ fn argument<T: DeserializeOwned>(params: &ExecuteCommandParams, index: usize) ->
 }
 
 /// The protocol's `RequestFailed`: a valid request that could not be met.
-fn failed(message: String) -> Error {
+pub(super) fn failed(message: String) -> Error {
     Error { code: ErrorCode::ServerError(-32803), message: message.into(), data: None }
 }

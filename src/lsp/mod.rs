@@ -1,11 +1,14 @@
 //! The language server: a thin front on the same analysis as the command line.
 
+mod annotations;
 mod capabilities;
 mod code_actions;
 mod commands;
 mod extensions;
+mod formatting;
 mod frames;
 mod from_proto;
+mod listings;
 mod open_document;
 mod progress;
 mod publish;

@@ -10,17 +10,19 @@ use tower_lsp::{Client, LanguageServer};
 
 use super::capabilities::Editor;
 use super::extensions::{self, EntitiesParams, ResultsParams};
+use super::listings::Listings;
 use super::session::Session;
 use super::view::View;
-use super::{code_actions, commands, from_proto};
+use super::{annotations, code_actions, commands, formatting, from_proto};
 
 pub(super) struct Server {
     pub session: Arc<Session>,
+    pub listings: Listings,
 }
 
 impl Server {
     pub fn new(client: Client) -> Server {
-        Server { session: Session::new(client) }
+        Server { session: Session::new(client), listings: Listings::default() }
     }
 
     /// Computes an answer on the document as it is now, off the async threads. A document that is not
@@ -90,6 +92,7 @@ impl LanguageServer for Server {
     }
 
     async fn shutdown(&self) -> Result<()> {
+        self.listings.remove_all();
         Ok(())
     }
 
@@ -126,6 +129,23 @@ impl LanguageServer for Server {
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
         self.answer(&params.text_document.uri.clone(), move |view| Some(code_actions::offer(view, &params))).await
+    }
+
+    async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
+        self.answer(&params.text_document.uri, move |view| Some(annotations::hints(view, params.range))).await
+    }
+
+    async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
+        self.answer(&params.text_document.uri, |view| Some(annotations::lenses(view))).await
+    }
+
+    async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        self.answer(&params.text_document.uri, move |view| formatting::edits(view, &params.options, None)).await
+    }
+
+    async fn range_formatting(&self, params: DocumentRangeFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        let DocumentRangeFormattingParams { text_document, range, options, .. } = params;
+        self.answer(&text_document.uri, move |view| formatting::edits(view, &options, Some(range))).await
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {

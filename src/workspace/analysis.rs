@@ -147,6 +147,16 @@ impl Analysis {
         analysis.complete(|| true);
         analysis
     }
+
+    /// A document against the example model twice, one that is loading and one that is missing.
+    #[cfg(test)]
+    pub fn of_every_state(text: &str) -> Analysis {
+        let config =
+            Config { models: ["a.ifc", "b.ifc", "c.ifc", "d.ifc"].map(PathBuf::from).into(), ..Config::default() };
+        let ready = ModelState::Ready(Loaded::new(crate::fixture::example_model()));
+        let states = vec![ready.clone(), ready, ModelState::Loading, ModelState::Failed(ModelError::Missing)];
+        Analysis::new(Arc::new(Document::parse(text)), &Ok(config), states)
+    }
 }
 
 impl ModelCheck {

@@ -1,0 +1,30 @@
+//! Inlay hints and code lenses.
+
+use tower_lsp::lsp_types::{CodeLens, InlayHint, InlayHintLabel, InlayHintTooltip, Range};
+
+use super::view::View;
+use super::{commands, to_proto};
+use crate::ide::{self, Hint, Lens};
+
+pub(super) fn hints(view: &View, range: Range) -> Vec<InlayHint> {
+    let convert = |hint: Hint| InlayHint {
+        position: to_proto::position(view, hint.offset),
+        label: InlayHintLabel::String(hint.label),
+        tooltip: Some(InlayHintTooltip::String(hint.tooltip)),
+        padding_left: Some(true),
+        padding_right: None,
+        kind: None,
+        text_edits: None,
+        data: None,
+    };
+    ide::hints(&view.analysis, view.span(range)).into_iter().map(convert).collect()
+}
+
+pub(super) fn lenses(view: &View) -> Vec<CodeLens> {
+    let convert = |lens: Lens| CodeLens {
+        range: to_proto::range(view, lens.span),
+        command: Some(commands::show_results(lens.title, view, Some(lens.specification))),
+        data: None,
+    };
+    ide::lenses(&view.analysis).into_iter().map(convert).collect()
+}
