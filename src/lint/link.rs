@@ -183,3 +183,38 @@ pub fn advice(fitting: &[Relations]) -> String {
         None => String::new(),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::fixture::{document, entity, part_of, specification_for};
+    use crate::ids::Document;
+    use crate::lint::{Finding, Levels, lint};
+    use crate::schema::Relations;
+    use crate::xml;
+
+    fn findings(text: &str) -> Vec<Finding> {
+        lint(&Document::parse(text), &Levels::default())
+    }
+
+    #[test]
+    fn any_pair_gets_one_finding_at_most_and_every_offered_relation_settles_it() {
+        let classes = "IFCPROJECT IFCBUILDINGSTOREY IFCSPACE IFCWALL IFCDOOR IFCOPENINGELEMENT IFCAIRTERMINAL \
+                       IFCDISTRIBUTIONPORT IFCSYSTEM IFCZONE IFCWALLTYPE IFCTASK IFCMATERIAL";
+        let pairs = classes.split(' ').flat_map(|part| classes.split(' ').map(move |whole| (part, whole)));
+        let mut offered = 0;
+        for (part, whole) in pairs {
+            for relation in Relations::STANDARD.map(|it| it.to_string()).iter().map(String::as_str).chain([""]) {
+                let text = document(&specification_for("IFC2X3 IFC4X3_ADD2", &entity(part), &part_of(relation, whole)));
+                let found = findings(&text);
+                assert!(found.len() <= 1, "{text}\n{found:#?}");
+                let fixes = found.iter().flat_map(|finding| &finding.fixes);
+                for fix in fixes.filter(|fix| fix.title.contains("IFCREL") || fix.title.contains("relation")) {
+                    let after = findings(&xml::apply(&text, &fix.edits));
+                    assert!(after.is_empty(), "{text}\n{}\n{after:#?}", fix.title);
+                    offered += 1;
+                }
+            }
+        }
+        assert!(offered > 100, "{offered}");
+    }
+}

@@ -2,9 +2,10 @@ use std::collections::HashSet;
 
 use super::upgrade;
 use crate::fixture::{document, entity, entity_matching, restricted, simple, specification, specification_for};
+use crate::ids::draft::last_draft_with;
 use crate::ids::{Document, Draft, Facet, FacetKind, Specification};
 use crate::lint::likeness::Gist;
-use crate::lint::{Levels, lint};
+use crate::lint::{Levels, Severity, lint};
 use crate::xml;
 
 /// The upgraded text, proven to mean the same, to keep its comments and to need no second upgrade.
@@ -293,5 +294,43 @@ fn real_drafts_keep_their_meaning() {
     assert!(drafts.len() >= 30, "{}", drafts.len());
     for text in drafts {
         assert_eq!(Document::parse(upgraded(&text)).draft, None);
+    }
+}
+
+#[test]
+fn any_mix_of_old_and_new_on_a_facet_is_converted_or_flagged() {
+    let occurs = ["", "minOccurs='0'", "minOccurs='0' maxOccurs='0'", "maxOccurs='3'", "minOccurs='x'"];
+    let cardinalities = ["", "cardinality='prohibited'", "cardinality='x'"];
+    let of_0_9 = "<entity relation='IfcRelNests'><simpleValue>IfcWall</simpleValue></entity>";
+    let (wall, names) = (entity("IfcWall"), simple("name", "A") + &simple("propertySet", "Acme"));
+    let facets = [
+        ("partOf", "entity='IfcSystem'", String::new()),
+        ("partOf", "entity='IfcSystem' relation='IfcRelAssignsToGroup'", String::new()),
+        ("partOf", "entity='IfcSystem' relation='x'", String::new()),
+        ("partOf", "", of_0_9.repeat(2)),
+        ("partOf", "", format!("{of_0_9}{wall}")),
+        ("partOf", "relation='IfcRelNests'", of_0_9.into()),
+        ("partOf", "relation='IfcRelNests'", wall),
+        ("partOf", "", String::new()),
+        ("property", "datatype='IfcText' measure='Length'", names.clone()),
+        ("property", "measure='Number'", names.clone()),
+        ("property", "", names + &simple("baseName", "B")),
+        ("classification", "", simple("value", "A")),
+        ("entity", "", simple("name", "IfcDoor")),
+    ];
+    for ((name, attributes, content), occurs) in facets.iter().flat_map(|facet| occurs.map(|it| (facet, it))) {
+        for cardinality in cardinalities {
+            let facet = format!("<{name} {occurs} {attributes} {cardinality}>{content}</{name}>");
+            for text in [draft(&entity("IfcDoor"), &facet), draft(&facet, "<material/>")] {
+                if Document::parse(&*text).draft.is_none() {
+                    continue;
+                }
+                let result = Document::parse(upgraded(&text));
+                let is_old = result.tree.document().descendants().any(|it| last_draft_with(it).is_some());
+                let findings = lint(&result, &Levels::default());
+                let is_flagged = findings.iter().any(|finding| finding.severity == Severity::Error);
+                assert!(is_flagged || !is_old && result.specifications[0].defect.is_none(), "{}", result.text());
+            }
+        }
     }
 }
