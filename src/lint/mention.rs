@@ -1,6 +1,7 @@
 //! A place where a specification names classes: an entity facet, or the whole of a partOf.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 
 use super::{Context, Finding, scope};
 use crate::ids::{Constraint, Document, Facet, FacetKind, Literal, Specification, Value, rewrite, words};
@@ -12,6 +13,7 @@ pub struct Mention<'a> {
     pub specification: &'a Specification,
     pub facet: &'a Facet,
     pub name: Cow<'a, Value>,
+    named: OnceCell<ClassSet>,
 }
 
 impl<'a> Mention<'a> {
@@ -31,7 +33,7 @@ impl<'a> Mention<'a> {
             }
             _ => Cow::Borrowed(&facet.entity()?.name),
         };
-        Some(Mention { document, specification, facet, name })
+        Some(Mention { document, specification, facet, name, named: OnceCell::new() })
     }
 
     pub fn is_draft_attribute(&self) -> bool {
@@ -50,7 +52,7 @@ impl<'a> Mention<'a> {
 
     /// The classes of any version that it evidently names.
     pub fn named(&self) -> ClassSet {
-        scope::named_by(&self.name)
+        *self.named.get_or_init(|| scope::named_by(&self.name))
     }
 
     /// The classes that some listed version has.

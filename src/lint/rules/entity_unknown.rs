@@ -173,13 +173,9 @@ fn check_patterns(context: &mut Context, mention: &Mention) {
             .chain(&wildcard)
             .find(|it| it.rewrite.as_ref().is_some_and(works));
         let text = rewrite::upper_case_pattern(&literal.text);
+        let slips = if text.chars().all(char::is_alphanumeric) { near(&text, mention.nameable()) } else { Vec::new() };
         let rewritten = (habit.and_then(|it| it.rewrite.clone()).into_iter())
-            .chain(
-                near(&text, mention.nameable())
-                    .iter()
-                    .filter(|_| text.chars().all(char::is_alphanumeric))
-                    .map(Class::to_string),
-            )
+            .chain(slips.iter().map(Class::to_string))
             .chain([with_wildcards(&text), format!(".*{}.*", text.trim_matches(['^', '$']))])
             .find(works);
         let advice = match (habit, &rewritten) {
