@@ -49,7 +49,10 @@ mod tests {
     #[test]
     fn occurs_on_a_facet_become_its_cardinality() {
         beside_modern(&part_of("", "IFCWALL").replace("<partOf", "<partOf «minOccurs»='0' maxOccurs='0'"))
-            .says("This is the syntax of a draft. In IDS 1.0, cardinality=\"prohibited\" takes the place of minOccurs and maxOccurs.")
+            .says(
+                "This is the syntax of a draft. In IDS 1.0, cardinality=\"prohibited\" takes the place of \
+             minOccurs and maxOccurs.",
+            )
             .fixes(Safety::Safe, TITLE, "minOccurs='0' maxOccurs='0'", "cardinality='prohibited'");
     }
 

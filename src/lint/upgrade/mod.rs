@@ -44,6 +44,10 @@ pub fn edits(context: &Context) -> Vec<Edit> {
 /// Writes out what the drafts left to be understood.
 fn complete(document: &Document, facet: &Facet, edits: &mut Vec<Edit>) {
     let element = document.element(facet.origin);
+    // The partOf of draft 0.6 is written anew as a whole.
+    if element.name() == "partOf" && element.attribute("entity").is_some() {
+        return;
+    }
     let mut add_anything = |wrap: &dyn Fn(Fragment) -> Fragment| {
         let (anything, declaration) = rewrite::pattern_fragment(element, ".*");
         edits.extend(declaration.into_iter().chain([element.append(&wrap(anything))]));
@@ -55,16 +59,11 @@ fn complete(document: &Document, facet: &Facet, edits: &mut Vec<Edit>) {
             add_anything(&|value| Fragment::new(element.prefix(), "system").child(value));
         }
         FacetKind::PartOf(it)
-            if it.whole.is_none() && holds_only("entity") && element.attribute("entity").is_none() =>
+            if it.whole.is_none() && holds_only("entity") && draft::allows_any_whole(document.draft) =>
         {
-            if draft::allows_any_whole(document.draft) {
-                add_anything(&|name| rewrite::whole_fragment(element, name));
-            }
+            add_anything(&|name| rewrite::whole_fragment(element, name));
         }
         _ => {}
-    }
-    if element.attribute("entity").is_some() {
-        return;
     }
     if let FacetKind::PartOf(part_of) = &facet.kind {
         edits.extend(

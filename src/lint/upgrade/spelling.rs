@@ -92,13 +92,15 @@ impl Conversion {
             }
             (Role::Applicability, _) => {
                 let message = format!(
-                    "A facet in the applicability cannot be {name}: it always selects what matches. Remove minOccurs and maxOccurs, or the facet."
+                    "A facet in the applicability cannot be {name}: it always selects what matches. Remove \
+                     minOccurs and maxOccurs, or the facet."
                 );
                 return self.leave_occurs(element, span, message);
             }
             _ if stated.is_some_and(|it| Cardinality::read(&it.value()) != Some(cardinality)) => {
                 let message = format!(
-                    "minOccurs and maxOccurs make this facet {name}, but its cardinality differs and is what counts in IDS 1.0. Remove them."
+                    "minOccurs and maxOccurs make this facet {name}, but its cardinality differs and is what counts \
+                     in IDS 1.0. Remove them."
                 );
                 return self.leave_occurs(element, span, message);
             }
@@ -173,7 +175,8 @@ impl Conversion {
             (None, _) => &["IFCREAL", "IFCINTEGER", "IFCCOUNTMEASURE"],
         };
         let message = format!(
-            "The measure {} of draft 0.6 stands for several data types, and IDS 1.0 names one. Write a dataType such as {}.",
+            "The measure {} of draft 0.6 stands for several data types, and IDS 1.0 names one. Write a dataType \
+             such as {}.",
             old.value().trim(),
             list(choices, "or", 3)
         );
