@@ -29,7 +29,6 @@ pub use finding::{Finding, Fix, Safety, Severity};
 pub use fix_all::fix_all;
 pub use rule::{Levels, Rule};
 pub use rules::RULES;
-pub use upgrade::upgrade;
 
 use crate::ids::Document;
 

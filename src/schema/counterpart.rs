@@ -39,7 +39,7 @@ impl Class {
     /// nearest supertype there that has instances.
     pub fn counterpart(self, version: Version) -> Option<Class> {
         let listed = COUNTERPARTS.iter().filter(|(name, _)| *name == self.name()).flat_map(|(_, names)| *names);
-        listed.filter_map(|name| Class::named(name)).find(|class| class.exists_in(version)).or_else(|| {
+        listed.filter_map(Class::named).find(|class| class.exists_in(version)).or_else(|| {
             let home = version.by_distance().into_iter().find(|&it| self.exists_in(it))?;
             self.lineage(home).skip(1).find(|class| class.exists_in(version)).filter(|it| !it.is_abstract(version))
         })
@@ -54,7 +54,7 @@ mod tests {
     fn every_listed_counterpart_fills_a_gap() {
         for (name, counterparts) in COUNTERPARTS {
             let class = Class::named(name).unwrap();
-            for counterpart in counterparts.iter().map(|name| Class::named(name)) {
+            for counterpart in counterparts.iter().map(Class::named) {
                 let fills = |version| !class.exists_in(version) && class.counterpart(version) == counterpart;
                 assert!(counterpart.is_some() && Version::ALL.into_iter().any(fills), "{name}");
             }

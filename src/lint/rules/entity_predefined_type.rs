@@ -43,7 +43,7 @@ fn check(context: &mut Context) {
 fn standard_values(named: ClassSet, version: Version) -> Option<Vec<&'static str>> {
     let classes = Some(named & ClassSet::instantiable(version)).filter(|it| !it.is_empty())?;
     // A general occurrence, such as IFCFLOWTERMINAL, takes its value from any of the specific types.
-    let types = classes.iter().filter_map(|class| Class::named(&format!("{class}TYPE")));
+    let types = classes.iter().filter_map(|class| Class::named(format!("{class}TYPE")));
     let all = types.fold(classes, |all, class| all | class.concrete_family(version));
     let mut values: Vec<_> = all.iter().flat_map(|class| class.predefined_types(version)).collect();
     values.sort_unstable();

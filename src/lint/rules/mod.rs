@@ -21,7 +21,7 @@ mod entity_unknown;
 mod entity_version;
 mod facet_conflict;
 mod facet_duplicate;
-pub(super) mod ids_draft;
+mod ids_draft;
 mod partof_cardinality;
 mod partof_entity;
 mod partof_optional;

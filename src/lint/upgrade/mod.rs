@@ -8,7 +8,6 @@ mod tests;
 
 pub use spelling::{Conversion, conversions};
 
-use super::rules::ids_draft;
 use super::{Context, order, structure};
 use crate::ids::grammar::{self, Definition};
 use crate::ids::{Document, Facet, FacetKind, IDS_NAMESPACE, Value, draft, rewrite};
@@ -16,12 +15,6 @@ use crate::schema::Version;
 use crate::xml::{self, Edit, Element, Fragment, Piece};
 
 /// The edits that turn a draft into IDS 1.0; none where it is no draft, or has nothing left to convert.
-pub fn upgrade(document: &Document) -> Vec<Edit> {
-    let findings = Context::run(document, &[&ids_draft::RULE]);
-    findings.into_iter().flat_map(|finding| finding.fixes).flat_map(|fix| fix.edits).collect()
-}
-
-/// The same, for a document whose lint is under way.
 pub fn edits(context: &Context) -> Vec<Edit> {
     let document = context.document;
     let Some(root) = document.root().filter(|_| document.draft.is_some()) else { return Vec::new() };

@@ -1,12 +1,16 @@
 use std::collections::HashSet;
 
-use super::upgrade;
 use crate::fixture::{document, entity, entity_matching, restricted, simple, specification, specification_for};
 use crate::ids::draft::last_draft_with;
 use crate::ids::{Document, Draft, Facet, FacetKind, Specification};
 use crate::lint::likeness::Gist;
 use crate::lint::{Levels, Severity, lint};
-use crate::xml;
+use crate::xml::{self, Edit};
+
+fn upgrade(document: &Document) -> Vec<Edit> {
+    let findings = lint(document, &Levels::default()).into_iter().filter(|finding| finding.code == "ids-draft");
+    findings.flat_map(|finding| finding.fixes).flat_map(|fix| fix.edits).collect()
+}
 
 /// The upgraded text, proven to mean the same, to keep its comments and to need no second upgrade.
 #[track_caller]
