@@ -65,6 +65,11 @@ impl<'a> Results<'a> {
         verdicts::summary(self.checked, &self.specification.meaning, self.verdict).filter(|_| !is_plain_pass)
     }
 
+    /// What it narrowly misses in the model, such as a subtype.
+    pub fn note(&self) -> Option<String> {
+        self.verdict.outcome()?.note.clone()
+    }
+
     /// Each requirement with how many entities fail it, and a sentence on the most common reasons.
     pub fn requirements(&self) -> impl Iterator<Item = (&'a Facet, usize, Option<String>)> + use<'a> {
         let (checked, outcome) = (self.checked, self.verdict.outcome());

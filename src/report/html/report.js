@@ -50,14 +50,14 @@ class EntityList {
   }
 
   row([id, globalId, name, entityClass, reasons, chain]) {
-    const lines = (positions) => positions.map((position) => element("div", "", this.texts[position]));
+    const lines = reasons.map((position) => element("div", "", this.texts[position]));
     const identity = [element("b", "", name), element("div", "quiet", `${id} ${this.texts[entityClass]}`)];
     return element(
       "tr",
       "",
       element("td", "", ...identity, element("code", "", globalId)),
-      ...(this.status === "fail" ? [element("td", "why", ...lines(reasons))] : []),
-      element("td", "quiet", ...lines(chain)),
+      ...(this.status === "fail" ? [element("td", "why", ...lines)] : []),
+      element("td", "quiet", chain.map((position) => this.texts[position]).join(" › ")),
     );
   }
 

@@ -15,9 +15,9 @@ pub(super) fn write(file: &FileReport, results: &Results, anchor: &str, out: &mu
     let class = summary::class(results.status);
     writeln!(out, "<article id=\"{anchor}-{}\" data-status=\"{class}\">", results.index + 1)?;
     introduce(file, results.specification, results.status, &summary::rate(results), out)?;
-    // The list of entities says more than a message that names three of them.
-    if results.passed_count() == 0 {
-        paragraph(&format!("notice {class}"), results.message(), out)?;
+    match results.message() {
+        message @ Some(_) => paragraph(&format!("notice {class}"), message, out)?,
+        None => paragraph("notice", results.note(), out)?,
     }
     if results.applicable_count() > 0 {
         requirements(file, results, out)?;
@@ -68,7 +68,11 @@ fn requirements(file: &FileReport, results: &Results, out: &mut dyn Write) -> io
             (0, all) => ("pass", format!("All {} pass", number(all))),
             _ => ("fail", count(failed, "fails", "fail")),
         };
-        writeln!(out, "<li><b class=\"{class}\">{share}</b><div>{}", escape(facet.demand()))?;
+        match results.specification.meaning.requirements.len() {
+            // The specification's own sentence and rate have said it.
+            1 => writeln!(out, "<li><div>")?,
+            _ => writeln!(out, "<li><b class=\"{class}\">{share}</b><div>{}", escape(facet.demand()))?,
+        }
         paragraph("remark instructions", file.analysis.document.remark(facet.origin, "instructions"), out)?;
         // With a few entities, their rows say the same.
         let is_summed_up = failed > 3;

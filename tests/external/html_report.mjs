@@ -1,0 +1,143 @@
+#!/usr/bin/env node
+// Opens HTML reports in headless Chromium. It needs `chromium` on PATH and `npm ci` in editors/vscode.
+// IDS_SCREENSHOTS names a folder to receive pictures of the pages.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import os from "node:os";
+import path from "node:path";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+
+const root = path.resolve(import.meta.dirname, "../..");
+const binary = process.env.IDS_LSP ?? path.join(root, "target/debug/ids-lsp");
+const example = path.join(root, "examples/house.ids");
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "ids-report-"));
+const { chromium } = createRequire(path.join(root, "editors/vscode/"))("playwright-core");
+const browser = await chromium.launch({
+  executablePath: spawnSync("which", ["chromium"], { encoding: "utf8" }).stdout.trim(),
+  args: [
+    ...["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"],
+    ...["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+  ],
+});
+after(async () => {
+  await browser.close();
+  fs.rmSync(scratch, { recursive: true });
+});
+
+/** Opens the report of a check. The test fails if the page has an error or asks for anything else. */
+async function open(t, name, checked, options = {}) {
+  const file = path.join(scratch, `${name}.html`);
+  assert.ifError(spawnSync(binary, ["check", ...checked, "--format", "html", "--output", file]).error);
+  const page = await browser.newPage({ viewport: { width: 1200, height: 900 }, ...options });
+  page.setDefaultTimeout(120_000);
+  const [address, faults] = [pathToFileURL(file).href, []];
+  page.on("request", (request) => request.url() === address || faults.push(request.url()));
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("console", (message) => faults.push(message.text()));
+  t.after(() => page.close().then(() => assert.deepEqual(faults, [])));
+  await page.goto(address);
+  const pictures = process.env.IDS_SCREENSHOTS;
+  if (pictures) await page.screenshot({ path: path.join(pictures, `report-${name}.png`), fullPage: true });
+  return page;
+}
+
+/** An IDS that wants every door in a wall, beside a model with doors of these names and no wall. */
+function doors(file, names, title = "Doors") {
+  const escaped = title.replace(/[<&"]/g, (character) => `&#${character.charCodeAt(0)};`);
+  const entity = (name) => `<entity><name><simpleValue>${name}</simpleValue></name></entity>`;
+  const records = names.map((name, i) => `#${i + 1}=IFCDOOR('${`${i}`.padStart(22, "0")}',$,'${name}',$);\n`);
+  const stem = path.join(scratch, file);
+  fs.writeFileSync(
+    `${stem}.ifc`,
+    `ISO-10303-21;HEADER;FILE_SCHEMA(('IFC4'));ENDSEC;DATA;\n${records.join("")}ENDSEC;END-ISO-10303-21;`,
+  );
+  fs.writeFileSync(
+    `${stem}.ids`,
+    `<ids xmlns="http://standards.buildingsmart.org/IDS"><info><title>${escaped}</title></info><specifications>
+      <specification name="${escaped}" instructions="${escaped}" ifcVersion="IFC4">
+        <applicability>${entity("IFCDOOR")}</applicability>
+        <requirements><partOf instructions="${escaped}">${entity("IFCWALL")}</partOf></requirements>
+      </specification></specifications></ids>`,
+  );
+  return `${stem}.ids`;
+}
+
+const rows = (page, status) => page.locator(`.entities.${status} tbody tr:visible`);
+const globalIds = (page, status) => rows(page, status).locator("code").allTextContents();
+
+async function filter(page, text, status = "Any status") {
+  await page.getByLabel("Filter by text").fill(text);
+  await page.getByLabel("Filter by status").selectOption({ label: status });
+  const criteria = [text && `“${text}”`, status !== "Any status" && status.toLowerCase()].filter(Boolean);
+  await page.getByText(`Filtered by ${criteria.join(" and ")}:`).waitFor();
+}
+
+/** The page's text at the moment that Chromium prints it. */
+async function printed(page) {
+  await page.emulateMedia({ media: "print" });
+  await page.evaluate(() => addEventListener("beforeprint", () => (window.printed = document.body.innerText)));
+  await page.pdf();
+  return page.evaluate(() => window.printed);
+}
+
+test("the page lists what the JSON report lists, and filters it", async (t) => {
+  const json = spawnSync(binary, ["check", example, "--format", "json"], { encoding: "utf8" }).stdout;
+  const { specifications } = JSON.parse(json).files[0].models[0];
+  const [failed, passed] = ["failed", "passed"].map((list) => specifications.flatMap((it) => it[list]));
+  const ids = (entities) => entities.map((entity) => entity.globalId);
+  const page = await open(t, "example", [example]);
+  assert.deepEqual(await globalIds(page, "fail"), ids(failed));
+  const reasons = failed.flatMap((entity) => entity.reasons);
+  assert.deepEqual(await page.locator(".why div").allTextContents(), reasons);
+
+  await filter(page, "", "Passing");
+  assert.deepEqual([await globalIds(page, "fail"), await globalIds(page, "pass")], [[], ids(passed)]);
+  await filter(page, failed[0].globalId, "Failing");
+  assert.deepEqual(new Set(await globalIds(page, "fail")), new Set([failed[0].globalId]));
+  await filter(page, specifications[0].name.toUpperCase());
+  assert.deepEqual(await page.locator("article:visible h3").allTextContents(), [specifications[0].name]);
+  await filter(page, "no such words");
+  assert.equal(await page.locator("article:visible").count(), 0);
+  assert.match(await printed(page), new RegExp(`${failed.length} failures hidden`));
+});
+
+test("text from the files stays text", async (t) => {
+  const text = `</script><!--<script></title><img src=x> "&amp; Tür`;
+  const page = await open(t, "text", [doors("a&b", [text], text)]);
+  const shown = await page.locator("h1, h3, .rates a, .instructions, td b").allTextContents();
+  assert.deepEqual(shown, Array(6).fill(text));
+  assert.equal(await page.locator("img").count(), 0);
+});
+
+test("errors, skipped specifications and unreadable models show, also without scripts", async (t) => {
+  const models = ["--model", example.replace(/ids$/, "ifc"), "--model", path.join(scratch, "gone.ifc")];
+  const page = await open(t, "broken", [example, ...models], { javaScriptEnabled: false });
+  const text = await page.locator("body").innerText();
+  assert.match(text, /1 specification could not be checked, 1 model could not be read and 1 error was found/);
+  assert.match(text, /partof-optional/);
+  assert.match(text, /Not checked against house\.ifc, because a partOf cannot be optional/);
+  assert.match(text, /This model was not checked\. .*gone\.ifc/);
+  assert.match(text, /\d+ of \d+ IFC\w+ fails? in house\.ifc/);
+});
+
+const numbered = (length) => Array.from({ length }, (_, index) => `Door ${index + 1}.`);
+
+test("printing lists the failures that the screen leaves out or has folded", async (t) => {
+  const page = await open(t, "print", [doors("print", numbered(120))]);
+  await page.getByText("120 failing entities").click();
+  assert.deepEqual((await printed(page)).match(/^Door \d+\.$/gm), numbered(120));
+});
+
+test("100,000 entities are listed in steps, found by the filter, and counted in print", async (t) => {
+  const page = await open(t, "large", [doors("large", numbered(100_000))]);
+  assert.equal(await rows(page, "fail").count(), 20);
+  await page.getByRole("button", { name: "Show 500 more" }).click();
+  assert.equal(await rows(page, "fail").count(), 520);
+  await filter(page, "door 99999.");
+  assert.deepEqual(await rows(page, "fail").locator("b").allTextContents(), ["Door 99999."]);
+  await filter(page, "", "Failing");
+  assert.match(await printed(page), /95,000 more failing entities are not shown/);
+});
