@@ -1,0 +1,81 @@
+//! A scratch folder with the example in it, and the command line run there.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use serde_json::Value;
+
+pub const IDS: &str = include_str!("../../examples/house.ids");
+pub const IFC: &str = include_str!("../../examples/house.ifc");
+
+pub struct Folder(tempfile::TempDir);
+
+pub struct Run {
+    pub code: i32,
+    pub out: String,
+    pub err: String,
+}
+
+impl Folder {
+    pub fn new() -> Folder {
+        Folder(tempfile::Builder::new().prefix("ids Tür 门 ").tempdir().unwrap())
+    }
+
+    pub fn example() -> Folder {
+        let folder = Folder::new();
+        folder.write("house.ids", IDS);
+        folder.write("house.ifc", IFC);
+        folder
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn uri(&self, name: &str) -> String {
+        tower_lsp::lsp_types::Url::from_file_path(self.path(name)).unwrap().into()
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        std::fs::write(self.path(name), content).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    pub fn run(&self, arguments: &str) -> Run {
+        run(self.0.path(), arguments.split(' '))
+    }
+}
+
+pub fn binary() -> Command {
+    Command::new(env!("CARGO_BIN_EXE_ids-lsp"))
+}
+
+pub fn run<'a>(folder: &Path, arguments: impl IntoIterator<Item = &'a str>) -> Run {
+    let output = binary().current_dir(folder).args(arguments).output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Run { code: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+}
+
+impl Run {
+    pub fn json(&self) -> Value {
+        serde_json::from_str(&self.out).unwrap_or_else(|error| panic!("{error}: {}{}", self.out, self.err))
+    }
+}
+
+pub fn items(list: &Value) -> &[Value] {
+    list.as_array().unwrap_or_else(|| panic!("not a list: {list}"))
+}
+
+/// The statuses of a file's specifications on its first model.
+pub fn statuses(file: &Value) -> Vec<&str> {
+    items(&file["models"][0]["specifications"]).iter().map(|it| it["status"].as_str().unwrap()).collect()
+}
+
+/// Other people's test cases and models, which are read in place.
+pub fn shared(path: &str) -> PathBuf {
+    Path::new(&std::env::var_os("IDS_SHARED").expect("IDS_SHARED names the folder of shared files")).join(path)
+}

@@ -1,0 +1,11 @@
+//! Tests of the real binary, as users and editors run it.
+
+mod cases;
+mod client;
+mod command_line;
+mod documents;
+mod endurance;
+mod folder;
+mod models;
+mod protocol;
+mod real_files;
