@@ -20,7 +20,7 @@ pub(super) struct PartOfTest<'a> {
     containment: Containment,
     /// None where any whole will do.
     whole: Option<EntityTest<'a>>,
-    parts: Parts,
+    parts: Parts<'a>,
 }
 
 /// Where an entity is: its direct wholes, then, with no relation, what only references it.

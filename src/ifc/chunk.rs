@@ -51,7 +51,7 @@ impl<'a> Stretch<'a> {
     }
 
     /// Visits each statement with its line while `visit` says so. Gives the end and the line count.
-    #[inline]
+    #[inline(always)]
     pub fn statements(
         self,
         buffer: &mut Vec<u8>,
@@ -85,12 +85,13 @@ impl<'a> Stretch<'a> {
         // Room that is never written costs no memory, and is given back below.
         chunk.text.reserve((self.limit - self.start) as usize);
         let (mut defined, mut referenced) = (Numbers::new(), Numbers::new());
-        let (end, lines) = self.statements(buffer, |line, statement| {
+        let mut classes = RecentClasses([([0; 4], 0, None); 256]);
+        let (end, lines) = self.statements(buffer, #[inline(always)] |line, statement| {
             match statement {
                 Statement::Record(record, references) => {
                     defined.push(record.number);
                     references.iter().for_each(|&number| referenced.insert(number));
-                    chunk.record(record, line, kept);
+                    chunk.record(record, classes.find(record.class), line, kept);
                 }
                 Statement::Keyword(keyword) => chunk.keyword(keyword, line),
                 Statement::Malformed => chunk.malformed.push(line),
@@ -105,10 +106,10 @@ impl<'a> Stretch<'a> {
 const CLOSING: &[u8] = b"END-ISO-10303-21";
 
 impl Chunk {
-    #[inline]
-    fn record(&mut self, record: Record, line: u32, kept: &ClassSet) {
+    #[inline(always)]
+    fn record(&mut self, record: Record, class: Option<Class>, line: u32, kept: &ClassSet) {
         (self.has_records, self.is_closed) = (true, false);
-        let class = Class::named(record.class);
+        
         if let Some(class) = class {
             self.counts[class.index()] += 1;
             if !kept.contains(class) {
@@ -129,5 +130,21 @@ impl Chunk {
             _ if self.has_records => self.malformed.push(line),
             _ => self.entries.push(line),
         }
+    }
+}
+
+/// The classes of the names seen last, each as words that cover the name, its length and its class.
+struct RecentClasses([([u64; 4], usize, Option<Class>); 256]);
+
+impl RecentClasses {
+    #[inline(always)]
+    fn find(&mut self, name: &[u8]) -> Option<Class> {
+        let Some(last) = name.len().checked_sub(8).filter(|&last| last <= 24) else { return Class::named(name) };
+        let words = [0, 8, 16, 24].map(|start: usize| name[start.min(last)..].first_chunk().map_or(0, |&word| u64::from_le_bytes(word)));
+        let slot = &mut self.0[((words[0] ^ words[3].rotate_left(29)).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 56) as usize];
+        if (0..4).fold((slot.1 ^ last) as u64, |differs, index| differs | slot.0[index] ^ words[index]) != 0 {
+            *slot = (words, last, Class::named(name));
+        }
+        slot.2
     }
 }

@@ -2,12 +2,13 @@
 
 use std::collections::VecDeque;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use serde::Deserialize;
 
-use super::links::{self, Links, run};
+use super::keyed::Keyed;
+use super::links::{self, Links};
 use super::{InstanceId, Store};
-use crate::schema::{Relation, Relations};
+use crate::schema::{ClassSet, Relation, Relations};
 
 /// Whether a part is contained where its whole is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Deserialize)]
@@ -28,26 +29,29 @@ pub struct Edge {
 }
 
 pub struct Graph {
-    /// Sorted by part, then from the closest relation to the loosest.
-    pub(super) upward: Vec<Edge>,
-    /// The same edges, sorted by whole.
-    downward: Vec<Edge>,
+    /// By part, from the closest relation to the loosest.
+    pub(super) upward: Keyed<Edge>,
+    /// The same edges by whole.
+    downward: Keyed<Edge>,
     references: Links,
-    size: usize,
     has_inherited_edges: bool,
 }
 
 /// Which instances are part of any of some wholes.
-pub struct Parts(Vec<u32>);
+pub struct Parts<'m> {
+    graph: &'m Graph,
+    /// For each instance that has a whole at all.
+    reached: Vec<u32>,
+}
 
 /// An entry of [`Parts`]: no whole, several, or else the one whole's index plus one.
 const NO_WHOLE: u32 = 0;
 const SEVERAL_WHOLES: u32 = u32::MAX;
 
-impl Parts {
+impl Parts<'_> {
     /// Nothing is part of itself, so in a cycle a whole needs another whole.
     pub fn contains(&self, id: InstanceId) -> bool {
-        self.0[id.index()] != NO_WHOLE && self.0[id.index()] != id.0 + 1
+        self.graph.upward.position(id).is_some_and(|position| ![NO_WHOLE, id.0 + 1].contains(&self.reached[position]))
     }
 }
 
@@ -73,31 +77,20 @@ impl Graph {
             "RelatedElements",
             "RelatingStructure",
         ));
-        let mut graph = Graph {
-            upward: Vec::new(),
-            downward: Vec::new(),
-            references,
-            size: store.len(),
-            has_inherited_edges: false,
-        };
-        graph.add(edges);
-        let inherited = graph.inherited_containers(store);
-        graph.has_inherited_edges = !inherited.is_empty();
-        graph.add(inherited);
-        graph
-    }
-
-    fn add(&mut self, edges: Vec<Edge>) {
-        self.upward.extend(&edges);
-        self.upward.sort();
-        self.upward.dedup();
-        self.downward.extend(edges);
-        self.downward.sort_by_key(|edge| edge.whole);
+        let by_whole = |edges: &[Edge]| Keyed::new(edges.iter().map(|&edge| (edge.whole, edge)));
+        let mut downward = by_whole(&edges);
+        let inherited = inherited_containers(&downward, store);
+        if !inherited.is_empty() {
+            edges.extend(&inherited);
+            downward = by_whole(&edges);
+        }
+        let upward = Keyed::new(edges.iter().map(|&edge| (edge.part, edge)));
+        Graph { upward, downward, references, has_inherited_edges: !inherited.is_empty() }
     }
 
     /// The edges from an instance to its direct wholes, inherited ones included.
     pub fn edges(&self, part: InstanceId) -> &[Edge] {
-        run(&self.upward, |edge| edge.part, part)
+        self.upward.get(part)
     }
 
     /// The spatial elements that only reference an instance, which is not being part of them.
@@ -111,21 +104,21 @@ impl Graph {
     }
 
     /// Walks down from the wholes to any depth, passing each edge at most twice.
-    pub fn parts_of(&self, wholes: &[InstanceId], relations: Relations, containment: Containment) -> Parts {
-        let mut reached = vec![NO_WHOLE; self.size];
+    pub fn parts_of(&self, wholes: &[InstanceId], relations: Relations, containment: Containment) -> Parts<'_> {
+        let mut reached = vec![NO_WHOLE; self.upward.keys()];
         let mut pending: Vec<_> = wholes.iter().map(|&whole| (whole, whole.0 + 1)).collect();
         while let Some((whole, origin)) = pending.pop() {
             for edge in
-                run(&self.downward, |edge| edge.whole, whole).iter().filter(|it| it.is_walked(relations, containment))
+                self.downward.get(whole).iter().filter(|it| it.is_walked(relations, containment))
             {
-                let known = &mut reached[edge.part.index()];
+                let Some(known) = self.upward.position(edge.part).map(|position| &mut reached[position]) else { continue };
                 if *known != origin && *known != SEVERAL_WHOLES {
                     *known = if *known == NO_WHOLE { origin } else { SEVERAL_WHOLES };
                     pending.push((edge.part, *known));
                 }
             }
         }
-        Parts(reached)
+        Parts { graph: self, reached }
     }
 
     /// Walks up from a part: the first edge to each of its wholes, nearest wholes first.
@@ -147,42 +140,26 @@ impl Graph {
             }
         })
     }
+}
 
-    /// Hands containers down level by level, so that each element gets those of its nearest wholes.
-    fn inherited_containers(&self, store: &Store) -> Vec<Edge> {
-        let mut level = FxHashMap::<InstanceId, Vec<InstanceId>>::default();
-        for edge in self.upward.iter().filter(|edge| edge.relation == Relation::Contains) {
-            level.entry(edge.part).or_default().push(edge.whole);
-        }
-        let mut placed: FxHashSet<_> = level.keys().copied().collect();
-        let mut inherited = Vec::new();
-        while !level.is_empty() {
-            let mut next = FxHashMap::<InstanceId, Vec<InstanceId>>::default();
-            for (&whole, containers) in &level {
-                let edges = run(&self.downward, |edge| edge.whole, whole).iter();
-                for edge in edges.filter(|it| {
-                    !matches!(it.relation, Relation::Contains | Relation::Groups) && !placed.contains(&it.part)
-                }) {
-                    next.entry(edge.part).or_default().extend(containers);
-                }
-            }
-            for (&part, containers) in &mut next {
-                containers.sort_unstable();
-                containers.dedup();
-                placed.insert(part);
-                if !store.get(part).is_a("IFCSPATIALSTRUCTUREELEMENT") {
-                    inherited.extend(containers.iter().map(|&whole| Edge {
-                        part,
-                        relation: Relation::Contains,
-                        whole,
-                        is_inherited: true,
-                    }));
-                }
-            }
-            level = next;
-        }
-        inherited
+/// Hands containers down level by level, so that each element gets those of its nearest wholes.
+fn inherited_containers(downward: &Keyed<Edge>, store: &Store) -> Vec<Edge> {
+    let mut level: Vec<_> = downward.items().iter().filter(|edge| edge.relation == Relation::Contains).copied().collect();
+    let mut is_placed = vec![false; store.len()];
+    let structure = ClassSet::ever_under("IFCSPATIALSTRUCTUREELEMENT");
+    let mut inherited = Vec::new();
+    while !level.is_empty() {
+        level.iter().for_each(|edge| is_placed[edge.part.index()] = true);
+        let takes_container = |edge: &&Edge| !matches!(edge.relation, Relation::Contains | Relation::Groups) && !is_placed[edge.part.index()];
+        let hand_down = |&contained: &Edge| {
+            downward.get(contained.part).iter().filter(takes_container).map(move |edge| Edge { part: edge.part, is_inherited: true, ..contained })
+        };
+        level = level.iter().flat_map(hand_down).collect();
+        level.sort_unstable();
+        level.dedup();
+        inherited.extend(level.iter().filter(|edge| store.get(edge.part).class().is_none_or(|class| !structure.contains(class))));
     }
+    inherited
 }
 
 /// The attributes of a relation's records that hold the part and the whole.

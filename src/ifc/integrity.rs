@@ -26,7 +26,7 @@ pub enum BreachKind {
 }
 
 pub(super) fn breaches(store: &Store, graph: &Graph) -> Vec<Breach> {
-    let stated = || graph.upward.iter().filter(|edge| !edge.is_inherited);
+    let stated = || graph.upward.items().iter().filter(|edge| !edge.is_inherited);
     let mut breaches = Vec::new();
     let mut report = |kind, mut ids: Vec<InstanceId>| {
         ids.dedup();
@@ -59,7 +59,7 @@ fn in_cycles(graph: &Graph, is_walked: impl Fn(&Edge) -> bool) -> Vec<InstanceId
     let mut is_on_path = FxHashMap::<InstanceId, bool>::default();
     let (mut found, mut path) = (Vec::new(), Vec::new());
     // Only a whole can be in a cycle, and wholes are few.
-    for start in graph.upward.iter().filter(|edge| is_walked(edge)).map(|edge| edge.whole) {
+    for start in graph.upward.items().iter().filter(|edge| is_walked(edge)).map(|edge| edge.whole) {
         let mut next = Some(start);
         loop {
             match next.map(|id| (id, is_on_path.get(&id))) {

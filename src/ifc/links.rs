@@ -1,39 +1,32 @@
-//! Links from instances to instances, as one sorted list.
+//! Links from instances to instances, as the records of a class state them.
 
 use rayon::prelude::*;
 
+use super::keyed::Keyed;
 use super::{InstanceId, Store};
 use crate::schema::ClassSet;
 
 pub(super) type Pair = (InstanceId, InstanceId);
 
-pub(super) struct Links(Vec<Pair>);
+pub(super) struct Links(Keyed<InstanceId>);
 
 impl Links {
-    pub fn new(mut pairs: Vec<Pair>) -> Links {
-        pairs.par_sort_unstable();
-        pairs.dedup();
-        Links(pairs)
+    pub fn new(pairs: Vec<Pair>) -> Links {
+        Links(Keyed::new(pairs.iter().copied()))
     }
 
+    #[inline]
     pub fn from(&self, id: InstanceId) -> impl ExactSizeIterator<Item = InstanceId> + Clone {
-        run(&self.0, |pair| pair.0, id).iter().map(|pair| pair.1)
+        self.0.get(id).iter().copied()
     }
 
     /// Every instance that is linked to, once.
     pub fn targets(&self) -> Vec<InstanceId> {
-        let mut targets: Vec<_> = self.0.iter().map(|pair| pair.1).collect();
+        let mut targets = self.0.items().to_vec();
         targets.sort_unstable();
         targets.dedup();
         targets
     }
-}
-
-/// The items with this key, in a list that is sorted by it.
-#[inline]
-pub(super) fn run<T>(sorted: &[T], key: impl Fn(&T) -> InstanceId, id: InstanceId) -> &[T] {
-    let rest = &sorted[sorted.partition_point(|item| key(item) < id)..];
-    &rest[..rest.iter().take_while(|item| key(item) == id).count()]
 }
 
 /// What the instances of a class and its subtypes link: each in the attribute `from` to each in `to`.
@@ -63,7 +56,7 @@ pub(super) fn pairs(store: &Store, class: &str, from: &str, to: &str) -> Vec<Pai
             }
             pairs
         });
-        pairs.extend(parts.collect::<Vec<_>>().into_iter().flatten());
+        parts.collect::<Vec<_>>().iter().for_each(|part| pairs.extend_from_slice(part));
     }
     pairs
 }

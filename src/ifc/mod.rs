@@ -12,6 +12,7 @@ mod graph;
 mod header;
 mod instance;
 mod integrity;
+mod keyed;
 mod links;
 mod materials;
 mod names;

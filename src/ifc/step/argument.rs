@@ -1,5 +1,7 @@
 //! The arguments of a record, split and decoded only when asked for.
 
+use wide::u8x32;
+
 use super::record;
 
 /// The comma-separated arguments that follow an opening bracket.
@@ -34,21 +36,42 @@ impl<'a> Iterator for Arguments<'a> {
     #[inline]
     fn next(&mut self) -> Option<Argument<'a>> {
         let bytes = self.0;
-        let (mut depth, mut offset) = (0usize, 0);
-        let is_last = loop {
-            match bytes.get(offset)? {
-                b'\'' => offset += 1 + memchr::memchr(b'\'', &bytes[offset + 1..])?,
-                b'(' => depth += 1,
-                b',' if depth == 0 => break false,
-                b')' if depth == 0 => break true,
-                b')' => depth -= 1,
-                _ => {}
-            }
-            offset += 1;
-        };
+        let offset = if bytes.starts_with(b"$,") { 1 } else { argument_length(bytes)? };
+        let is_last = bytes[offset] == b')';
         self.0 = if is_last { &[] } else { &bytes[offset + 1..] };
         Some(Argument(bytes[..offset].trim_ascii())).filter(|argument| !(is_last && argument.0.is_empty()))
     }
+}
+
+/// Where the comma or bracket is that ends the first argument.
+#[inline]
+fn argument_length(bytes: &[u8]) -> Option<usize> {
+    let (mut depth, mut in_string) = (0usize, false);
+    for start in (0..bytes.len()).step_by(record::WIDTH) {
+        let block = record::load(&bytes[start..]);
+        let is = |byte| block.simd_eq(u8x32::splat(byte));
+        let commas = is(b',').to_bitmask();
+        let others = (is(b'\'') | is(b'(') | is(b')')).to_bitmask();
+        let mut unseen = u32::MAX;
+        loop {
+            // Commas count only at the top, so those of a long list cost nothing.
+            let stops = (others | if depth == 0 && !in_string { commas } else { 0 }) & unseen;
+            if stops == 0 {
+                break;
+            }
+            let at = start + stops.trailing_zeros() as usize;
+            unseen = !(stops ^ (stops - 1));
+            
+            match bytes[at] {
+                b'\'' => in_string = !in_string,
+                _ if in_string => {}
+                b'(' => depth += 1,
+                _ if depth == 0 => return Some(at),
+                _ => depth -= 1,
+            }
+        }
+    }
+    None
 }
 
 impl<'a> Argument<'a> {

@@ -1,13 +1,13 @@
 //! One instance record in its usual form: on one line and without comments.
 //!
-//! This is the loop that every byte of a model goes through. It jumps from one byte that matters
-//! to the next, 32 bytes at a time.
+//! This is the loop that every byte of a model goes through. It looks at 32 bytes at a time, as one
+//! bit for each, since a branch for each bracket and quote is mispredicted too often.
 
 use wide::u8x32;
 
-const WIDTH: usize = 32;
+pub(super) const WIDTH: usize = 32;
 /// IFC nests lists three deep at most.
-const DEEPEST: u32 = 64;
+const DEEPEST: i32 = 64;
 
 /// `#12=IFCWALL(…);`
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,53 +20,56 @@ pub struct Record<'a> {
 
 /// The record at the start of `bytes` and its length, adding the numbers that it refers to.
 /// None for anything else, and for a record that needs tidying or breaks off.
-#[inline]
+#[inline(always)]
 pub(super) fn read<'a>(bytes: &'a [u8], references: &mut Vec<u64>) -> Option<(Record<'a>, usize)> {
     let (number, rest) = digits(bytes.strip_prefix(b"#")?)?;
     let rest = skip_spaces(skip_spaces(rest).strip_prefix(b"=")?);
     let (class, rest) = rest.split_at(name_length(rest));
     let body = skip_spaces(rest).strip_prefix(b"(").filter(|_| !class.is_empty())?;
-    let length = arguments_length(body, references)?;
-    let after = skip_spaces(&body[length..]).strip_prefix(b";")?;
-    Some((Record { number, class, arguments: &body[..length] }, bytes.len() - after.len()))
+    let end = semicolon(body, references)?;
+    let arguments = Some(body[..end].trim_ascii_end()).filter(|arguments| arguments.ends_with(b")"))?;
+    Some((Record { number, class, arguments }, bytes.len() - body.len() + end + 1))
 }
 
-#[inline]
-fn arguments_length(body: &[u8], references: &mut Vec<u64>) -> Option<usize> {
-    let (mut depth, mut in_string) = (1, false);
-    for start in (0..body.len()).step_by(WIDTH) {
+/// Where the record ends, if its strings and brackets do too.
+#[inline(always)]
+fn semicolon(body: &[u8], references: &mut Vec<u64>) -> Option<usize> {
+    // What one block hands to the next: all ones inside a string, and a one just after a string.
+    let (mut depth, mut in_string, mut after_string) = (1, 0u32, 0u32);
+    let mut start = 0;
+    while start < body.len() {
         let block = load(&body[start..]);
         let is = |byte| block.simd_eq(u8x32::splat(byte));
-        // Clearing the lowest bit makes ( and ) one byte.
-        let brackets = (block & u8x32::splat(!1)).simd_eq(u8x32::splat(b'('));
-        let line_ends = block.min(u8x32::splat(b'\r')).simd_eq(block);
-        let mut stops = (brackets | line_ends | is(b'\'') | is(b'#') | is(b';') | is(b'=') | is(b'/')).to_bitmask();
-        while stops != 0 {
-            let at = start + stops.trailing_zeros() as usize;
-            stops &= stops - 1;
-            match (body[at], in_string) {
-                (b'\'', false) => in_string = true,
-                (b'\'', true) if ends_string(&body[at + 1..]) => in_string = false,
-                (b'\'' | b'\n' | b'\r', true) => return None,
-                (_, true) => {}
-                (b'#', _) => references.push(digits(&body[at + 1..])?.0),
-                (b'(', _) if depth < DEEPEST => depth += 1,
-                (b')', _) if depth == 1 => return Some(at + 1),
-                (b')', _) => depth -= 1,
-                _ => return None,
-            }
+        let (quotes, closing) = (is(b'\'').to_bitmask(), is(b')').to_bitmask());
+        // A bit is outside strings where an even number of quotes comes up to and with it.
+        let outside = !([1, 2, 4, 8, 16].into_iter().fold(quotes, |parity, shift| parity ^ parity << shift) ^ in_string);
+        let ends = is(b';').to_bitmask() & outside;
+        let own = ends ^ ends.wrapping_sub(1);
+        let syntax = outside & own;
+
+        let may_follow_string = quotes | closing | (is(b',') | is(b' ')).to_bitmask();
+        let faults = (is(b'\n') | is(b'\r')).to_bitmask() & own
+            | (is(b'=') | is(b'/')).to_bitmask() & syntax
+            | ((quotes & syntax) << 1 | after_string) & !may_follow_string;
+        depth += (u64::from(is(b'(').to_bitmask() & syntax) << 32 | u64::from(!(closing & syntax))).count_ones() as i32 - 32;
+        if faults != 0 || !(0..=DEEPEST).contains(&depth) {
+            return None;
         }
+        let mut hashes = is(b'#').to_bitmask() & syntax;
+        while hashes != 0 {
+            references.push(digits(&body[start + hashes.trailing_zeros() as usize + 1..])?.0);
+            hashes &= hashes - 1;
+        }
+        if ends != 0 {
+            return (depth == 0).then_some(start + ends.trailing_zeros() as usize);
+        }
+        (in_string, after_string) = ((outside >> 31).wrapping_sub(1), (quotes & outside) >> 31);
+        start += WIDTH;
     }
     None
 }
 
-/// Whether a quote before this text ends its string, or is the first of a doubled quote.
-#[inline]
-fn ends_string(after: &[u8]) -> bool {
-    after.first() == Some(&b'\'') || matches!(skip_spaces(after).first(), Some(b',' | b')'))
-}
-
-#[inline]
+#[inline(always)]
 fn name_length(bytes: &[u8]) -> usize {
     let block = load(bytes);
     let within = |low: u8, high: u8| block.max(u8x32::splat(low)).min(u8x32::splat(high)).simd_eq(block);
@@ -77,8 +80,8 @@ fn name_length(bytes: &[u8]) -> usize {
     }
 }
 
-#[inline]
-fn load(bytes: &[u8]) -> u8x32 {
+#[inline(always)]
+pub(super) fn load(bytes: &[u8]) -> u8x32 {
     u8x32::new(bytes.first_chunk().copied().unwrap_or_else(|| {
         let mut padded = [b' '; WIDTH];
         padded[..bytes.len()].copy_from_slice(bytes);
@@ -95,7 +98,7 @@ fn skip_spaces(mut bytes: &[u8]) -> &[u8] {
 }
 
 /// The number at the start, and what follows it.
-#[inline]
+#[inline(always)]
 pub(super) fn digits(bytes: &[u8]) -> Option<(u64, &[u8])> {
     // Up to seven digits, as nearly all numbers are, convert at once in one word.
     if let Some(word) = bytes.first_chunk().map(|&eight| u64::from_le_bytes(eight) ^ 0x3030_3030_3030_3030) {
@@ -106,6 +109,11 @@ pub(super) fn digits(bytes: &[u8]) -> Option<(u64, &[u8])> {
             return Some((fours.wrapping_mul(10_000 << 32 | 1) >> 32, &bytes[length..]));
         }
     }
+        many_digits(bytes)
+}
+
+#[inline(never)]
+fn many_digits(bytes: &[u8]) -> Option<(u64, &[u8])> {
     let (written, rest) = bytes.split_at(bytes.iter().take_while(|byte| byte.is_ascii_digit()).count());
     let number = written.iter().try_fold(0u64, |sum, digit| sum.checked_mul(10)?.checked_add((digit - b'0').into()))?;
     (!written.is_empty()).then_some((number, rest))

@@ -23,7 +23,7 @@ pub struct Statements {
 
 impl Statements {
     /// The next statement with its line, counted from 0; none where the bytes end before it does.
-    #[inline]
+    #[inline(always)]
     pub fn next<'a>(&'a mut self, bytes: &'a [u8]) -> Option<(u32, Statement<'a>)> {
         let (start, skipped) = skip_trivia(bytes, self.offset)?;
         let line = self.lines.saturating_add(skipped);
@@ -54,8 +54,13 @@ impl Statements {
 }
 
 /// Where the next statement starts, and the line ends on the way.
-#[inline]
+#[inline(always)]
 fn skip_trivia(bytes: &[u8], mut offset: usize) -> Option<(usize, u32)> {
+        match bytes[offset..] {
+        [b'\n', b'#', ..] => return Some((offset + 1, 1)),
+        [b'\r', b'\n', b'#', ..] => return Some((offset + 2, 1)),
+        _ => {}
+    }
     let mut lines = 0u32;
     loop {
         let length = match &bytes[offset..] {

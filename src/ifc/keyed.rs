@@ -1,0 +1,91 @@
+//! Lists of items by instance, in flat columns that are built without sorting and read without search.
+
+use super::InstanceId;
+
+pub(super) struct Keyed<T> {
+    /// For each 64 instances: a bit for each that has items, and how many before them have any.
+    pages: Vec<(u64, u32)>,
+    /// Where each list starts, and where the last ends.
+    starts: Vec<u32>,
+    items: Vec<T>,
+}
+
+impl<T: Copy + Ord> Keyed<T> {
+    /// Each list comes out in order and without repeats.
+    pub fn new(entries: impl Iterator<Item = (InstanceId, T)> + Clone) -> Keyed<T> {
+        let mut keyed = Keyed { pages: Vec::new(), starts: Vec::new(), items: Vec::new() };
+        for (key, _) in entries.clone() {
+            if keyed.pages.len() <= key.index() / 64 {
+                keyed.pages.resize(key.index() / 64 + 1, (0, 0));
+            }
+            keyed.pages[key.index() / 64].0 |= 1 << (key.index() % 64);
+        }
+        let mut keys = 0;
+        for (bits, before) in &mut keyed.pages {
+            *before = keys;
+            keys += bits.count_ones();
+        }
+
+        let positions: Vec<u32> = entries.clone().map(|(key, _)| keyed.position(key).unwrap_or(0) as u32).collect();
+        let mut ends = vec![0u32; keys as usize + 1];
+        positions.iter().for_each(|&position| ends[position as usize + 1] += 1);
+        (1..ends.len()).for_each(|index| ends[index] += ends[index - 1]);
+        let mut items = entries.clone().next().map_or_else(Vec::new, |(_, any)| vec![any; positions.len()]);
+        for ((_, item), position) in entries.zip(positions) {
+            items[ends[position as usize] as usize] = item;
+            ends[position as usize] += 1;
+        }
+
+        let (mut start, mut kept) = (0, 0);
+        keyed.starts.reserve_exact(ends.len());
+        for &end in &ends[..keys as usize] {
+            keyed.starts.push(kept as u32);
+            items[start..end as usize].sort_unstable();
+            for index in start..end as usize {
+                if index == start || items[index] != items[kept - 1] {
+                    items[kept] = items[index];
+                    kept += 1;
+                }
+            }
+            start = end as usize;
+        }
+        keyed.starts.push(kept as u32);
+        items.truncate(kept);
+        Keyed { items, ..keyed }
+    }
+}
+
+impl<T> Keyed<T> {
+    #[inline]
+    pub fn get(&self, key: InstanceId) -> &[T] {
+        self.position(key).map_or(&[], |position| &self.items[self.starts[position] as usize..self.starts[position + 1] as usize])
+    }
+
+    /// An instance's place among those that have items.
+    #[inline]
+    pub fn position(&self, key: InstanceId) -> Option<usize> {
+        let (&(bits, before), bit) = (self.pages.get(key.index() / 64)?, 1 << (key.index() % 64));
+        (bits & bit != 0).then(|| (before + (bits & (bit - 1)).count_ones()) as usize)
+    }
+
+    /// How many instances have items.
+    pub fn keys(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    /// All items, in the order of their instances.
+    pub fn items(&self) -> &[T] {
+        &self.items
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lists_are_ordered_and_without_repeats() {
+        let keyed = Keyed::new([(200, 'b'), (3, 'z'), (200, 'a'), (200, 'b'), (4, 'z')].into_iter().map(|(key, item)| (InstanceId(key), item)));
+        assert_eq!([3, 4, 5, 200, 999].map(|key| String::from_iter(keyed.get(InstanceId(key)))), ["z", "z", "", "ab", ""]);
+    }
+}
