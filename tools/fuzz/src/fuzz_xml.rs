@@ -1,0 +1,30 @@
+//! Any bytes as a document: every span lies in the text, and every fix can be applied.
+#![no_main]
+
+use ids_lsp_fuzz::ids::Document;
+use ids_lsp_fuzz::lint::{Levels, lint};
+use ids_lsp_fuzz::xml::{self, Piece, encoding};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let Ok((text, _)) = encoding::decode(bytes) else { return };
+    let document = Document::parse(text.as_str());
+    for element in document.tree.document().descendants() {
+        let mut offset = element.content().start;
+        for piece in element.pieces() {
+            let span = match piece {
+                Piece::Element(child) => child.span(),
+                Piece::Text(span) | Piece::CData(span) | Piece::Aside(span) => span,
+            };
+            assert!(span.start >= offset && element.span().covers(span));
+            offset = span.end;
+        }
+        assert!(element.text().len() <= text.len() && text.get(element.span().range()).is_some());
+    }
+    for specification in &document.specifications {
+        assert!(specification.meaning.sentence().ends_with('.'));
+    }
+    for finding in lint(&document, &Levels::default()) {
+        assert!(text.get(finding.span.range()).is_some());
+        finding.fixes.iter().for_each(|fix| _ = xml::apply(&text, &fix.edits));
+    }
+});
