@@ -87,8 +87,8 @@ impl<'a> Test for AttributeTest<'a> {
                 let near = near.map(|it| format!(" (it has {})", it.name)).unwrap_or_default();
                 let (class, version) = (excerpt(class), self.model.store.version);
                 Reason::Predicate(format!(
-                    "is an {class}, which has no attribute {} in {version}{near}",
-                    self.facet.name.names()
+                    "is an {class}, whose attributes do not include {} in {version}{near}",
+                    self.facet.name.names("name")
                 ))
             }
             Cause::Found(name, datum) => Reason::Statement(match (self.cardinality, &self.facet.value) {

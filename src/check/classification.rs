@@ -67,7 +67,7 @@ impl<'a> Test for ClassificationTest<'a> {
 
     fn words(&self, _: InstanceId, references: &Self::Cause) -> Reason {
         let code = self.facet.value.as_ref().map_or("a code".into(), |wanted| wanted.expected(None));
-        let system = self.facet.system.as_ref().map_or("any system".into(), |wanted| wanted.names());
+        let system = self.facet.system.as_ref().map_or("any system".into(), |wanted| wanted.names("system"));
         let remark = if references.iter().any(|reference| self.is_near(reference)) { show::NEARLY } else { "" };
         Reason::Predicate(match self.cardinality {
             Cardinality::Prohibited => format!("{}, and that is prohibited", self.describe(references)),

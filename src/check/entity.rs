@@ -87,7 +87,7 @@ impl<'a> Test for EntityTest<'a> {
 
     fn words(&self, id: InstanceId, cause: &Cause) -> Reason {
         let wanted = self.entity.predefined_type.as_ref();
-        let expected = wanted.map(|wanted| wanted.names()).unwrap_or_default();
+        let expected = wanted.map(|wanted| wanted.names("type")).unwrap_or_default();
         Reason::Predicate(match cause {
             Cause::Class(class) => {
                 let is_subtype = self.model.get(id).class().is_some_and(|class| self.subtypes().contains(class));

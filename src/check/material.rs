@@ -25,11 +25,12 @@ impl<'a> MaterialTest<'a> {
     }
 
     fn describe(&self, labels: &[Name]) -> String {
+        let noun = if labels.len() == 1 { "material" } else { "materials" };
         let quoted = labels.iter().map(|&label| quote(self.model.materials.names.text(label)));
         if labels.is_empty() {
             "has a material without a name".into()
         } else {
-            format!("has the material {}", list(quoted, "and", 4))
+            format!("has the {noun} {}", list(quoted, "and", 4))
         }
     }
 }

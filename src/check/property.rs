@@ -171,7 +171,7 @@ impl<'a> Test for PropertyTest<'a> {
                     None => String::new(),
                 };
                 let wanted = match set.filter(|_| self.facet.set.simple().is_none()) {
-                    Some(set) => format!("{} in {}", self.facet.name.names(), excerpt(self.text(set))),
+                    Some(set) => format!("{} in {}", self.facet.name.names("property"), excerpt(self.text(set))),
                     None => self.facet.path(),
                 };
                 Reason::Predicate(format!("lacks {wanted}{remark}"))

@@ -97,17 +97,20 @@ pub fn datum(datum: &Datum) -> String {
         Content::Text(text) => quote(text),
         Content::Boolean(value) => value.to_string(),
         Content::Integer(value) => value.to_string(),
-        Content::Real(Real(value)) => {
-            let digits = if *value == 0.0 || (1e-6..1e15).contains(&value.abs()) {
-                value.to_string()
-            } else {
-                format!("{value:e}")
-            };
-            unit(datum).map_or(digits.clone(), |unit| format!("{digits} {unit}"))
-        }
+        Content::Real(Real(value)) => unit(datum).map_or(digits(*value), |unit| format!("{} {unit}", digits(*value))),
         Content::Unconverted(Real(value)) => format!("{value} in a unit that the model does not define in SI units"),
         Content::Object => "an object or a list, which has no value to compare".into(),
     }
+}
+
+/// Eight digits show any difference beyond the tolerance. A value that they would turn into a round
+/// one keeps them all, since it may have missed a bound by less.
+fn digits(value: f64) -> String {
+    let plain = |value: f64| {
+        if value == 0.0 || (1e-6..1e15).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") }
+    };
+    let rounded = format!("{value:.7e}");
+    plain(rounded.parse().ok().filter(|_| !rounded.contains("000e") && value.abs() < 1e7).unwrap_or(value))
 }
 
 fn unit(datum: &Datum) -> Option<&'static str> {

@@ -8,6 +8,9 @@ use crate::ifc::InstanceId;
 use crate::workspace::{Checked, Verdict, codes};
 
 const MOST_NAMED: usize = 3;
+/// Beyond these lengths a list of examples and a message stop growing. Exporters give long names.
+const ENOUGH_FOR_NAMES: usize = 50;
+const ENOUGH_FOR_REASONS: usize = 300;
 
 pub(super) fn report<'a>(checked: Checked<'a>, sink: &mut Sink<'a>) {
     for (index, specification) in checked.document.specifications.iter().enumerate() {
@@ -70,8 +73,14 @@ pub(super) fn failure(checked: Checked, outcome: &Outcome, failures: &Failures) 
         (Reason::Predicate(text), names) => format!("each of {names} {text}"),
         (Reason::Statement(text), names) => format!("for {names}, {text}"),
     };
-    let mut clauses: Vec<_> = failures.groups.iter().map(clause).collect();
-    if let others @ 1.. = failed - failures.groups.iter().map(|group| group.count).sum::<usize>() {
+    let (mut clauses, mut others) = (Vec::<String>::new(), failed);
+    for group in &failures.groups {
+        if clauses.concat().len() < ENOUGH_FOR_REASONS || failed <= MOST_NAMED {
+            clauses.push(clause(group));
+            others -= group.count;
+        }
+    }
+    if others > 0 {
         clauses.push(format!("and {} more", number(others)));
     }
     format!(
@@ -87,7 +96,12 @@ pub(super) fn failure(checked: Checked, outcome: &Outcome, failures: &Failures) 
 
 /// `#31 "D2", #40 "D7", #41 "D8" and 12 more`
 fn names(checked: Checked, first: &[InstanceId], total: usize) -> String {
-    let mut names: Vec<_> = first.iter().take(MOST_NAMED).map(|&id| show::name(checked.model.get(id))).collect();
+    let mut names = Vec::<String>::new();
+    for &id in first.iter().take(MOST_NAMED) {
+        if names.concat().len() < ENOUGH_FOR_NAMES || total <= MOST_NAMED {
+            names.push(show::name(checked.model.get(id)));
+        }
+    }
     if let rest @ 1.. = total - names.len() {
         names.push(format!("{} more", number(rest)));
     }

@@ -4,7 +4,7 @@ use super::words::{excerpt, list, quote};
 use super::{
     Cardinality, Constraint, Entity, Facet, FacetKind, LimitKind, Meaning, PartOf, Property, Restriction, Role, Value,
 };
-use crate::schema::{Class, DataType, Relation, Relations};
+use crate::schema::{Class, ClassSet, DataType, Relation, Relations};
 
 const MOST_LISTED: usize = 6;
 
@@ -12,7 +12,7 @@ impl Meaning {
     /// "Every IfcDoor must sit, through an opening, in an IfcWall."
     pub fn sentence(&self) -> String {
         let subject = self.subject();
-        let demands = list(self.requirements.iter().map(Facet::demand), "and", 8);
+        let demands = list(self.requirements.iter().map(|facet| self.demand(facet)), "and", 8);
         match self.cardinality {
             Cardinality::Prohibited => format!("The model must have no {subject}."),
             Cardinality::Required if demands.is_empty() => format!("The model must have at least one {subject}."),
@@ -25,8 +25,23 @@ impl Meaning {
     /// The sentence for one of this specification's facets.
     pub fn facet_sentence(&self, facet: &Facet) -> String {
         match facet.role {
-            Role::Requirement => format!("Every {} {}.", self.subject(), facet.demand()),
+            Role::Requirement => format!("Every {} {}.", self.subject(), self.demand(facet)),
             Role::Applicability => format!("Selects every {}.", subject(std::slice::from_ref(facet))),
+        }
+    }
+
+    /// An opening does not sit in a wall through an opening: it cuts the wall.
+    fn demand(&self, facet: &Facet) -> String {
+        let openings = ClassSet::ever_under("IFCFEATUREELEMENTSUBTRACTION");
+        let is_opening = |it: &Facet| matches!(&it.kind, FacetKind::Entity(entity) if Some(entity.classes()).is_some_and(|all| !all.is_empty() && all & openings == all));
+        match &facet.kind {
+            FacetKind::PartOf(it)
+                if it.relations == Some(Relations::VoidsAndFills) && self.applicability.iter().any(is_opening) =>
+            {
+                let cuts = PartOf { relations: Some(Relations::Only(Relation::Voids)), whole: it.whole.clone() };
+                Facet { kind: FacetKind::PartOf(cuts), ..*facet }.demand()
+            }
+            _ => facet.demand(),
         }
     }
 
@@ -70,17 +85,29 @@ impl Facet {
         let valued = |value: &Option<Value>, unit| {
             value.as_ref().map(|it| format!(" {}", it.condition(unit))).unwrap_or_default()
         };
+        let article =
+            |noun, name: &Value| if name.literals().is_empty() { String::new() } else { format!("the {noun} ") };
         match &self.kind {
             FacetKind::Entity(entity) => ("be", "is", format!(" an {}", entity.noun())),
             FacetKind::PartOf(part_of) => part_of.predicate(),
-            FacetKind::Attribute(it) => have(format!(" the attribute {}{}", it.name.names(), valued(&it.value, None))),
+            FacetKind::Attribute(it) => have(format!(
+                " {}{}{}",
+                article("attribute", &it.name),
+                it.name.names("attribute"),
+                valued(&it.value, None)
+            )),
             FacetKind::Property(it) => {
                 let of_type =
                     it.data_type.as_ref().map(|name| format!(" ({})", camel_case(&name.text))).unwrap_or_default();
-                have(format!(" the property {}{of_type}{}", it.path(), valued(&it.value, it.unit())))
+                have(format!(
+                    " {}{}{of_type}{}",
+                    article("property", &it.name),
+                    it.path(),
+                    valued(&it.value, it.unit())
+                ))
             }
             FacetKind::Classification(it) => {
-                let system = it.system.as_ref().map(|it| format!(" in {}", it.names())).unwrap_or_default();
+                let system = it.system.as_ref().map(|it| format!(" in {}", it.names("system"))).unwrap_or_default();
                 let code = it.value.as_ref().map(|it| format!(" as {}", it.expected(None))).unwrap_or_default();
                 ("be", "is", format!(" classified{system}{code}"))
             }
@@ -109,7 +136,7 @@ impl PartOf {
             Relations::Only(Relation::Groups) => ("belong", "belongs", " to"),
             Relations::Only(Relation::Contains) => ("be", "is", " contained in"),
             Relations::Only(Relation::Nests) => ("be", "is", " nested in"),
-            Relations::Only(Relation::Voids) => ("cut", "cuts", " an opening in"),
+            Relations::Only(Relation::Voids) => ("cut", "cuts", " into"),
             Relations::Only(Relation::Fills) => ("fill", "fills", ""),
         }
     }
@@ -132,7 +159,8 @@ impl Entity {
             names => list(names.iter().map(|name| spell(&name.text)), "or", MOST_LISTED),
         };
         match &self.predefined_type {
-            Some(predefined_type) => format!("{classes} of type {}", predefined_type.names()),
+            Some(wanted) if wanted.literals().is_empty() => format!("{classes} of {}", wanted.names("type")),
+            Some(wanted) => format!("{classes} of type {}", wanted.names("type")),
             None => classes,
         }
     }
@@ -149,7 +177,7 @@ impl Property {
     pub fn path(&self) -> String {
         match (self.set.simple(), self.name.simple()) {
             (Some(set), Some(name)) => format!("{}.{}", excerpt(&set.text), excerpt(&name.text)),
-            _ => format!("{} in {}", self.name.names(), self.set.names()),
+            _ => format!("{} in {}", self.name.names("property"), self.set.names("set")),
         }
     }
 
@@ -160,10 +188,10 @@ impl Property {
 }
 
 impl Value {
-    /// The value as a name: "FireRating", "A or B", "any name matching "X.*"".
-    pub fn names(&self) -> String {
+    /// The value as a name: "FireRating", "A or B", "any property matching "X.*"".
+    pub fn names(&self, noun: &str) -> String {
         match self.literals() {
-            [] => format!("any name {}", self.condition(None)),
+            [] => format!("any {noun} {}", self.condition(None)),
             names => list(names.iter().map(|name| excerpt(&name.text)), "or", MOST_LISTED),
         }
     }

@@ -16,6 +16,8 @@ fn restriction(base: &str, parts: &str) -> Value {
 fn a_specification_reads_as_a_sentence() {
     let doors = read(&entity("IFCDOOR"), &part_of("IFCRELVOIDSELEMENT IFCRELFILLSELEMENT", "IFCWALL"));
     assert_eq!(doors.meaning.sentence(), "Every IfcDoor must sit, through an opening, in an IfcWall.");
+    let openings = read(&entity("IFCOPENINGELEMENT"), &part_of("IFCRELVOIDSELEMENT IFCRELFILLSELEMENT", "IFCWALL"));
+    assert_eq!(openings.meaning.sentence(), "Every IfcOpeningElement must cut into an IfcWall.");
     let property = format!(
         "<property dataType='IFCLENGTHMEASURE'>{}{}<value><xs:restriction><xs:minInclusive value='2'/></xs:restriction></value></property>",
         simple("propertySet", "Size"),

@@ -86,18 +86,22 @@ impl<'a> Stretch<'a> {
         chunk.text.reserve((self.limit - self.start) as usize);
         let (mut defined, mut referenced) = (Numbers::new(), Numbers::new());
         let mut classes = RecentClasses([([0; 4], 0, None); 256]);
-        let (end, lines) = self.statements(buffer, #[inline(always)] |line, statement| {
-            match statement {
-                Statement::Record(record, references) => {
-                    defined.push(record.number);
-                    references.iter().for_each(|&number| referenced.insert(number));
-                    chunk.record(record, classes.find(record.class), line, kept);
+        let (end, lines) = self.statements(
+            buffer,
+            #[inline(always)]
+            |line, statement| {
+                match statement {
+                    Statement::Record(record, references) => {
+                        defined.push(record.number);
+                        references.iter().for_each(|&number| referenced.insert(number));
+                        chunk.record(record, classes.find(record.class), line, kept);
+                    }
+                    Statement::Keyword(keyword) => chunk.keyword(keyword, line),
+                    Statement::Malformed => chunk.malformed.push(line),
                 }
-                Statement::Keyword(keyword) => chunk.keyword(keyword, line),
-                Statement::Malformed => chunk.malformed.push(line),
-            }
-            chunk.malformed.len() <= MOST_MALFORMED
-        })?;
+                chunk.malformed.len() <= MOST_MALFORMED
+            },
+        )?;
         chunk.text.shrink_to_fit();
         Ok(Chunk { end, lines, defined: defined.into_words(), referenced: referenced.into_words(), ..chunk })
     }
@@ -109,7 +113,7 @@ impl Chunk {
     #[inline(always)]
     fn record(&mut self, record: Record, class: Option<Class>, line: u32, kept: &ClassSet) {
         (self.has_records, self.is_closed) = (true, false);
-        
+
         if let Some(class) = class {
             self.counts[class.index()] += 1;
             if !kept.contains(class) {
@@ -140,8 +144,10 @@ impl RecentClasses {
     #[inline(always)]
     fn find(&mut self, name: &[u8]) -> Option<Class> {
         let Some(last) = name.len().checked_sub(8).filter(|&last| last <= 24) else { return Class::named(name) };
-        let words = [0, 8, 16, 24].map(|start: usize| name[start.min(last)..].first_chunk().map_or(0, |&word| u64::from_le_bytes(word)));
-        let slot = &mut self.0[((words[0] ^ words[3].rotate_left(29)).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 56) as usize];
+        let words = [0, 8, 16, 24]
+            .map(|start: usize| name[start.min(last)..].first_chunk().map_or(0, |&word| u64::from_le_bytes(word)));
+        let slot =
+            &mut self.0[((words[0] ^ words[3].rotate_left(29)).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 56) as usize];
         if (0..4).fold((slot.1 ^ last) as u64, |differs, index| differs | slot.0[index] ^ words[index]) != 0 {
             *slot = (words, last, Class::named(name));
         }

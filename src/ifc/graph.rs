@@ -108,10 +108,10 @@ impl Graph {
         let mut reached = vec![NO_WHOLE; self.upward.keys()];
         let mut pending: Vec<_> = wholes.iter().map(|&whole| (whole, whole.0 + 1)).collect();
         while let Some((whole, origin)) = pending.pop() {
-            for edge in
-                self.downward.get(whole).iter().filter(|it| it.is_walked(relations, containment))
-            {
-                let Some(known) = self.upward.position(edge.part).map(|position| &mut reached[position]) else { continue };
+            for edge in self.downward.get(whole).iter().filter(|it| it.is_walked(relations, containment)) {
+                let Some(known) = self.upward.position(edge.part).map(|position| &mut reached[position]) else {
+                    continue;
+                };
                 if *known != origin && *known != SEVERAL_WHOLES {
                     *known = if *known == NO_WHOLE { origin } else { SEVERAL_WHOLES };
                     pending.push((edge.part, *known));
@@ -144,20 +144,29 @@ impl Graph {
 
 /// Hands containers down level by level, so that each element gets those of its nearest wholes.
 fn inherited_containers(downward: &Keyed<Edge>, store: &Store) -> Vec<Edge> {
-    let mut level: Vec<_> = downward.items().iter().filter(|edge| edge.relation == Relation::Contains).copied().collect();
+    let mut level: Vec<_> =
+        downward.items().iter().filter(|edge| edge.relation == Relation::Contains).copied().collect();
     let mut is_placed = vec![false; store.len()];
     let structure = ClassSet::ever_under("IFCSPATIALSTRUCTUREELEMENT");
     let mut inherited = Vec::new();
     while !level.is_empty() {
         level.iter().for_each(|edge| is_placed[edge.part.index()] = true);
-        let takes_container = |edge: &&Edge| !matches!(edge.relation, Relation::Contains | Relation::Groups) && !is_placed[edge.part.index()];
+        let takes_container = |edge: &&Edge| {
+            !matches!(edge.relation, Relation::Contains | Relation::Groups) && !is_placed[edge.part.index()]
+        };
         let hand_down = |&contained: &Edge| {
-            downward.get(contained.part).iter().filter(takes_container).map(move |edge| Edge { part: edge.part, is_inherited: true, ..contained })
+            downward.get(contained.part).iter().filter(takes_container).map(move |edge| Edge {
+                part: edge.part,
+                is_inherited: true,
+                ..contained
+            })
         };
         level = level.iter().flat_map(hand_down).collect();
         level.sort_unstable();
         level.dedup();
-        inherited.extend(level.iter().filter(|edge| store.get(edge.part).class().is_none_or(|class| !structure.contains(class))));
+        inherited.extend(
+            level.iter().filter(|edge| store.get(edge.part).class().is_none_or(|class| !structure.contains(class))),
+        );
     }
     inherited
 }

@@ -58,7 +58,8 @@ impl<T: Copy + Ord> Keyed<T> {
 impl<T> Keyed<T> {
     #[inline]
     pub fn get(&self, key: InstanceId) -> &[T] {
-        self.position(key).map_or(&[], |position| &self.items[self.starts[position] as usize..self.starts[position + 1] as usize])
+        self.position(key)
+            .map_or(&[], |position| &self.items[self.starts[position] as usize..self.starts[position + 1] as usize])
     }
 
     /// An instance's place among those that have items.
@@ -85,7 +86,14 @@ mod tests {
 
     #[test]
     fn lists_are_ordered_and_without_repeats() {
-        let keyed = Keyed::new([(200, 'b'), (3, 'z'), (200, 'a'), (200, 'b'), (4, 'z')].into_iter().map(|(key, item)| (InstanceId(key), item)));
-        assert_eq!([3, 4, 5, 200, 999].map(|key| String::from_iter(keyed.get(InstanceId(key)))), ["z", "z", "", "ab", ""]);
+        let keyed = Keyed::new(
+            [(200, 'b'), (3, 'z'), (200, 'a'), (200, 'b'), (4, 'z')]
+                .into_iter()
+                .map(|(key, item)| (InstanceId(key), item)),
+        );
+        assert_eq!(
+            [3, 4, 5, 200, 999].map(|key| String::from_iter(keyed.get(InstanceId(key)))),
+            ["z", "z", "", "ab", ""]
+        );
     }
 }

@@ -43,7 +43,8 @@ pub(super) async fn execute(server: &Server, params: ExecuteCommandParams) -> Re
 }
 
 async fn export_report(server: &Server, params: &ExecuteCommandParams) -> Result<Value> {
-    let format = Format::from_str(&argument::<String>(params, 1)?, true).map_err(Error::invalid_params)?;
+    let format = Format::from_str(&argument::<String>(params, 1)?, true)
+        .map_err(|_| Error::invalid_params("The format of a report is html, bcf, sarif, json or text."))?;
     let target: Url = argument(params, 2)?;
     let path =
         from_proto::path(&target).ok_or_else(|| Error::invalid_params("A report can only be written to a file."))?;

@@ -18,7 +18,9 @@ pub(super) fn write(files: &[FileReport], is_coloured: bool, out: &mut dyn Write
     let renderer = if is_coloured { Renderer::styled() } else { Renderer::plain() };
     for file in files {
         for diagnostic in &file.diagnostics {
-            writeln!(out, "{}\n", renderer.render(&[group(file, &diagnostic.finding)]))?;
+            // The renderer disarms the ASCII control characters, but terminals obey those after them too.
+            let text = renderer.render(&[group(file, &diagnostic.finding)]);
+            writeln!(out, "{}\n", text.replace(|it| matches!(it, '\u{80}'..='\u{9f}'), "\u{fffd}"))?;
         }
     }
     summary(files).iter().try_for_each(|line| writeln!(out, "{line}"))

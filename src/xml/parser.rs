@@ -60,6 +60,7 @@ impl Parser<'_> {
         if self.source.len() > MOST_BYTES {
             let message =
                 format!("This file is larger than {} MiB, the most that ids-lsp reads. Split it.", MOST_BYTES >> 20);
+            self.nodes[0].content = Span::empty(0);
             return self.fail(Span::empty(0), message, None);
         }
         while self.offset < self.source.len() {

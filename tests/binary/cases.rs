@@ -11,11 +11,19 @@ fn verify(folder: &Path) -> (usize, usize) {
         let path = file["path"].as_str().unwrap();
         let verdict = Path::new(path).file_name().unwrap().to_str().unwrap().split('-').next().unwrap();
         if verdict == "invalid" {
-            assert_eq!([run(folder, ["check", path]).code, run(folder, ["check", path, "--no-model"]).code], [1, 1], "{path}");
+            assert_eq!(
+                [run(folder, ["check", path]).code, run(folder, ["check", path, "--no-model"]).code],
+                [1, 1],
+                "{path}"
+            );
             invalid += 1;
         } else {
             assert_eq!(statuses(file), [verdict], "{path}: {}", file["diagnostics"]);
-            assert!(items(&file["diagnostics"]).iter().all(|it| it["severity"] != "error"), "{path}: {}", file["diagnostics"]);
+            assert!(
+                items(&file["diagnostics"]).iter().all(|it| it["severity"] != "error"),
+                "{path}: {}",
+                file["diagnostics"]
+            );
             decided += 1;
         }
     }

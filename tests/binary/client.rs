@@ -33,8 +33,17 @@ impl Client {
         let mut server = binary().arg("--stdio").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let mut output = BufReader::new(server.stdout.take().unwrap());
         let (sender, messages) = channel();
-        std::thread::spawn(move || std::iter::from_fn(|| read(&mut output)).try_for_each(|message| sender.send(message)));
-        let mut client = Client { input: server.stdin.take(), server, capabilities: Value::Null, messages, backlog: VecDeque::new(), last_id: 0 };
+        std::thread::spawn(move || {
+            std::iter::from_fn(|| read(&mut output)).try_for_each(|message| sender.send(message))
+        });
+        let mut client = Client {
+            input: server.stdin.take(),
+            server,
+            capabilities: Value::Null,
+            messages,
+            backlog: VecDeque::new(),
+            last_id: 0,
+        };
         params.as_object_mut().unwrap().entry("capabilities").or_insert(json!({}));
         client.capabilities = client.request("initialize", params)["capabilities"].take();
         client.notify("initialized", json!({}));
@@ -94,18 +103,25 @@ impl Client {
     }
 
     pub fn open(&mut self, uri: &str, text: &str) {
-        self.notify("textDocument/didOpen", json!({"textDocument": {"uri": uri, "languageId": "ids", "version": 1, "text": text}}));
+        self.notify(
+            "textDocument/didOpen",
+            json!({"textDocument": {"uri": uri, "languageId": "ids", "version": 1, "text": text}}),
+        );
     }
 
     pub fn change(&mut self, uri: &str, version: usize, changes: Value) {
-        self.notify("textDocument/didChange", json!({"textDocument": {"uri": uri, "version": version}, "contentChanges": changes}));
+        self.notify(
+            "textDocument/didChange",
+            json!({"textDocument": {"uri": uri, "version": version}, "contentChanges": changes}),
+        );
     }
 
     /// The next publication for a document that is as wanted. Earlier ones are passed over for good.
     #[track_caller]
     pub fn published(&mut self, uri: &str, is_wanted: impl Fn(&Published) -> bool) -> Published {
         loop {
-            let mut message = self.wait(|it| it["method"] == "textDocument/publishDiagnostics" && it["params"]["uri"] == uri);
+            let mut message =
+                self.wait(|it| it["method"] == "textDocument/publishDiagnostics" && it["params"]["uri"] == uri);
             let published = Published(message["params"].take());
             assert!(published.0["version"].is_number());
             if is_wanted(&published) {
@@ -116,7 +132,8 @@ impl Client {
 
     /// The last publication for a document among the messages that have been passed over.
     pub fn latest(&self, uri: &str) -> Published {
-        let is_publication = |it: &&Value| it["method"] == "textDocument/publishDiagnostics" && it["params"]["uri"] == uri;
+        let is_publication =
+            |it: &&Value| it["method"] == "textDocument/publishDiagnostics" && it["params"]["uri"] == uri;
         Published(self.backlog.iter().rfind(is_publication).unwrap()["params"].clone())
     }
 

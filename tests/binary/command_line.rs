@@ -14,7 +14,10 @@ fn miscased() -> String {
 fn check_annotates_the_source_and_sums_up() {
     let run = Folder::example().run("check house.ids");
     assert!(run.out.contains("error[partof-optional]") && run.out.contains("--> house.ids:96:62"), "{}", run.out);
-    assert!(run.out.contains("Specifications on house.ifc: 2 passed, 3 failed, 1 skipped.") && run.out.contains("ids-lsp fix --unsafe"));
+    assert!(
+        run.out.contains("Specifications on house.ifc: 2 passed, 3 failed, 1 skipped.")
+            && run.out.contains("ids-lsp fix --unsafe")
+    );
     assert!(!run.out.contains('\u{1b}'));
 }
 
@@ -22,14 +25,20 @@ fn check_annotates_the_source_and_sums_up() {
 fn json_lists_every_entity() {
     let report = Folder::example().run("check house.ids --format json").json();
     let file = &report["files"][0];
-    assert_eq!((&report["version"], &file["path"], &file["models"][0]["path"]), (&json!(1), &json!("house.ids"), &json!("house.ifc")));
+    assert_eq!(
+        (&report["version"], &file["path"], &file["models"][0]["path"]),
+        (&json!(1), &json!("house.ids"), &json!("house.ifc"))
+    );
     assert_eq!(statuses(file), ["fail", "pass", "fail", "pass", "fail", "skipped"]);
     assert_eq!(["line", "column", "endLine", "endColumn"].map(|key| &file["diagnostics"][0][key]), [15, 10, 15, 16]);
     let doors = &file["models"][0]["specifications"][0];
     assert_eq!((&doors["applicable"], items(&doors["passed"]).len()), (&json!(4), 3));
     let id = IFC.split("#25=IFCDOOR('").nth(1).unwrap().split('\'').next();
     let reasons = [r#"is in no IFCWALL (it is contained in #8 IFCBUILDINGSTOREY "First floor")"#];
-    assert_eq!(doors["failed"], json!([{"id": 25, "globalId": id, "class": "IFCDOOR", "name": "Bathroom door", "reasons": reasons}]));
+    assert_eq!(
+        doors["failed"],
+        json!([{"id": 25, "globalId": id, "class": "IFCDOOR", "name": "Bathroom door", "reasons": reasons}])
+    );
 }
 
 #[test]
@@ -72,7 +81,8 @@ fn a_folder_gives_its_ids_files_in_any_letter_case() {
     folder.write("sub/Двери 1.IDS", IDS);
     let report = folder.run("check . --format json --output report.json");
     let report: serde_json::Value = serde_json::from_str(&(report.out + &folder.read("report.json"))).unwrap();
-    let paths: Vec<_> = items(&report["files"]).iter().map(|file| file["path"].as_str().unwrap().replace('\\', "/")).collect();
+    let paths: Vec<_> =
+        items(&report["files"]).iter().map(|file| file["path"].as_str().unwrap().replace('\\', "/")).collect();
     assert_eq!(paths, ["house.ids", "sub/Двери 1.IDS"]);
 }
 
@@ -82,7 +92,8 @@ fn every_way_of_writing_a_document_gives_the_same_result() {
     let result = |bytes: &[u8]| {
         folder.write("house.ids", bytes);
         let mut report = folder.run("check house.ids --format json").json();
-        let messages: Vec<_> = items(&report["files"][0]["diagnostics"]).iter().map(|it| it["message"].clone()).collect();
+        let messages: Vec<_> =
+            items(&report["files"][0]["diagnostics"]).iter().map(|it| it["message"].clone()).collect();
         (messages, report["files"][0]["models"].take())
     };
     let prefixed = regex::Regex::new(r"<(/?)([a-zA-Z]+[ >])").unwrap().replace_all(&text, "<${1}i:$2");
@@ -113,7 +124,11 @@ fn names_from_files_cannot_steer_a_terminal() {
     folder.write("a.ids", IDS.replace("Walls stand", "\u{1b}[2J\u{9b}2J").replace("IFCPLATE", "IFC&#155;2J\u{9d}"));
     folder.write("a.ifc", IFC.replace("Bathroom door", r"\X\1B[2J\X\07"));
     let run = folder.run("check a.ids");
-    assert!(run.out.contains(r"\u{1b}[2J") && !run.out.contains(|it: char| it.is_control() && it != '\n'), "{:?}", run.out);
+    assert!(
+        run.out.contains(r"\u{1b}[2J") && !run.out.contains(|it: char| it.is_control() && it != '\n'),
+        "{:?}",
+        run.out
+    );
 }
 
 #[test]
@@ -131,7 +146,8 @@ fn a_closed_pipe_ends_quietly() {
     let folder = Folder::example();
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);
-    let output = binary().arg("check").arg(folder.path("house.ids")).stdout(writer).stderr(Stdio::piped()).output().unwrap();
+    let output =
+        binary().arg("check").arg(folder.path("house.ids")).stdout(writer).stderr(Stdio::piped()).output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(1), Vec::new()));
 }
 
@@ -169,7 +185,8 @@ fn fix_and_format_keep_links_and_permissions() {
         let (folder, text) = (Folder::new(), miscased().replace('\n', ""));
         folder.write("real/a.ids", &text);
         symlink("real/a.ids", folder.path("link.ids")).unwrap();
-        let permit = |mode| std::fs::set_permissions(folder.path("real/a.ids"), PermissionsExt::from_mode(mode)).unwrap();
+        let permit =
+            |mode| std::fs::set_permissions(folder.path("real/a.ids"), PermissionsExt::from_mode(mode)).unwrap();
         permit(0o444);
         assert_eq!((folder.run(&format!("{command} link.ids")).code, folder.read("link.ids")), (2, text.clone()));
         permit(0o640);

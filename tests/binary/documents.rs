@@ -19,7 +19,8 @@ fn a_fix_brings_the_verdict_before_the_file_is_saved() {
     let uri = folder.uri("house.ids");
     client.open(&uri, IDS);
     let before = client.published(&uri, |it| it.count("model-skipped") == 1 && it.count("model-pass") == 2);
-    let offered = actions(&mut client, &uri, &before.with_code("partof-optional")[0]["range"], json!({"diagnostics": []}));
+    let offered =
+        actions(&mut client, &uri, &before.with_code("partof-optional")[0]["range"], json!({"diagnostics": []}));
     assert_eq!((&offered[0]["title"], &offered[0]["isPreferred"]), (&json!("Change to required"), &json!(true)));
     let edit = &offered[0]["edit"]["changes"][&uri][0];
     client.change(&uri, 2, json!([{"range": edit["range"], "text": edit["newText"]}]));
@@ -34,7 +35,10 @@ fn fix_all_applies_the_safe_fixes_alone() {
     client.open(URI, &text);
     let offered = actions(&mut client, URI, &range(&text, 0, 0), json!({"diagnostics": [], "only": ["source.fixAll"]}));
     let start = text.find("fcDoor").unwrap();
-    assert_eq!(offered[0]["edit"]["changes"][URI], json!([{"range": range(&text, start, start + 6), "newText": "FCDOOR"}]));
+    assert_eq!(
+        offered[0]["edit"]["changes"][URI],
+        json!([{"range": range(&text, start, start + 6), "newText": "FCDOOR"}])
+    );
 }
 
 #[test]
@@ -49,8 +53,11 @@ fn half_typed_xml_is_one_error_and_silences_nothing() {
 fn columns_and_edits_follow_the_negotiated_encoding() {
     let text = IDS.replace("cardinality=\"optional\"", "instructions=\"😀门\" cardinality=\"optional\"");
     let before = text.lines().find(|line| line.contains('😀')).unwrap().split("optional").next().unwrap();
-    for (encoding, column) in [("utf-8", before.len()), ("utf-16", before.encode_utf16().count()), ("utf-32", before.chars().count())] {
-        let mut client = Client::with(json!({"capabilities": {"general": {"positionEncodings": [encoding, "utf-16"]}}}));
+    for (encoding, column) in
+        [("utf-8", before.len()), ("utf-16", before.encode_utf16().count()), ("utf-32", before.chars().count())]
+    {
+        let mut client =
+            Client::with(json!({"capabilities": {"general": {"positionEncodings": [encoding, "utf-16"]}}}));
         assert_eq!(client.capabilities["positionEncoding"], encoding);
         client.open(URI, &text);
         let range = client.published(URI, |_| true).all()[0]["range"].clone();
@@ -118,9 +125,19 @@ fn requests(uri: &str, text: &str, offset: usize) -> impl Iterator<Item = (&'sta
         "specification": 0, "status": "failed",
     });
     let methods = [
-        "textDocument/codeAction", "textDocument/codeLens", "textDocument/completion", "textDocument/definition",
-        "textDocument/documentSymbol", "textDocument/foldingRange", "textDocument/formatting", "textDocument/hover",
-        "textDocument/inlayHint", "textDocument/linkedEditingRange", "textDocument/selectionRange", "ids/results", "ids/entities",
+        "textDocument/codeAction",
+        "textDocument/codeLens",
+        "textDocument/completion",
+        "textDocument/definition",
+        "textDocument/documentSymbol",
+        "textDocument/foldingRange",
+        "textDocument/formatting",
+        "textDocument/hover",
+        "textDocument/inlayHint",
+        "textDocument/linkedEditingRange",
+        "textDocument/selectionRange",
+        "ids/results",
+        "ids/entities",
     ];
     methods.into_iter().map(move |method| (method, params.clone()))
 }
@@ -128,7 +145,9 @@ fn requests(uri: &str, text: &str, offset: usize) -> impl Iterator<Item = (&'sta
 /// Opens a text anew, asserts that its diagnostics lie inside it and that every request is answered.
 fn try_everything(client: &mut Client, uri: &str, text: &str, offset: usize) -> Vec<Value> {
     client.open(uri, text);
-    let status = client.wait(|it| it["method"] == "ids/status" && it["params"]["uri"] == uri && it["params"]["models"][0]["state"] == "ready");
+    let status = client.wait(|it| {
+        it["method"] == "ids/status" && it["params"]["uri"] == uri && it["params"]["models"][0]["state"] == "ready"
+    });
     assert_eq!(status["params"]["version"], 1);
     requests(uri, text, offset).for_each(|(method, params)| _ = client.request(method, params));
     let diagnostics = client.latest(uri).all().to_vec();
@@ -145,7 +164,9 @@ fn try_everything(client: &mut Client, uri: &str, text: &str, offset: usize) -> 
 /// A client for which every document has the example's model, which one open document keeps loaded.
 fn client_with_model(folder: &Folder) -> Client {
     let capabilities = json!({"experimental": {"idsStatus": true}});
-    let mut client = Client::with(json!({"capabilities": capabilities, "initializationOptions": {"models": [folder.path("house.ifc")]}}));
+    let mut client = Client::with(
+        json!({"capabilities": capabilities, "initializationOptions": {"models": [folder.path("house.ifc")]}}),
+    );
     client.open(URI, IDS);
     client
 }
@@ -155,7 +176,9 @@ fn every_prefix_of_a_document_is_served() {
     let folder = Folder::example();
     let mut client = client_with_model(&folder);
     let first = IDS.find("</specification>").unwrap();
-    let text = format!("{}</specification></specifications></ids>", &IDS[..first]).replace("Small", "Tür 😀").replace("  ", "");
+    let text = format!("{}</specification></specifications></ids>", &IDS[..first])
+        .replace("Small", "Tür 😀")
+        .replace("  ", "");
     for end in (0..=text.len()).filter(|&end| text.is_char_boundary(end)) {
         try_everything(&mut client, &format!("untitled:{end}"), &text[..end], end);
         client.forget();
@@ -164,11 +187,33 @@ fn every_prefix_of_a_document_is_served() {
 
 #[test]
 fn incremental_edits_equal_a_fresh_open() {
-    let pieces = ["", "<", ">", "\"", "&", "/", "\n", "😀", "门", "<!--", "]]>", "</entity>", "<partOf ", "IFCWALL", " cardinality='optional'"];
+    let pieces = [
+        "",
+        "<",
+        ">",
+        "\"",
+        "&",
+        "/",
+        "\n",
+        "😀",
+        "门",
+        "<!--",
+        "]]>",
+        "</entity>",
+        "<partOf ",
+        "IFCWALL",
+        " cardinality='optional'",
+    ];
     let edit = (any::<prop::sample::Index>(), 0..40usize, prop::sample::select(pieces.to_vec()));
     let folder = Folder::example();
     let state = std::cell::RefCell::new((client_with_model(&folder), 0));
-    let config = Config { cases: 60, rng_seed: RngSeed::Fixed(1), failure_persistence: None, max_shrink_iters: 0, ..Config::default() };
+    let config = Config {
+        cases: 60,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        max_shrink_iters: 0,
+        ..Config::default()
+    };
     let result = TestRunner::new(config).run(&prop::collection::vec(edit, 1..6), |edits| {
         let (client, round) = &mut *state.borrow_mut();
         *round += 1;
@@ -183,7 +228,12 @@ fn incremental_edits_equal_a_fresh_open() {
         let expected = try_everything(client, &fresh, &text, cursor);
         client.open(&edited, IDS);
         client.change(&edited, 2, changes.into());
-        client.wait(|it| it["method"] == "ids/status" && it["params"]["uri"] == edited && it["params"]["version"] == 2 && it["params"]["models"][0]["state"] == "ready");
+        client.wait(|it| {
+            it["method"] == "ids/status"
+                && it["params"]["uri"] == edited
+                && it["params"]["version"] == 2
+                && it["params"]["models"][0]["state"] == "ready"
+        });
         let found = Value::from(client.latest(&edited).all()).to_string().replace(&edited, &fresh);
         prop_assert_eq!(items(&serde_json::from_str(&found).unwrap()).to_vec(), expected);
         client.notify("textDocument/didClose", json!({"textDocument": {"uri": edited}}));

@@ -22,8 +22,16 @@ fn a_failure_links_each_entity_to_its_line() {
     let (folder, mut client, uri) = open_example(json!({}));
     let published = client.published(&uri, |it| it.count("model-fail") == 3);
     let link = &published.with_code("model-fail")[0]["relatedInformation"][0];
-    assert_eq!((&link["message"], &link["location"]["uri"]), (&json!("#25 IFCDOOR \"Bathroom door\""), &json!(folder.uri("house.ifc"))));
-    assert!(IFC.lines().nth(link["location"]["range"]["start"]["line"].as_u64().unwrap() as usize).unwrap().starts_with("#25="));
+    assert_eq!(
+        (&link["message"], &link["location"]["uri"]),
+        (&json!("#25 IFCDOOR \"Bathroom door\""), &json!(folder.uri("house.ifc")))
+    );
+    assert!(
+        IFC.lines()
+            .nth(link["location"]["range"]["start"]["line"].as_u64().unwrap() as usize)
+            .unwrap()
+            .starts_with("#25=")
+    );
 }
 
 #[test]
@@ -68,7 +76,9 @@ fn the_editors_settings_are_taken_in_every_way() {
     let uri = folder.uri("specs/a.ids");
     for options in [json!({"models": ["one.ifc"]}), json!({"ids": {"models": ["one.ifc"]}})] {
         let capabilities = json!({"workspace": {"configuration": true}});
-        let mut client = Client::with(json!({"rootUri": folder.uri(""), "initializationOptions": options, "capabilities": capabilities}));
+        let mut client = Client::with(
+            json!({"rootUri": folder.uri(""), "initializationOptions": options, "capabilities": capabilities}),
+        );
         let answer = |client: &mut Client, section: Value| {
             let request = client.wait(|message| message["method"] == "workspace/configuration");
             client.send(json!({"id": request["id"], "result": [section]}));
@@ -98,11 +108,15 @@ fn geometry_is_read_when_an_edit_asks_for_it() {
 
 #[test]
 fn loading_shows_progress_and_refreshes_hints() {
-    let capabilities = json!({"window": {"workDoneProgress": true}, "workspace": {"inlayHint": {"refreshSupport": true}}});
+    let capabilities =
+        json!({"window": {"workDoneProgress": true}, "workspace": {"inlayHint": {"refreshSupport": true}}});
     let (_folder, mut client, _) = open_example(json!({"capabilities": capabilities}));
     let create = client.wait(|message| message["method"] == "window/workDoneProgress/create");
     client.send(json!({"id": create["id"], "result": null}));
-    assert_eq!(client.wait(|message| message["params"]["value"]["kind"] == "begin")["params"]["value"]["title"], "Reading house.ifc");
+    assert_eq!(
+        client.wait(|message| message["params"]["value"]["kind"] == "begin")["params"]["value"]["title"],
+        "Reading house.ifc"
+    );
     client.wait(|message| message["params"]["value"]["kind"] == "end");
     client.wait(|message| message["method"] == "workspace/inlayHint/refresh");
 }
@@ -116,7 +130,10 @@ fn results_come_in_pages_and_as_a_report() {
     assert_eq!(doors["sentence"], "Every IfcDoor must sit, through an opening, in an IfcWall.");
     assert_eq!([&doors["passed"], &doors["failed"], &results["models"][0]["skipped"]], [3, 1, 1]);
 
-    let page = client.request("ids/entities", json!({"textDocument": {"uri": uri}, "specification": 0, "status": "passed", "offset": 1, "limit": 1}));
+    let page = client.request(
+        "ids/entities",
+        json!({"textDocument": {"uri": uri}, "specification": 0, "status": "passed", "offset": 1, "limit": 1}),
+    );
     assert_eq!((&page["total"], items(&page["entities"]).len()), (&json!(3), 1));
     assert_eq!(page["entities"][0]["chain"][1], "cuts #19 IFCWALL \"Kitchen wall\"");
 

@@ -106,7 +106,7 @@ fn classifications_and_materials_say_what_they_found() {
     assert_eq!(
         reasons(&model, "IFCDOOR", &facets),
         [
-            r#"#1 has the material "Oak" and "wood"; expected "Steel""#,
+            r#"#1 has the materials "Oak" and "wood"; expected "Steel""#,
             r#"#1 is classified as "EF_25" in "Uniclass"; expected "EF" in Uniclass"#
         ]
     );

@@ -24,6 +24,8 @@ fn prefixes_are_squared_and_cubed_and_mass_is_in_kilograms() {
     converts("IFCPOSITIVELENGTHMEASURE(1100.)", "$", MILLIMETRE, "1.1 m");
     converts("IFCVOLUMEMEASURE(2.)", "$", "#10=IFCSIUNIT(*,.VOLUMEUNIT.,.DECI.,.CUBIC_METRE.);", "0.002 m³");
     converts("IFCMASSMEASURE(500)", "$", "#10=IFCSIUNIT(*,.MASSUNIT.,$,.GRAM.);", "0.5 kg");
+    converts("IFCAREAMEASURE(6.613219490324988)", "$", MILLIMETRE, "6.6132195 m²");
+    converts("IFCAREAMEASURE(7.9999999999)", "$", MILLIMETRE, "7.9999999999 m²");
     converts("IFCAREAMEASURE(2.)", "$", MILLIMETRE, "2 m²");
 }
 

@@ -61,7 +61,7 @@ fn argument_length(bytes: &[u8]) -> Option<usize> {
             }
             let at = start + stops.trailing_zeros() as usize;
             unseen = !(stops ^ (stops - 1));
-            
+
             match bytes[at] {
                 b'\'' => in_string = !in_string,
                 _ if in_string => {}

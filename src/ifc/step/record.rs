@@ -42,7 +42,8 @@ fn semicolon(body: &[u8], references: &mut Vec<u64>) -> Option<usize> {
         let is = |byte| block.simd_eq(u8x32::splat(byte));
         let (quotes, closing) = (is(b'\'').to_bitmask(), is(b')').to_bitmask());
         // A bit is outside strings where an even number of quotes comes up to and with it.
-        let outside = !([1, 2, 4, 8, 16].into_iter().fold(quotes, |parity, shift| parity ^ parity << shift) ^ in_string);
+        let outside =
+            !([1, 2, 4, 8, 16].into_iter().fold(quotes, |parity, shift| parity ^ parity << shift) ^ in_string);
         let ends = is(b';').to_bitmask() & outside;
         let own = ends ^ ends.wrapping_sub(1);
         let syntax = outside & own;
@@ -51,7 +52,8 @@ fn semicolon(body: &[u8], references: &mut Vec<u64>) -> Option<usize> {
         let faults = (is(b'\n') | is(b'\r')).to_bitmask() & own
             | (is(b'=') | is(b'/')).to_bitmask() & syntax
             | ((quotes & syntax) << 1 | after_string) & !may_follow_string;
-        depth += (u64::from(is(b'(').to_bitmask() & syntax) << 32 | u64::from(!(closing & syntax))).count_ones() as i32 - 32;
+        depth +=
+            (u64::from(is(b'(').to_bitmask() & syntax) << 32 | u64::from(!(closing & syntax))).count_ones() as i32 - 32;
         if faults != 0 || !(0..=DEEPEST).contains(&depth) {
             return None;
         }
@@ -109,7 +111,7 @@ pub(super) fn digits(bytes: &[u8]) -> Option<(u64, &[u8])> {
             return Some((fours.wrapping_mul(10_000 << 32 | 1) >> 32, &bytes[length..]));
         }
     }
-        many_digits(bytes)
+    many_digits(bytes)
 }
 
 #[inline(never)]

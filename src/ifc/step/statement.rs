@@ -56,7 +56,7 @@ impl Statements {
 /// Where the next statement starts, and the line ends on the way.
 #[inline(always)]
 fn skip_trivia(bytes: &[u8], mut offset: usize) -> Option<(usize, u32)> {
-        match bytes[offset..] {
+    match bytes[offset..] {
         [b'\n', b'#', ..] => return Some((offset + 1, 1)),
         [b'\r', b'\n', b'#', ..] => return Some((offset + 2, 1)),
         _ => {}
