@@ -56,6 +56,7 @@ pub(super) trait Test: Sync {
 
 /// A [`Test`] of any facet.
 pub(super) trait Judge: Sync {
+    fn accepts(&self, id: InstanceId) -> bool;
     fn select(&self, ids: &[InstanceId]) -> Vec<InstanceId>;
     fn failures(&self, ids: &[InstanceId]) -> Failures;
     fn reason(&self, id: InstanceId) -> Option<Reason>;
@@ -75,6 +76,10 @@ pub(super) fn judge<'a>(facet: &'a Facet, against: Against<'a>) -> Box<dyn Judge
 }
 
 impl<T: Test> Judge for T {
+    fn accepts(&self, id: InstanceId) -> bool {
+        self.passes(id)
+    }
+
     fn select(&self, ids: &[InstanceId]) -> Vec<InstanceId> {
         ids.par_iter().with_min_len(BATCH).copied().filter(|&id| self.passes(id)).collect()
     }

@@ -1,6 +1,7 @@
 //! Specification × model to outcomes. Why an entity fails is data until someone is shown it.
 
 mod attribute;
+pub mod census;
 mod classification;
 mod comparison;
 mod entity;

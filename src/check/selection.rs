@@ -38,24 +38,26 @@ pub fn needed_classes(meaning: &Meaning) -> ClassSet {
     }
 }
 
-fn leading_entity(meaning: &Meaning) -> Option<(usize, &Entity)> {
+pub(super) fn leading_entity(meaning: &Meaning) -> Option<(usize, &Entity)> {
     meaning.applicability.iter().enumerate().find_map(|(index, facet)| match &facet.kind {
         FacetKind::Entity(entity) => Some((index, entity)),
         _ => None,
     })
 }
 
+/// The entities that the entity facet selects, or without one all that the other facets could.
+pub(super) fn candidates(meaning: &Meaning, model: &Model) -> Vec<InstanceId> {
+    if let Some((_, entity)) = leading_entity(meaning) {
+        return EntityTest::new(entity, model).instances();
+    }
+    let mut ids = [&model.store.of_classes(needed_classes(meaning)), model.store.of_unknown_classes()].concat();
+    ids.sort();
+    ids
+}
+
 pub(super) fn select(meaning: &Meaning, against: Against) -> Selection {
-    let store = &against.model.store;
     let leading = leading_entity(meaning);
-    let mut applicable = match leading {
-        Some((_, entity)) => EntityTest::new(entity, against.model).instances(),
-        None => {
-            let mut ids = [&store.of_classes(needed_classes(meaning)), store.of_unknown_classes()].concat();
-            ids.sort();
-            ids
-        }
-    };
+    let mut applicable = candidates(meaning, against.model);
     let mut remaining = vec![applicable.len(); meaning.applicability.len()];
     let mut note = leading.and_then(|(_, entity)| near_miss(entity, applicable.is_empty(), against.model));
     for (index, facet) in meaning.applicability.iter().enumerate() {

@@ -1,6 +1,7 @@
 //! What an editor shows, as plain data with byte offsets.
 
 mod actions;
+pub mod completion;
 mod diagnostics;
 mod entity_table;
 mod format;

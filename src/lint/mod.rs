@@ -1,6 +1,6 @@
 //! What is wrong with a document by itself, and how to mend it. Each rule is a file in `rules/`.
 
-mod attributes;
+pub mod attributes;
 mod context;
 mod finding;
 mod fix_all;
@@ -19,7 +19,7 @@ pub mod scope;
 mod selection;
 pub mod spelling;
 mod structure;
-mod templates;
+pub mod templates;
 #[cfg(test)]
 mod tests;
 mod upgrade;
@@ -27,6 +27,7 @@ mod upgrade;
 pub use context::Context;
 pub use finding::{Finding, Fix, Safety, Severity};
 pub use fix_all::fix_all;
+pub use link::possible_parts;
 pub use rule::{Levels, Rule};
 pub use rules::RULES;
 

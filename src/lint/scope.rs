@@ -43,6 +43,18 @@ pub fn matched_by(pattern: &Literal) -> ClassSet {
     matching(&Value { origin, constraint: Constraint::Restriction(Box::new(restriction)) })
 }
 
+/// The standard predefined types of the classes; none where none of them has instances.
+pub fn predefined_types(named: ClassSet, version: Version) -> Option<Vec<&'static str>> {
+    let classes = Some(named & ClassSet::instantiable(version)).filter(|it| !it.is_empty())?;
+    // A general occurrence, such as IFCFLOWTERMINAL, takes its value from any of the specific types.
+    let types = classes.iter().filter_map(|class| Class::named(format!("{class}TYPE")));
+    let all = types.fold(classes, |all, class| all | class.concrete_family(version));
+    let mut values: Vec<_> = all.iter().flat_map(|class| class.predefined_types(version)).collect();
+    values.sort_unstable();
+    values.dedup();
+    Some(values)
+}
+
 /// The listed versions in which something is wrong. Where `ifcVersion` cannot be read, only what is
 /// wrong in every version counts.
 pub fn versions_where(specification: &Specification, mut is_wrong: impl FnMut(Version) -> bool) -> Vec<Version> {

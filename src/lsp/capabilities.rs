@@ -2,7 +2,7 @@
 
 use tower_lsp::lsp_types::*;
 
-use super::{code_actions, commands};
+use super::{code_actions, commands, completion};
 use crate::xml::Unit;
 
 #[derive(Clone, Debug, Default)]
@@ -60,6 +60,7 @@ impl Editor {
         ServerCapabilities {
             position_encoding: Some(self.encoding().0),
             text_document_sync: Some(sync.into()),
+            completion_provider: Some(completion::options()),
             code_action_provider: Some(
                 CodeActionOptions { code_action_kinds: Some(code_actions::kinds()), ..Default::default() }.into(),
             ),

@@ -4,6 +4,7 @@ mod annotations;
 mod capabilities;
 mod code_actions;
 mod commands;
+mod completion;
 mod extensions;
 mod formatting;
 mod frames;

@@ -13,7 +13,7 @@ use super::extensions::{self, EntitiesParams, ResultsParams};
 use super::listings::Listings;
 use super::session::Session;
 use super::view::View;
-use super::{annotations, code_actions, commands, formatting, from_proto};
+use super::{annotations, code_actions, commands, completion, formatting, from_proto};
 
 pub(super) struct Server {
     pub session: Arc<Session>,
@@ -125,6 +125,11 @@ impl LanguageServer for Server {
             preferences.folders.retain(|folder| !removed.contains(folder));
             preferences.folders.extend(paths(&params.event.added));
         });
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        let uri = params.text_document_position.text_document.uri.clone();
+        self.answer(&uri, move |view| Some(completion::offer(view, &params))).await
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {

@@ -119,6 +119,11 @@ impl ClassSet {
         hierarchy.concrete | hierarchy.mapped
     }
 
+    /// The classes that stand for later ones in this version, such as IFCFLOWTERMINAL in IFC2X3.
+    pub fn mapping_occurrences(version: Version) -> &'static ClassSet {
+        &Hierarchy::of(version).occurrences
+    }
+
     /// The family of the class with this upper-case name, in any version.
     pub fn ever_under(ancestor: &str) -> ClassSet {
         let families = Class::named(ancestor).into_iter().flat_map(|class| Version::ALL.map(|it| class.family(it)));
@@ -142,6 +147,7 @@ struct Hierarchy {
     families: Vec<ClassSet>,
     concrete: ClassSet,
     mapped: ClassSet,
+    occurrences: ClassSet,
     nameable: ClassSet,
 }
 
@@ -165,6 +171,7 @@ impl Hierarchy {
             families,
             concrete: Class::all().filter(|class| class.declaration(version).nth(1) == Some("concrete")).collect(),
             mapped: Class::all().filter(|class| class.mapping(version).is_some()).collect(),
+            occurrences: Class::all().filter_map(|class| Some(class.mapping(version)?.occurrence)).collect(),
             nameable: Class::all().filter(|class| class.is_nameable_in(version)).collect(),
         }
     }

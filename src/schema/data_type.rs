@@ -64,6 +64,11 @@ impl DataType {
         BASES[self.index()]
     }
 
+    /// Whether `dataType` can name it: IDS leaves out the types that are lists.
+    pub fn is_single(self) -> bool {
+        self.base().is_some() || self.name() == "IFCBINARY"
+    }
+
     /// This type, then the types that it is defined as: IFCPOSITIVELENGTHMEASURE, IFCLENGTHMEASURE.
     pub fn lineage(self) -> impl Iterator<Item = DataType> {
         std::iter::successors(Some(self), |it| DataType::any_case(it.newest_body()))

@@ -7,8 +7,9 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::{Config, Loaded, SettingsError};
+use crate::check::census::{Census, Question};
 use crate::check::{self, Against, Explainer, Outcome};
-use crate::ids::{Defect, Document, Specification};
+use crate::ids::{Defect, Document, Meaning, Specification};
 use crate::ifc::{Containment, Model, ModelError};
 use crate::lint::{Finding, Levels, lint};
 use crate::schema::ClassSet;
@@ -194,6 +195,11 @@ impl<'a> Checked<'a> {
             Some(defect) => Some(Verdict::Skipped(defect)),
             None => self.source.outcomes[index].get().map(|outcome| Verdict::Reached(outcome)),
         }
+    }
+
+    /// What the entities have that an applicability selects.
+    pub fn census(self, meaning: &Arc<Meaning>, question: &Question) -> Option<Arc<Census>> {
+        self.loaded.census(meaning, question, self.source.containment)
     }
 
     /// None for a specification that is skipped.

@@ -8,15 +8,20 @@ use std::time::SystemTime;
 use dashmap::DashMap;
 use rustc_hash::FxBuildHasher;
 
+use crate::check::census::{Census, Question, census};
 use crate::check::{Against, Outcome, check};
 use crate::ids::Meaning;
 use crate::ifc::{Containment, Model, ModelError, Progress};
 use crate::schema::ClassSet;
 
+const MOST_CENSUSES: usize = 64;
+
 pub struct Loaded {
     pub model: Model,
     /// By meaning, so that moving text re-checks nothing. An entry lives as long as an analysis uses it.
     outcomes: DashMap<(Arc<Meaning>, Containment), Weak<Outcome>, FxBuildHasher>,
+    /// Completion asks the same question at each keystroke.
+    censuses: DashMap<(Arc<Meaning>, Question, Containment), Option<Arc<Census>>, FxBuildHasher>,
 }
 
 /// What changes when a file does.
@@ -56,7 +61,7 @@ impl Loaded {
     }
 
     pub fn new(model: Model) -> Arc<Loaded> {
-        Arc::new(Loaded { model, outcomes: DashMap::default() })
+        Arc::new(Loaded { model, outcomes: DashMap::default(), censuses: DashMap::default() })
     }
 
     pub(super) fn cached(&self, meaning: &Arc<Meaning>, containment: Containment) -> Option<Arc<Outcome>> {
@@ -68,6 +73,23 @@ impl Loaded {
             let outcome = Arc::new(check(meaning, Against { model: &self.model, containment }));
             self.outcomes.insert((meaning.clone(), containment), Arc::downgrade(&outcome));
             outcome
+        })
+    }
+
+    pub(super) fn census(
+        &self,
+        meaning: &Arc<Meaning>,
+        question: &Question,
+        containment: Containment,
+    ) -> Option<Arc<Census>> {
+        let key = (meaning.clone(), question.clone(), containment);
+        self.censuses.get(&key).map(|known| known.clone()).unwrap_or_else(|| {
+            let counted = census(meaning, question, Against { model: &self.model, containment }).map(Arc::new);
+            if self.censuses.len() >= MOST_CENSUSES {
+                self.censuses.clear();
+            }
+            self.censuses.insert(key, counted.clone());
+            counted
         })
     }
 

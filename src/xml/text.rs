@@ -16,6 +16,7 @@ fn reference(raw: &str) -> Option<(char, usize)> {
     resolved.chars().next().filter(|&it| is_allowed(it)).map(|character| (character, length))
 }
 
+/// Whether XML can hold the character at all.
 pub fn is_allowed(character: char) -> bool {
     matches!(character, '\t' | '\n' | '\r' | ' '..='\u{fffd}' | '\u{10000}'..)
 }

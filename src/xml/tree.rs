@@ -117,6 +117,22 @@ impl Tree {
         Element { tree: self, index: id.0 }
     }
 
+    /// The last element that starts before a cursor.
+    pub fn element_before(&self, offset: usize) -> Option<Element<'_>> {
+        let before = &self.nodes[..self.nodes.partition_point(|node| node.span.start < offset)];
+        before.iter().rposition(|node| node.kind == Kind::Element).map(|index| self.get(NodeId(index)))
+    }
+
+    /// Whether a cursor is in a comment, a CDATA section, a processing instruction or a declaration.
+    pub fn is_in_aside(&self, offset: usize) -> bool {
+        let before = &self.nodes[1..][..self.nodes[1..].partition_point(|node| node.span.start < offset)];
+        before.last().is_some_and(|node| {
+            let text = self.slice(node.span);
+            let is_inside = offset < node.span.end || offset == node.span.end && !text.ends_with('>');
+            is_inside && (text.starts_with("<!") || text.starts_with("<?"))
+        })
+    }
+
     /// The innermost element around a cursor. A cursor at the end of an unfinished tag is in it.
     pub fn element_at(&self, offset: usize) -> Option<Element<'_>> {
         let last = self.nodes.partition_point(|node| node.span.start < offset).checked_sub(1)?;

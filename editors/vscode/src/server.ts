@@ -114,7 +114,7 @@ export class Server implements vscode.Disposable {
       },
     });
     client.registerFeature({
-      fillClientCapabilities: (capabilities) => (capabilities.experimental = { idsStatus: true }),
+      fillClientCapabilities: (capabilities) => (capabilities.experimental = { idsStatus: true, idsTriggerSuggest: true }),
       initialize: () => undefined,
       getState: () => ({ kind: "static" }),
       clear: () => undefined,

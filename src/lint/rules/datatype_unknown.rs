@@ -29,7 +29,7 @@ fn check(context: &mut Context) {
         let Some(attribute) = written(element) else { continue };
         // How an old attribute is spelled is mended together with its name.
         let is_old = attribute.name() != "dataType" || document.draft.is_some();
-        let read = property.data_type.as_ref().map(|name| DataType::any_case(&name.text).filter(|&it| is_single(it)));
+        let read = property.data_type.as_ref().map(|name| DataType::any_case(&name.text).filter(|&it| it.is_single()));
         match read {
             None | Some(Some(_)) if is_old => {}
             None => {
@@ -61,11 +61,6 @@ fn written(property: Element<'_>) -> Option<Attribute<'_>> {
     ["dataType", "datatype", "measure"].into_iter().find_map(|name| property.attribute(name))
 }
 
-/// IDS leaves out the types that are lists.
-fn is_single(data_type: DataType) -> bool {
-    data_type.base().is_some() || data_type.name() == "IFCBINARY"
-}
-
 fn report(context: &mut Context, specification: &Specification, property: &Property, attribute: Attribute) {
     let written = attribute.value();
     let word = written.trim().rsplit(':').next().unwrap_or_default().to_ascii_lowercase();
@@ -79,8 +74,8 @@ fn report(context: &mut Context, specification: &Specification, property: &Prope
     let standard = templates::properties(property, specification).flat_map(|it| it.data_types()).next();
     let near = match standard.or_else(|| DataType::any_case(&format!("ifc{plain}"))).or_else(|| draft::data_type(plain))
     {
-        Some(meant) if is_single(meant) => vec![meant.name()],
-        _ => closest(&written, DataType::all().filter(|&it| is_single(it)).map(DataType::name)),
+        Some(meant) if meant.is_single() => vec![meant.name()],
+        _ => closest(&written, DataType::all().filter(|&it| it.is_single()).map(DataType::name)),
     };
     let advice = match near[..] {
         [] => "Write a type such as IFCLABEL, IFCBOOLEAN or IFCLENGTHMEASURE.".to_owned(),

@@ -34,21 +34,11 @@ fn check(context: &mut Context) {
             value.filter(|it| it.constraint != Constraint::Unreadable && it.patterns().iter().all(|it| it.1.is_ok()))
         {
             let named = mention.named();
-            let standard = known.entry(named).or_insert_with(|| Version::ALL.map(|it| standard_values(named, it)));
+            let standard =
+                known.entry(named).or_insert_with(|| Version::ALL.map(|it| scope::predefined_types(named, it)));
             check_value(context, &mention, value, standard);
         }
     }
-}
-
-fn standard_values(named: ClassSet, version: Version) -> Option<Vec<&'static str>> {
-    let classes = Some(named & ClassSet::instantiable(version)).filter(|it| !it.is_empty())?;
-    // A general occurrence, such as IFCFLOWTERMINAL, takes its value from any of the specific types.
-    let types = classes.iter().filter_map(|class| Class::named(format!("{class}TYPE")));
-    let all = types.fold(classes, |all, class| all | class.concrete_family(version));
-    let mut values: Vec<_> = all.iter().flat_map(|class| class.predefined_types(version)).collect();
-    values.sort_unstable();
-    values.dedup();
-    Some(values)
 }
 
 fn check_value(context: &mut Context, mention: &Mention, value: &Value, standard: &Standard) {

@@ -1,0 +1,289 @@
+//! What the entities that some facets select have, and how many of them have it.
+
+use std::borrow::Cow;
+use std::cmp::Reverse;
+use std::hash::Hash;
+
+use rustc_hash::FxHashMap;
+
+use super::entity::EntityTest;
+use super::judge::{Test, judge};
+use super::name_test::NameTest;
+use super::{Against, needed_classes, selection};
+use crate::ids::{Entity, Meaning, Value};
+use crate::ifc::{Content, Datum, Edge, InstanceId, Model, Name, Names, PropertyValue, Real};
+use crate::schema::{Class, ClassSet, DataType, Relations};
+
+/// Real wholes are a handful of levels deep. Beyond this many steps for each entity, nothing is counted.
+const MOST_STEPS_EACH: usize = 200;
+
+/// What to count. A value that is none accepts any name.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Question {
+    Classes,
+    /// Of the entities that are of these classes.
+    PredefinedTypes(Entity),
+    /// The values of `relation` that lead to such a whole.
+    Relations(Option<Entity>),
+    Wholes(Relations),
+    PredefinedTypesOfWholes(Relations, Entity),
+    AttributeValues(Value),
+    PropertySets,
+    /// In these sets, with a value or without.
+    Properties(Option<Value>),
+    PropertyValues(Option<Value>, Value),
+    Materials,
+    Systems,
+    /// In these systems.
+    Codes(Option<Value>),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Census {
+    /// How many entities were looked at.
+    pub total: usize,
+    /// The most common first.
+    pub entries: Vec<Entry>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Entry {
+    /// As an IDS writes it.
+    pub text: String,
+    /// Of a value; of a property, that of its first value.
+    pub data_type: Option<DataType>,
+    /// How many of the entities have it.
+    pub count: usize,
+}
+
+/// Counts on the calling thread, so that it never queues behind a check. None where the count would
+/// be wrong, because the model has not kept the entities, or would take too long.
+pub fn census(meaning: &Meaning, question: &Question, against: Against) -> Option<Census> {
+    let model = against.model;
+    if !model.store.holds(needed_classes(meaning)) {
+        return None;
+    }
+    let mut ids = selection::candidates(meaning, model);
+    let leading = selection::leading_entity(meaning).map(|(index, _)| index);
+    for (_, facet) in meaning.applicability.iter().enumerate().filter(|&(index, _)| Some(index) != leading) {
+        let judge = judge(facet, against);
+        ids.retain(|&id| judge.accepts(id));
+    }
+    Some(Census::new(ids.len(), entries(&ids, question, against)?))
+}
+
+impl Census {
+    fn new(total: usize, mut entries: Vec<Entry>) -> Census {
+        entries.retain(|entry| !entry.text.is_empty());
+        entries.sort_unstable_by(|a, b| (Reverse(a.count), &a.text).cmp(&(Reverse(b.count), &b.text)));
+        Census { total, entries }
+    }
+
+    /// The sum over two models.
+    pub fn plus(&self, other: &Census) -> Census {
+        let mut counts = FxHashMap::<_, usize>::default();
+        for entry in self.entries.iter().chain(&other.entries) {
+            *counts.entry((&entry.text, entry.data_type)).or_default() += entry.count;
+        }
+        let entries =
+            counts.into_iter().map(|((text, data_type), count)| Entry { text: text.clone(), data_type, count });
+        Census::new(self.total + other.total, entries.collect())
+    }
+}
+
+fn entries(ids: &[InstanceId], question: &Question, against: Against) -> Option<Vec<Entry>> {
+    let model = against.model;
+    let predefined_types =
+        |test: &EntityTest, id| if test.has_class(id) { model.predefined_types(id) } else { Vec::new() };
+    Some(match question {
+        Question::Classes => Tally::of(ids, |id| classes(model, id)).entries(|class| (class.name().into(), None)),
+        Question::PredefinedTypes(entity) => {
+            let test = EntityTest::new(entity, model);
+            Tally::of(ids, |id| predefined_types(&test, id)).entries(|text| (text.into(), None))
+        }
+        Question::Relations(whole) => {
+            let test = whole.as_ref().map(|whole| EntityTest::new(whole, model));
+            let mut entries = Vec::new();
+            for relations in Relations::STANDARD {
+                let reaches = |id| test.as_ref().is_none_or(|test| test.passes(id)).then_some(relations);
+                entries
+                    .extend(Tally::of_wholes(ids, relations, against, reaches)?.entries(|it| (it.to_string(), None)));
+            }
+            entries
+        }
+        &Question::Wholes(relations) => {
+            Tally::of_wholes(ids, relations, against, |id| classes(model, id))?.entries(|it| (it.name().into(), None))
+        }
+        Question::PredefinedTypesOfWholes(relations, whole) => {
+            let test = EntityTest::new(whole, model);
+            Tally::of_wholes(ids, *relations, against, |id| predefined_types(&test, id))?
+                .entries(|it| (it.into(), None))
+        }
+        Question::AttributeValues(name) => attribute_values(ids, name, model),
+        Question::PropertySets => {
+            Tally::of(ids, |id| model.property_sets(id).map(|set| set.name)).named(&model.properties.names)
+        }
+        Question::Properties(set) => properties(ids, set.as_ref(), model),
+        Question::PropertyValues(set, name) => property_values(ids, set.as_ref(), name, model),
+        Question::Materials => {
+            Tally::of(ids, |id| model.material_labels(id).into_iter().flatten()).named(&model.materials.names)
+        }
+        Question::Systems => Tally::of(ids, |id| model.references(id).into_iter().filter_map(|it| it.system))
+            .named(&model.classifications.names),
+        Question::Codes(system) => {
+            let names = &model.classifications.names;
+            let test = NameTest::accepted(system.as_ref(), names);
+            let is_asked = |name: Option<Name>| name.map_or(system.is_none(), |name| test.matches(name));
+            let references = |id| model.references(id).into_iter().filter(|it| is_asked(it.system));
+            Tally::of(ids, |id| references(id).flat_map(|it| it.codes.iter().copied())).named(names)
+        }
+    })
+}
+
+/// The class of an instance, and the later one that it stands for in IFC2X3.
+fn classes(model: &Model, id: InstanceId) -> impl Iterator<Item = Class> {
+    let (class, version) = (model.get(id).class(), model.store.version);
+    let mapped = || {
+        let class = class.filter(|&class| ClassSet::mapping_occurrences(version).contains(class))?;
+        let later = Class::named(model.get(model.types.of(id)?).class_name().strip_suffix("TYPE")?)?;
+        later.mapping(version).filter(|mapping| mapping.occurrence == class).map(|_| later)
+    };
+    class.into_iter().chain(mapped())
+}
+
+fn attribute_values(ids: &[InstanceId], name: &Value, model: &Model) -> Vec<Entry> {
+    let values = |id| {
+        let instance = model.get(id);
+        let named = instance.attributes().iter().enumerate().filter(|(_, it)| name.matches(it.name));
+        named.filter_map(move |(position, _)| spelling(model.attribute(instance, position)))
+    };
+    Tally::of(ids, values).entries(|text| (text.into(), None))
+}
+
+fn properties(ids: &[InstanceId], set: Option<&Value>, model: &Model) -> Vec<Entry> {
+    let names = &model.properties.names;
+    let test = NameTest::accepted(set, names);
+    let (mut tally, mut values) = (Tally::default(), vec![None::<PropertyValue>; names.len()]);
+    for &id in ids {
+        for &member in model.property_sets(id).filter(|set| test.matches(set.name)).flat_map(|set| set.members) {
+            tally.add(member.name, id);
+            if values[member.name.index()].is_none() {
+                values[member.name.index()] = model.property_value(member);
+            }
+        }
+    }
+    let data_type = |name: Name| values[name.index()].as_ref()?.data().next()?.data_type;
+    tally.entries(|name| (names.text(name).into(), data_type(name)))
+}
+
+fn property_values(ids: &[InstanceId], set: Option<&Value>, name: &Value, model: &Model) -> Vec<Entry> {
+    let [set_test, name_test] = [set, Some(name)].map(|value| NameTest::accepted(value, &model.properties.names));
+    let (mut tally, mut own) = (Tally::default(), Vec::new());
+    for &id in ids {
+        own.clear();
+        for set in model.property_sets(id).filter(|set| set_test.matches(set.name)) {
+            for &member in set.members.iter().filter(|member| name_test.matches(member.name)) {
+                // An occurrence's property hides its type's.
+                if !set.is_inherited {
+                    own.push((set.name, member.name));
+                } else if own.contains(&(set.name, member.name)) {
+                    continue;
+                }
+                for datum in model.property_value(member).iter().flat_map(PropertyValue::data) {
+                    if let Some(text) = spelling(datum.clone()) {
+                        tally.add((text, datum.data_type), id);
+                    }
+                }
+            }
+        }
+    }
+    tally.entries(|(text, data_type)| (text.into(), data_type))
+}
+
+fn spelling(datum: Datum<'_>) -> Option<Cow<'_, str>> {
+    Some(match datum.content {
+        Content::Text(text) => text,
+        Content::Boolean(value) => if value { "true" } else { "false" }.into(),
+        Content::Integer(value) => value.to_string().into(),
+        // Nine digits drop the noise of an exporter's arithmetic, and stay within the tolerance of IDS.
+        Content::Real(Real(value)) if value.is_finite() => {
+            let rounded = format!("{value:.8e}").parse::<f64>().ok()?;
+            if rounded.abs() < 1e-9 { "0".into() } else { rounded.to_string().into() }
+        }
+        _ => return None,
+    })
+}
+
+/// For each key, how many entities have it, and the last of them, so that none counts twice.
+struct Tally<K>(FxHashMap<K, (usize, Option<InstanceId>)>);
+
+impl<K> Default for Tally<K> {
+    fn default() -> Self {
+        Tally(FxHashMap::default())
+    }
+}
+
+/// A whole that a walk has reached, and from which entity it did so last.
+struct Whole<'m, K> {
+    keys: Vec<K>,
+    edges: &'m [Edge],
+    visitor: Option<InstanceId>,
+}
+
+impl<K: Clone + Eq + Hash> Tally<K> {
+    fn of<I: IntoIterator<Item = K>>(ids: &[InstanceId], keys: impl Fn(InstanceId) -> I) -> Tally<K> {
+        let mut tally = Tally::default();
+        for &id in ids {
+            keys(id).into_iter().for_each(|key| tally.add(key, id));
+        }
+        tally
+    }
+
+    /// Counts the keys of each entity's wholes, at any depth.
+    fn of_wholes<I: IntoIterator<Item = K>>(
+        ids: &[InstanceId],
+        relations: Relations,
+        Against { model, containment }: Against,
+        keys: impl Fn(InstanceId) -> I,
+    ) -> Option<Tally<K>> {
+        let (mut tally, mut wholes, mut pending) = (Tally::default(), FxHashMap::default(), Vec::new());
+        let mut steps_left = MOST_STEPS_EACH * ids.len().max(1000);
+        for &id in ids {
+            pending.push(model.graph.edges(id));
+            while let Some(edges) = pending.pop() {
+                steps_left = steps_left.checked_sub(edges.len())?;
+                for edge in edges.iter().filter(|edge| edge.whole != id && edge.is_walked(relations, containment)) {
+                    let whole = wholes.entry(edge.whole).or_insert_with(|| Whole {
+                        keys: keys(edge.whole).into_iter().collect(),
+                        edges: model.graph.edges(edge.whole),
+                        visitor: None,
+                    });
+                    if whole.visitor.replace(id) != Some(id) {
+                        whole.keys.iter().for_each(|key| tally.add(key.clone(), id));
+                        pending.push(whole.edges);
+                    }
+                }
+            }
+        }
+        Some(tally)
+    }
+
+    fn add(&mut self, key: K, id: InstanceId) {
+        let (count, last) = self.0.entry(key).or_default();
+        *count += usize::from(last.replace(id) != Some(id));
+    }
+
+    fn entries(self, describe: impl Fn(K) -> (String, Option<DataType>)) -> Vec<Entry> {
+        let entry = |(key, (count, _))| {
+            let (text, data_type) = describe(key);
+            Entry { text, data_type, count }
+        };
+        self.0.into_iter().map(entry).collect()
+    }
+}
+
+impl Tally<Name> {
+    fn named(self, names: &Names) -> Vec<Entry> {
+        self.entries(|name| (names.text(name).into(), None))
+    }
+}

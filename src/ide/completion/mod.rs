@@ -1,0 +1,77 @@
+//! What can be written at the cursor: markup from the grammar, values from the schema and the models.
+
+mod attributes;
+mod classes;
+mod cursor;
+mod elements;
+mod holdings;
+mod offers;
+mod properties;
+mod relations;
+mod subject;
+mod template;
+mod values;
+
+use self::cursor::{Cursor, Place};
+use self::offers::Offers;
+use crate::workspace::Analysis;
+use crate::xml::Edit;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Request {
+    pub offset: usize,
+    pub takes_snippets: bool,
+    /// The editor asks because of a keystroke, so a list must not get in the way of Enter.
+    pub is_unasked: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Item {
+    pub label: String,
+    pub kind: Kind,
+    /// A few words beside the label, such as a count.
+    pub detail: Option<String>,
+    /// Plain text.
+    pub documentation: Option<String>,
+    /// Starts with the text from the edit's start to the cursor, so that no editor drops the item.
+    pub filter: String,
+    /// Its span is on the cursor's line and touches the cursor.
+    pub edit: Edit,
+    /// The edit's text is in snippet syntax, and leaves line ends and the line's indentation to the editor.
+    pub is_snippet: bool,
+    /// The cursor lands on a blank that has completions of its own.
+    pub leaves_blank: bool,
+    /// Changes elsewhere that the choice needs.
+    pub additional: Vec<Edit>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Element,
+    Attribute,
+    Class,
+    PropertySet,
+    Property,
+    DataType,
+    /// A word from a fixed list.
+    Term,
+    Value,
+}
+
+/// The items that match what is typed, the best first. A long list is cut short.
+pub fn complete(analysis: &Analysis, request: Request) -> Vec<Item> {
+    let Some(cursor) = Cursor::at(&analysis.document.tree, request) else { return Vec::new() };
+    let mut offers = Offers::new(analysis.document.text(), &cursor, request);
+    match cursor.place {
+        Place::Child(parent) => elements::children(analysis, parent, &cursor, &mut offers),
+        Place::Name(element) => elements::names(analysis, element, &mut offers),
+        Place::EndTag(element) => elements::end_tag(element, "", &mut offers),
+        Place::AttributeName { element, has_value } => attributes::names(analysis, element, has_value, &mut offers),
+        Place::AttributeValue(element, attribute) => attributes::values(analysis, element, attribute, &mut offers),
+        Place::Text(element) => values::of_parameter(analysis, element, &mut offers),
+    }
+    offers.finish()
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,62 @@
+//! The values of `relation` on a partOf.
+
+use super::Kind;
+use super::holdings::Holdings;
+use super::offers::Offers;
+use super::subject::{Subject, given};
+use crate::check::census::Question;
+use crate::ids::{Entity, rewrite};
+use crate::lint::{possible_parts, scope};
+use crate::schema::{ClassSet, Relation, Relations};
+
+pub(super) fn offer(subject: Subject, offers: &mut Offers) {
+    let whole = subject.facet.and_then(|facet| facet.entity()).filter(|whole| given(&whole.name).is_some());
+    let named = whole.map(scope::named).filter(|classes| !classes.is_empty());
+    let holdings = Holdings::of(subject, Question::Relations(whole.cloned()));
+    let entry = |relations: Relations| holdings.entries().find(|entry| Some(&entry.text[..]) == relations.value());
+    let version = subject.versions()[0];
+    let usual = Relations::usual(subject.classes(version), named.unwrap_or(ClassSet::instantiable(version)), version);
+    let fits = |relations: Relations| {
+        subject.holds(|version| named.is_none_or(|it| !(it & relations.wholes(version)).is_empty()))
+    };
+
+    let mut candidates: Vec<_> = Relations::STANDARD.into_iter().filter(|&it| can_be_part(subject, it)).collect();
+    candidates.sort_by_key(|&it| (std::cmp::Reverse(entry(it).map(|it| it.count)), !fits(it), !usual.contains(&it)));
+    for relations in candidates {
+        let (description, usual_whole) = describe(relations);
+        // A relation that cannot lead to the written whole brings its own.
+        let replaced = match whole.filter(|_| !fits(relations)) {
+            None => None,
+            Some(Entity { name, predefined_type: None, .. }) if name.simple().is_some() => name.simple(),
+            Some(_) => continue,
+        };
+        let offer = match entry(relations) {
+            Some(entry) => holdings.offer(entry, Kind::Term, offers),
+            None => offers.value(&relations.to_string(), Kind::Term),
+        };
+        if let (Some(offer), Some(literal)) = (offer.map(|offer| offer.explain(description)), replaced) {
+            offer.detail(format!("changes the whole to {usual_whole}"));
+            offer.also([rewrite::replace_literal(&subject.analysis.document, literal, usual_whole)]);
+        }
+    }
+}
+
+/// Whether any of the applicable classes can be the part.
+pub(super) fn can_be_part(subject: Subject, relations: Relations) -> bool {
+    subject.holds(|version| !(subject.classes(version) & possible_parts(relations, version)).is_empty())
+}
+
+/// What the relation is for, and a typical whole.
+fn describe(relations: Relations) -> (&'static str, &'static str) {
+    match relations {
+        Relations::Only(Relation::Contains) => {
+            ("Stands in a site, building, storey or space, as a wall does in a storey.", "IFCBUILDINGSTOREY")
+        }
+        Relations::Only(Relation::Groups) => ("Is a member of a group, system or zone.", "IFCGROUP"),
+        Relations::Only(Relation::Nests) => ("Is attached to a host, as a port is to a duct.", "IFCELEMENTASSEMBLY"),
+        Relations::Only(Relation::Aggregates) | Relations::Any => {
+            ("Is a piece of something larger, as a flight is of a stair or a space of a storey.", "IFCELEMENTASSEMBLY")
+        }
+        _ => ("Sits in an element through an opening, as a door does in a wall.", "IFCWALL"),
+    }
+}
