@@ -44,8 +44,10 @@ def main(source: str, copies: int, out: str) -> None:
     without_project = data[: project.start()] + data[project.end() :]
     with open(out, "wb") as file:
         file.write(text[:end])
-        for copy in range(1, copies):
-            file.write(renumbered(without_project, copy, stride, int(project[1])))
+        file.writelines(
+            renumbered(without_project, copy, stride, int(project[1]))
+            for copy in range(1, copies)
+        )
         file.write(text[end:])
 
 

@@ -14,6 +14,8 @@ pub struct Encoding {
 pub enum EncodingError {
     #[error("it is marked as {0} but holds bytes that are not; save it again as UTF-8")]
     Malformed(&'static str),
+    #[error("it is UTF-8 but for a stray byte on line {0}; retype the odd character there and save it as UTF-8")]
+    StrayByte(usize),
     #[error("it is UTF-32, which XML tools do not read; save it again as UTF-8")]
     Utf32,
 }
@@ -28,7 +30,11 @@ pub fn decode(bytes: &[u8]) -> Result<(String, Encoding), EncodingError> {
         (_, [1..=255, 0, 1..=255, 0, ..]) => known(UTF_16LE),
         (_, [0, 1..=255, 0, 1..=255, ..]) => known(UTF_16BE),
         _ if std::str::from_utf8(bytes).is_ok() && !(bytes.is_ascii() && declared(bytes).is_some()) => known(UTF_8),
-        _ => declared(bytes).map_or_else(|| (guess(bytes), 0, true), known),
+        _ => match (declared(bytes), stray_byte(bytes)) {
+            (Some(code_page), _) => known(code_page),
+            (None, Some(line)) => return Err(EncodingError::StrayByte(line)),
+            (None, None) => (guess(bytes), 0, true),
+        },
     };
     let text = code_page
         .decode_without_bom_handling_and_without_replacement(&bytes[bom..])
@@ -42,6 +48,14 @@ fn declared(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     let declaration = head.trim_start().strip_prefix("<?xml")?.split("?>").next()?;
     let label = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
     encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()).filter(|found| found.output_encoding() != UTF_8)
+}
+
+/// The line of the first bad byte in a text that is mostly UTF-8, all of which a code page would garble.
+fn stray_byte(bytes: &[u8]) -> Option<usize> {
+    let letters: usize =
+        bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|it| !it.is_ascii()).count()).sum();
+    let strays: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    (letters > strays).then_some(bytes.utf8_chunks().next()?.valid().matches('\n').count() + 1)
 }
 
 /// The legacy code page that makes the most sense of the bytes.
@@ -119,6 +133,7 @@ mod tests {
 
     #[test]
     fn damaged_unicode_is_refused() {
+        assert_eq!(decode(&["<a>Türöffner\n".as_bytes(), b"\x96</a>"].concat()), Err(EncodingError::StrayByte(2)));
         assert_eq!(decode(b"\xEF\xBB\xBF<a>\xFF</a>"), Err(EncodingError::Malformed("UTF-8")));
         assert_eq!(decode(b"\xFF\xFE\0\0<\0\0\0"), Err(EncodingError::Utf32));
     }

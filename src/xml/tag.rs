@@ -122,7 +122,11 @@ impl<'a> Scanner<'a> {
         if name.is_empty() {
             let stray = self.rest().chars().next()?;
             self.offset += stray.len_utf8();
-            if self.error.is_none() {
+            if stray.is_whitespace() {
+                let span = Span::new(name.start, self.offset);
+                let message = "This is a special space, as word processors put in. Inside a tag, use a plain one.";
+                self.fail(span, message.into(), Some(("Use a plain space".into(), Edit::replace(span, " "))));
+            } else if self.error.is_none() {
                 let message = format!("{stray:?} does not belong here. Attributes are written as name=\"value\".");
                 self.fail(Span::new(name.start, self.offset), message, None);
             }

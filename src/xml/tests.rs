@@ -43,6 +43,7 @@ fn faulty_attributes_give_one_error() {
     recovers("<r><a x='1' x='2'/></r>", "r(a)", "x", "twice");
     recovers("<r><a x='1'y='2'/></r>", "r(a)", "y", "space");
     recovers("<r><a x='1 < 2 <b>'/><c/></r>", "r(a c)", "<", "&lt;");
+    repairs("<r\u{a0}x='1'/>", "<r x='1'/>");
     repairs("<r x=“one”/>", "<r x=\"one\"/>");
 }
 
