@@ -4,7 +4,7 @@ use super::judge::{Reason, Test};
 use super::name_test::nearly;
 use super::show;
 use crate::ids::Entity;
-use crate::ids::words::excerpt;
+use crate::ids::words::{excerpt, quote};
 use crate::ifc::{InstanceId, Model};
 use crate::schema::{ClassSet, Mapping};
 
@@ -20,6 +20,8 @@ pub(super) struct EntityTest<'a> {
 pub(super) enum Cause<'a> {
     Class(&'a str),
     PredefinedType(Option<String>),
+    /// It has the wanted custom text, but is not USERDEFINED.
+    IdleText(String),
 }
 
 impl<'a> EntityTest<'a> {
@@ -78,11 +80,13 @@ impl<'a> Test for EntityTest<'a> {
         if !self.has_class(id) {
             return Err(Cause::Class(self.model.get(id).class_name()));
         }
-        if self.has_predefined_type(id) {
-            Ok(())
-        } else {
-            Err(Cause::PredefinedType(show::predefined_type(self.model, id)))
-        }
+        let Some(wanted) = self.entity.predefined_type.as_ref().filter(|_| !self.has_predefined_type(id)) else {
+            return Ok(());
+        };
+        Err(match self.model.custom_type(id).filter(|text| wanted.matches(text)) {
+            Some(text) if self.model.predefined_types(id).len() < 2 => Cause::IdleText(quote(&text)),
+            _ => Cause::PredefinedType(show::predefined_type(self.model, id)),
+        })
     }
 
     fn words(&self, id: InstanceId, cause: &Cause) -> Reason {
@@ -93,6 +97,9 @@ impl<'a> Test for EntityTest<'a> {
                 let is_subtype = self.model.get(id).class().is_some_and(|class| self.subtypes().contains(class));
                 let remark = if is_subtype { " (a subtype does not match)" } else { "" };
                 format!("is an {}; expected an {}{remark}", excerpt(class), self.entity.noun_as_written())
+            }
+            Cause::IdleText(text) => {
+                format!("has the custom type {text}, which counts only where the predefined type is USERDEFINED")
             }
             Cause::PredefinedType(None) => format!("has no predefined type; expected {expected}"),
             Cause::PredefinedType(Some(found)) => {

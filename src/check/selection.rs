@@ -81,22 +81,22 @@ pub(super) fn select(meaning: &Meaning, against: Against) -> Selection {
 /// Why a facet selects none of the candidates, by the example of the most common reason.
 fn dead_end(facet: &Facet, candidates: &[InstanceId], has_entity: bool, against: Against) -> String {
     let model = against.model;
-    if !has_entity {
-        let near = facet.entity().and_then(|whole| unmatched_subtypes(whole, model));
-        return format!("No entity {}.{}", facet.clause(), near.map(|note| format!(" {note}")).unwrap_or_default());
-    }
-    let failures = judge(facet, against).failures(candidates);
-    let example =
-        failures.groups.first().map(|group| match (&group.reason, show::name(model.get(group.examples[0]))) {
+    // Among all entities, only one that has the property with another value makes a telling example.
+    let has_examples = has_entity || matches!(facet.kind, FacetKind::Property(_));
+    let is_telling = |reason: &Reason| has_entity || matches!(reason, Reason::Statement(_));
+    let failures = judge(facet, against).failures(if has_examples { candidates } else { &[] });
+    let example = failures.groups.iter().find(|group| is_telling(&group.reason)).map(|group| {
+        match (&group.reason, show::name(model.get(group.examples[0]))) {
             (Reason::Predicate(text), name) => format!(": {name} {text}"),
             (Reason::Statement(text), name) => format!(": for {name}, {text}"),
-        });
-    format!(
-        "The model has {}, but none {}{}.",
-        show::tally(model, candidates),
-        facet.clause(),
-        example.unwrap_or_default()
-    )
+        }
+    });
+    let (clause, example) = (facet.clause(), example.unwrap_or_default());
+    if has_entity {
+        return format!("The model has {}, but none {clause}{example}.", show::tally(model, candidates));
+    }
+    let near = facet.entity().and_then(|whole| unmatched_subtypes(whole, model));
+    format!("No entity {clause}{example}.{}", near.map(|note| format!(" {note}")).unwrap_or_default())
 }
 
 fn near_miss(entity: &Entity, selects_nothing: bool, model: &Model) -> Option<String> {

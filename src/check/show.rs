@@ -121,6 +121,7 @@ fn unit(datum: &Datum) -> Option<&'static str> {
 pub(super) fn expected(wanted: &Value, found: &Datum) -> String {
     let has_pattern = wanted.restriction().is_some_and(|it| !it.patterns.is_empty());
     let is_numeric = |text: &str| Scalar::parse(text, Base::Double).is_some();
+    let accepts = |value| wanted.accepts(Scalar::Real(value));
     let remark = match &found.content {
         Content::Text(text) if nearly(wanted, text) && !wanted.matches(text) => NEARLY,
         Content::Text(text)
@@ -129,9 +130,16 @@ pub(super) fn expected(wanted: &Value, found: &Datum) -> String {
         {
             " (the model has text, not a number)"
         }
+        Content::Boolean(value) if nearly(wanted, &value.to_string()) => {
+            " (an IDS writes true and false in lower case)"
+        }
         Content::Integer(_) | Content::Real(_) | Content::Boolean(_) if has_pattern => " (a pattern matches only text)",
+        Content::Real(Real(value)) if accepts(value * (1.0 + 1e-9)) || accepts(value * (1.0 - 1e-9)) => {
+            " (a range allows no rounding error, so widen it a little)"
+        }
+        // Any length that is a little too short would also do if it were a thousand times as long.
         Content::Real(Real(value))
-            if unit(found) == Some("m") && wanted.accepts(Scalar::Real(value * 1000.0)) && *value > 0.0 =>
+            if unit(found) == Some("m") && accepts(value * 1000.0) && !accepts(value * 100.0) =>
         {
             " (an IDS states lengths in metres, not millimetres)"
         }

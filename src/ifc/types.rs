@@ -27,13 +27,21 @@ impl Model {
     pub fn predefined_types(&self, id: InstanceId) -> Vec<Cow<'_, str>> {
         let holders = || self.types.of(id).into_iter().chain([id]).map(|id| self.get(id));
         let standard = holders().filter_map(standard_type).min_by_key(|value| value == "NOTDEFINED");
-        let custom = holders().filter(|_| standard.as_deref() == Some(USER_DEFINED)).find_map(|holder| {
-            ["ElementType", "ProcessType", "ResourceType", "ObjectType"]
-                .into_iter()
-                .find_map(|name| holder.text_of(name))
-        });
+        // A type that leaves the choice to its occurrence does not supply the text either.
+        let stating = holders().skip_while(|&holder| standard_type(holder).as_deref() != Some(USER_DEFINED));
+        let custom = (standard.as_deref() == Some(USER_DEFINED)).then(|| custom_text(stating)).flatten();
         standard.map(Cow::Owned).into_iter().chain(custom).collect()
     }
+
+    /// The instance's own text, or else its type's, whether or not it is USERDEFINED.
+    pub fn custom_type(&self, id: InstanceId) -> Option<Cow<'_, str>> {
+        custom_text([id].into_iter().chain(self.types.of(id)).map(|id| self.get(id)))
+    }
+}
+
+fn custom_text<'m>(mut holders: impl Iterator<Item = Instance<'m>>) -> Option<Cow<'m, str>> {
+    let names = ["ElementType", "ProcessType", "ResourceType", "ObjectType"];
+    holders.find_map(|holder| names.into_iter().find_map(|name| holder.text_of(name)))
 }
 
 fn standard_type(instance: Instance) -> Option<String> {

@@ -140,3 +140,51 @@ fn selecting_nothing_names_the_near_miss() {
         "The model has 1 IFCSLAB, but none has a material: #2 has no material."
     );
 }
+
+#[test]
+fn custom_text_comes_from_what_is_user_defined() {
+    let wall = |of_type: &str, own: &str| {
+        let records = format!(
+            "#1=IFCWALL('g',$,$,$,'Own',$,$,$,{own});#2=IFCWALLTYPE('g',$,$,$,$,$,$,$,'Shared',{of_type});
+             #3=IFCRELDEFINESBYTYPE('g',$,$,$,(#1),#2);"
+        );
+        let model = Model::of_records("IFC4", &records);
+        ["Own", "Shared"].map(|text| reasons(&model, "IFCWALL", &crate::fixture::entity_of_type("IFCWALL", text)).pop())
+    };
+    assert!(matches!(wall(".NOTDEFINED.", ".USERDEFINED."), [None, Some(_)]));
+    assert!(matches!(wall(".USERDEFINED.", ".USERDEFINED."), [Some(_), None]));
+    assert_eq!(
+        wall("$", "$")[0].as_deref(),
+        Some(r#"#1 has the custom type "Own", which counts only where the predefined type is USERDEFINED"#)
+    );
+}
+
+#[test]
+fn a_capitalised_boolean_selects_nothing_and_says_why() {
+    let model = door_with("IFCPROPERTYSINGLEVALUE('A',$,IFCBOOLEAN(.T.),$)", "");
+    let note = run(&model, &property("", "Data", "A", &simple("value", "True")), "").0.note.unwrap();
+    assert!(
+        note.contains(r#"for #1 "D1", Data.A is true;"#) && note.contains("true and false in lower case"),
+        "{note}"
+    );
+}
+
+#[test]
+fn one_relation_can_give_several_sets() {
+    let others = "#5=IFCWALL('g',$,$,$);#6=IFCPROPERTYSET('g',$,'Other',$,(#2));
+        #7=IFCRELDEFINESBYPROPERTIES('g',$,$,$,(#5),IFCPROPERTYSETDEFINITIONSET((#6,#3)));";
+    let model = door_with("IFCPROPERTYSINGLEVALUE('A',$,IFCLABEL('x'),$)", others);
+    assert_eq!(reasons(&model, "IFCWALL", &(property("", "Data", "A", "") + &property("", "Other", "A", ""))), NONE);
+}
+
+#[test]
+fn a_length_below_its_minimum_is_blamed_on_millimetres_only_when_far_off() {
+    let model = door_with("IFCPROPERTYSINGLEVALUE('A',$,IFCLENGTHMEASURE(0.9149999999999999),$)", "");
+    let reason = |least: &str| {
+        let range = restricted(&format!("<xs:minInclusive value='{least}'/>"));
+        reasons(&model, "IFCDOOR", &property("dataType='IFCLENGTHMEASURE'", "Data", "A", &range)).remove(0)
+    };
+    assert!(reason("900").ends_with("not millimetres)"));
+    assert!(reason("1.2").ends_with("expected at least 1.2 m"));
+    assert!(reason("0.915").ends_with("widen it a little)"));
+}
