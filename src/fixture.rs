@@ -8,6 +8,11 @@ pub fn document(specifications: &str) -> String {
     )
 }
 
+/// The text without its `$0`, and the offset of that mark.
+pub fn cursor(marked: &str) -> (String, usize) {
+    (marked.replacen("$0", "", 1), marked.find("$0").expect("a cursor mark"))
+}
+
 /// An IFC4 specification.
 pub fn specification(applicability: &str, requirements: &str) -> String {
     specification_for("IFC4", applicability, requirements)

@@ -17,6 +17,7 @@ pub mod show;
 
 pub use explanation::Explainer;
 pub use judge::Reason;
+pub use name_test::is_alike;
 pub use outcome::{Failures, Group, Outcome};
 pub use selection::needed_classes;
 

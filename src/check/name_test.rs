@@ -42,8 +42,13 @@ impl<'a> NameTest<'a> {
 
 /// Whether the text is one of the value's own but for letter case, spaces and underscores.
 pub(super) fn nearly(value: &Value, text: &str) -> bool {
+    value.literals().iter().any(|literal| is_alike(&literal.text, text))
+}
+
+/// Whether two names are the same but for letter case, spaces and underscores.
+pub fn is_alike(a: &str, b: &str) -> bool {
     fn letters(text: &str) -> impl Iterator<Item = char> {
         text.chars().filter(|&it| !it.is_whitespace() && it != '_').flat_map(char::to_lowercase)
     }
-    value.literals().iter().any(|literal| letters(&literal.text).eq(letters(text)))
+    letters(a).eq(letters(b))
 }

@@ -2,21 +2,32 @@
 
 mod actions;
 pub mod completion;
+mod definition;
 mod diagnostics;
 mod entity_table;
 mod format;
 mod hints;
+mod hover;
 mod lenses;
 mod listing;
 mod model_notes;
+mod outline;
 pub mod page;
 mod place;
+mod ranges;
 pub mod results;
 mod verdicts;
 
 pub use actions::{Action, ActionKind, actions, source_actions};
+pub use definition::failing_entities;
 pub use diagnostics::{Diagnostic, diagnostics};
 pub use format::{Style, format};
 pub use hints::{Hint, hints};
+pub use hover::hover;
 pub use lenses::{Lens, lenses};
 pub use listing::write_listing;
+pub use outline::{Symbol, outline, search};
+pub use ranges::{Fold, folds, linked_names, selections};
+
+#[cfg(test)]
+mod tests;

@@ -23,6 +23,14 @@ impl<'a> Place<'a> {
         Some(whole.facets().filter(is_around).last().unwrap_or(whole))
     }
 
+    /// Also from the indentation before a tag, where the cursor of a modal editor often rests.
+    pub fn near(document: &'a Document, offset: usize) -> Option<Place<'a>> {
+        let text = document.text();
+        let is_in_indentation = text[..offset].trim_end_matches([' ', '\t']).ends_with(['\n', '\r']);
+        let first_mark = text.len() - text[offset..].trim_start_matches([' ', '\t']).len();
+        Place::at(document, if is_in_indentation { first_mark } else { offset })
+    }
+
     /// The place of each facet of the specification.
     pub fn facets(self) -> impl Iterator<Item = Place<'a>> {
         let meaning = &self.specification.meaning;

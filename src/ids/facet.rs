@@ -128,6 +128,18 @@ impl Facet {
         }
     }
 
+    /// What the facet lacks to be able to fail when it is optional.
+    pub fn needed_to_be_optional(&self) -> Option<&'static str> {
+        let value = match &self.kind {
+            FacetKind::Entity(_) | FacetKind::PartOf(_) => return None,
+            FacetKind::Property(it) => return (it.data_type.is_none() && it.value.is_none()).then_some("a dataType"),
+            FacetKind::Attribute(it) => &it.value,
+            FacetKind::Classification(it) => &it.value,
+            FacetKind::Material(it) => &it.value,
+        };
+        value.is_none().then_some("a value")
+    }
+
     /// Every parameter that is given.
     pub fn values(&self) -> impl Iterator<Item = &Value> {
         let values = match &self.kind {

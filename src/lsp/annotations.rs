@@ -1,10 +1,24 @@
-//! Inlay hints and code lenses.
+//! Hovers, inlay hints and code lenses.
 
-use tower_lsp::lsp_types::{CodeLens, InlayHint, InlayHintLabel, InlayHintTooltip, Range};
+use tower_lsp::lsp_types::{
+    CodeLens, Hover, HoverContents, InlayHint, InlayHintLabel, InlayHintTooltip, MarkupContent, MarkupKind, Position,
+    Range,
+};
 
 use super::view::View;
 use super::{commands, to_proto};
+use crate::ide::page::Markup;
 use crate::ide::{self, Hint, Lens};
+
+pub(super) fn hover(view: &View, position: Position) -> Option<Hover> {
+    let (markup, kind) = match view.editor.shows_markdown_in_hovers() {
+        true => (Markup::Markdown, MarkupKind::Markdown),
+        false => (Markup::Plain, MarkupKind::PlainText),
+    };
+    let hover = ide::hover(&view.analysis, view.offset(position), markup)?;
+    let contents = HoverContents::Markup(MarkupContent { kind, value: hover.text });
+    Some(Hover { contents, range: Some(to_proto::range(view, hover.span)) })
+}
 
 pub(super) fn hints(view: &View, range: Range) -> Vec<InlayHint> {
     let convert = |hint: Hint| InlayHint {

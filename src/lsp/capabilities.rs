@@ -41,6 +41,21 @@ impl Editor {
         self.workspace(|it| it.code_lens.as_ref()?.refresh_support)
     }
 
+    pub fn shows_markdown_in_hovers(&self) -> bool {
+        let formats = self.0.text_document.as_ref().and_then(|it| it.hover.as_ref()?.content_format.as_ref());
+        formats.and_then(|formats| formats.first()) == Some(&MarkupKind::Markdown)
+    }
+
+    pub fn nests_symbols(&self) -> bool {
+        let symbols = self.0.text_document.as_ref().and_then(|it| it.document_symbol.as_ref());
+        symbols.and_then(|it| it.hierarchical_document_symbol_support) == Some(true)
+    }
+
+    pub fn most_folds(&self) -> usize {
+        let limit = self.0.text_document.as_ref().and_then(|it| it.folding_range.as_ref()?.range_limit);
+        limit.map_or(usize::MAX, |limit| limit as usize)
+    }
+
     pub fn shows_progress(&self) -> bool {
         self.0.window.as_ref().and_then(|window| window.work_done_progress) == Some(true)
     }
@@ -64,6 +79,13 @@ impl Editor {
             code_action_provider: Some(
                 CodeActionOptions { code_action_kinds: Some(code_actions::kinds()), ..Default::default() }.into(),
             ),
+            hover_provider: Some(true.into()),
+            definition_provider: Some(OneOf::Left(true)),
+            document_symbol_provider: Some(OneOf::Left(true)),
+            workspace_symbol_provider: Some(OneOf::Left(true)),
+            folding_range_provider: Some(true.into()),
+            selection_range_provider: Some(true.into()),
+            linked_editing_range_provider: Some(LinkedEditingRangeServerCapabilities::Simple(true)),
             inlay_hint_provider: Some(OneOf::Left(true)),
             code_lens_provider: Some(CodeLensOptions { resolve_provider: Some(false) }),
             document_formatting_provider: Some(OneOf::Left(true)),

@@ -13,7 +13,7 @@ use super::extensions::{self, EntitiesParams, ResultsParams};
 use super::listings::Listings;
 use super::session::Session;
 use super::view::View;
-use super::{annotations, code_actions, commands, completion, formatting, from_proto};
+use super::{annotations, code_actions, commands, completion, formatting, from_proto, navigation, symbols};
 
 pub(super) struct Server {
     pub session: Arc<Session>,
@@ -134,6 +134,39 @@ impl LanguageServer for Server {
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
         self.answer(&params.text_document.uri.clone(), move |view| Some(code_actions::offer(view, &params))).await
+    }
+
+    async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
+        let at = params.text_document_position_params;
+        self.answer(&at.text_document.uri, move |view| annotations::hover(view, at.position)).await
+    }
+
+    async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
+        let at = params.text_document_position_params;
+        self.answer(&at.text_document.uri, move |view| navigation::definition(view, at.position)).await
+    }
+
+    async fn linked_editing_range(&self, params: LinkedEditingRangeParams) -> Result<Option<LinkedEditingRanges>> {
+        let at = params.text_document_position_params;
+        self.answer(&at.text_document.uri, move |view| navigation::linked_names(view, at.position)).await
+    }
+
+    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
+        self.answer(&params.text_document.uri, |view| Some(navigation::folds(view))).await
+    }
+
+    async fn selection_range(&self, params: SelectionRangeParams) -> Result<Option<Vec<SelectionRange>>> {
+        self.answer(&params.text_document.uri, move |view| navigation::selections(view, &params.positions)).await
+    }
+
+    async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
+        self.answer(&params.text_document.uri, symbols::of_document).await
+    }
+
+    async fn symbol(&self, params: WorkspaceSymbolParams) -> Result<Option<Vec<SymbolInformation>>> {
+        let session = self.session.clone();
+        let search = tokio::task::spawn_blocking(move || symbols::of_workspace(&session, &params.query));
+        search.await.map_err(|_| Error::internal_error())
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {

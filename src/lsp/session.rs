@@ -70,6 +70,12 @@ impl Session {
         self.editor.get().cloned().unwrap_or_default()
     }
 
+    pub fn folders(&self) -> Vec<PathBuf> {
+        let mut folders = lock(&self.preferences).folders.clone();
+        folders.dedup();
+        folders
+    }
+
     pub fn open(self: &Arc<Self>, uri: Url, version: i32, text: String) {
         let key = from_proto::key(&uri);
         let (document, snapshots) = watch::channel(Snapshot::opened(uri, version, text));

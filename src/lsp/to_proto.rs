@@ -10,10 +10,14 @@ use crate::ide::Diagnostic;
 use crate::ifc::Instance;
 use crate::lint::{Finding, Severity};
 use crate::workspace::Checked;
-use crate::xml::{Edit, Span};
+use crate::xml::{Edit, Lines, Span, Unit};
 
 pub(super) fn position(view: &View, offset: usize) -> Position {
-    let (line, column) = view.lines.position(offset, view.unit);
+    position_in(&view.lines, offset, view.unit)
+}
+
+pub(super) fn position_in(lines: &Lines, offset: usize, unit: Unit) -> Position {
+    let (line, column) = lines.position(offset, unit);
     Position::new(line as u32, column as u32)
 }
 

@@ -1,5 +1,10 @@
 //! Changes that an editor can offer.
 
+mod proposals;
+mod refactorings;
+mod remedies;
+
+use super::place::Place;
 use crate::lint::{Finding, Safety, fix_all};
 use crate::workspace::Analysis;
 use crate::xml::{Edit, Span};
@@ -26,7 +31,14 @@ pub fn actions(analysis: &Analysis, selection: Span, lines: Span) -> Vec<Action<
     let fixable = |span: Span| analysis.findings().iter().filter(move |it| it.span.meets(span) && !it.fixes.is_empty());
     // In a modal editor the cursor is seldom on the underline itself.
     let span = if fixable(selection).next().is_some() { selection } else { lines };
-    fixable(span).take(50).flat_map(quick_fixes).collect()
+    let mut actions: Vec<_> = fixable(span).take(50).flat_map(quick_fixes).collect();
+    let Some(place) = Place::near(&analysis.document, selection.start) else { return actions };
+    // These change what is asked for, so no editor may apply them unasked.
+    let change = |kind| move |(title, edits)| Action { title, kind, is_preferred: false, finding: None, edits };
+    actions.extend(remedies::remedies(analysis, place).into_iter().map(change(ActionKind::QuickFix)));
+    let refactorings = refactorings::refactorings(&analysis.document, place, selection.start);
+    actions.extend(refactorings.into_iter().map(change(ActionKind::Rewrite)));
+    actions
 }
 
 fn quick_fixes(finding: &Finding) -> impl Iterator<Item = Action<'_>> {
@@ -60,3 +72,6 @@ pub fn source_actions(analysis: &Analysis, is_wanted: impl Fn(ActionKind) -> boo
     }
     actions
 }
+
+#[cfg(test)]
+mod tests;

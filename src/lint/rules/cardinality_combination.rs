@@ -1,4 +1,4 @@
-use crate::ids::{Cardinality, Facet, FacetKind};
+use crate::ids::{Cardinality, FacetKind};
 use crate::lint::{Context, Rule, Safety, Severity};
 
 pub static RULE: Rule = Rule {
@@ -23,7 +23,7 @@ fn check(context: &mut Context) {
         let element = context.document.element(facet.origin);
         // The drafts, which wrote minOccurs and maxOccurs, allowed every combination.
         let Some(attribute) = element.attribute("cardinality") else { continue };
-        if let Some(lacking) = nothing_to_check(facet) {
+        if let Some(lacking) = facet.needed_to_be_optional().filter(|_| facet.cardinality == Cardinality::Optional) {
             let message = format!(
                 "An optional {} without {lacking} can never fail, so IDS does not allow it. Add {lacking}, or make it required.",
                 element.name()
@@ -56,19 +56,6 @@ fn check(context: &mut Context) {
                 .fix(safety, format!("Remove the {extra}"), edits);
         }
     }
-}
-
-/// What an optional facet would need to be able to fail.
-fn nothing_to_check(facet: &Facet) -> Option<&'static str> {
-    let value = match &facet.kind {
-        _ if facet.cardinality != Cardinality::Optional => return None,
-        FacetKind::Entity(_) | FacetKind::PartOf(_) => return None,
-        FacetKind::Property(it) => return (it.data_type.is_none() && it.value.is_none()).then_some("a dataType"),
-        FacetKind::Attribute(it) => &it.value,
-        FacetKind::Classification(it) => &it.value,
-        FacetKind::Material(it) => &it.value,
-    };
-    value.is_none().then_some("a value")
 }
 
 #[cfg(test)]

@@ -1,0 +1,167 @@
+//! Actions on text in which `$0` marks the cursor.
+
+use super::*;
+use crate::fixture::{
+    EXAMPLE_IDS, cursor, document, entity, entity_among, entity_of_type, part_of, property, restricted, simple,
+    specification,
+};
+use crate::ifc::Model;
+use crate::xml;
+
+const CONTAINS: &str = "IFCRELCONTAINEDINSPATIALSTRUCTURE";
+const RECORDS: &str = "#1=IFCWALLSTANDARDCASE('g',$,'W1',$);#2=IFCWALLSTANDARDCASE('g',$,'W2',$);
+    #3=IFCBUILDINGSTOREY('g',$,'L1',$);#4=IFCSPACE('g',$,'S',$);#5=IFCFURNITURE('g',$,'F',$);
+    #6=IFCRELCONTAINEDINSPATIALSTRUCTURE('g',$,$,$,(#1,#2),#3);#7=IFCRELCONTAINEDINSPATIALSTRUCTURE('g',$,$,$,(#5),#4);
+    #8=IFCRELAGGREGATES('g',$,$,$,#3,(#4));#9=IFCDISTRIBUTIONSYSTEM('g',$,$,$);#10=IFCRELASSIGNSTOGROUP('g',$,$,$,(#5),$,#9);
+    #11=IFCPROPERTYSINGLEVALUE('Fire Rating',$,IFCTEXT('EI 30'),$);#12=IFCPROPERTYSET('g',$,'A&B',$,(#11));
+    #13=IFCRELDEFINESBYPROPERTIES('g',$,$,$,(#5),#12);#14=IFCSLAB('g',$,$,$,$,$,$,$,.FLOOR.);
+    #15=IFCCLASSIFICATION($,$,$,'Uniclass 2015');#16=IFCCLASSIFICATIONREFERENCE($,'Pr_40',$,#15);
+    #17=IFCRELASSOCIATESCLASSIFICATION('g',$,$,$,(#5),#16);";
+
+/// The title of each action that mends no diagnostic, with the text after it.
+fn offered(marked: &str, model: Option<Model>, kind: ActionKind) -> Vec<(String, String)> {
+    let (text, offset) = cursor(marked);
+    let analysis = Analysis::of(&text, model);
+    let mut actions = actions(&analysis, Span::empty(offset), Span::empty(offset));
+    actions.retain(|action| action.kind == kind && action.finding.is_none());
+    assert!(actions.iter().all(|action| !action.is_preferred));
+    actions.into_iter().map(|action| (action.title, xml::apply(&text, &action.edits))).collect()
+}
+
+fn remedies(applicability: &str, requirements: &str) -> (Vec<String>, Vec<String>) {
+    let marked = document(&specification(applicability, requirements));
+    offered(&marked, Some(Model::of_records("IFC4", RECORDS)), ActionKind::QuickFix).into_iter().unzip()
+}
+
+fn refactorings(applicability: &str, requirements: &str) -> (Vec<String>, Vec<String>) {
+    offered(&document(&specification(applicability, requirements)), None, ActionKind::Rewrite).into_iter().unzip()
+}
+
+#[test]
+fn the_relation_that_the_model_has_is_offered_with_its_effect() {
+    let walls = entity("IFCWALLSTANDARDCASE");
+    let (titles, texts) = remedies(&walls, &part_of("IFCREL$0AGGREGATES", "IFCBUILDINGSTOREY"));
+    assert_eq!(titles, ["Use IFCRELCONTAINEDINSPATIALSTRUCTURE (2 of 2 pass)", "Drop the relation (2 of 2 pass)"]);
+    assert_eq!(texts, [CONTAINS, ""].map(|it| document(&specification(&walls, &part_of(it, "IFCBUILDINGSTOREY")))));
+}
+
+#[test]
+fn a_mixed_chain_needs_the_relation_dropped_or_a_nearer_whole() {
+    assert_eq!(
+        remedies(&entity("IFCFURNITURE"), &part_of(CONTAINS, "$0IFCBUILDINGSTOREY")).0,
+        ["Drop the relation (1 of 1 passes)", "Use IFCSPACE instead of IFCBUILDINGSTOREY (1 of 1 passes)"]
+    );
+}
+
+#[test]
+fn subtypes_are_included_in_the_applicability_and_in_a_whole() {
+    let (titles, texts) = remedies(&entity("$0IFCWALL"), "<material/>");
+    assert_eq!(titles, ["Include the subtypes of IFCWALL (selects 2, of which 0 pass)"]);
+    assert!(texts[0].contains(&entity_among(&["IFCWALL", "IFCWALLELEMENTEDCASE", "IFCWALLSTANDARDCASE"])));
+    let titles = remedies(&entity("IFCFURNITURE"), &part_of("", "$0IFCSYSTEM")).0;
+    assert_eq!(titles, ["Include the subtypes of IFCSYSTEM (1 of 1 passes)"]);
+}
+
+#[test]
+fn subtypes_that_slip_through_a_pass_are_offered_too() {
+    let titles = remedies(&entity_among(&["IFCSPACE", "$0IFCWALL"]), "").0;
+    assert_eq!(titles, ["Include the subtypes of IFCWALL (selects 3, of which 3 pass)"]);
+    let prohibited = part_of("", "$0IFCSYSTEM").replace("<partOf", "<partOf cardinality='prohibited'");
+    assert_eq!(remedies(&entity("IFCFURNITURE"), &prohibited).0, ["Include the subtypes of IFCSYSTEM (0 of 1 pass)"]);
+}
+
+#[test]
+fn names_that_the_model_has_are_offered() {
+    let of_furniture = |facet: String| remedies(&entity("IFCFURNITURE"), &facet);
+    let (titles, texts) = of_furniture(property("", "Pset_Mine", "$0FireRating", ""));
+    assert_eq!(titles, ["Use A&B.Fire Rating (1 of 1 passes)"]);
+    assert!(texts[0].contains(&property("", "A&amp;B", "Fire Rating", "")));
+    let rating =
+        |data_type, value| of_furniture(property(data_type, "A&amp;B", "$0Fire Rating", &simple("value", value))).0;
+    assert_eq!(rating("IFCLABEL", "EI 30"), ["Use the data type IFCTEXT (1 of 1 passes)"]);
+    assert_eq!(rating("IFCTEXT", "ei30"), [r#"Use "EI 30" instead of "ei30" (1 of 1 passes)"#]);
+    assert_eq!(rating("IFCTEXT", "EI 60"), [""; 0]);
+    assert_eq!(
+        of_furniture(format!("<classification>{}</classification>", simple("system", "$0Uniclass"))).0,
+        [r#"Use "Uniclass 2015" instead of "Uniclass" (1 of 1 passes)"#]
+    );
+}
+
+#[test]
+fn an_applicability_that_selects_nothing_is_helped() {
+    let selects_one = |title| [format!("{title} (selects 1, of which 1 passes)")];
+    assert_eq!(remedies(&entity_of_type("IFCSLAB", "$0Floor"), "").0, selects_one(r#"Use "FLOOR" instead of "Floor""#));
+    assert_eq!(
+        remedies(&entity("$0IFCSLABSTANDARDCASE"), "").0,
+        selects_one("Use IFCSLAB instead of IFCSLABSTANDARDCASE")
+    );
+    let facets = entity("IFCSPACE") + &part_of("IFCRELNESTS", "$0IFCBUILDINGSTOREY");
+    assert_eq!(remedies(&facets, "").0[..1], selects_one("Use IFCRELAGGREGATES"));
+}
+
+#[test]
+fn a_facet_that_passes_or_that_nothing_helps_gets_no_offer() {
+    for facet in [part_of(CONTAINS, "$0IFCSPACE"), part_of("IFCRELNESTS", "$0IFCSITE")] {
+        assert_eq!(remedies(&entity("IFCFURNITURE"), &facet).0, [""; 0]);
+    }
+}
+
+#[test]
+fn a_specification_offers_for_its_facets_over_all_models_and_fix_all_stays_out() {
+    let text = EXAMPLE_IDS.replace(" cardinality=\"optional\"", "");
+    let analysis = Analysis::of_every_state(&text);
+    let at = Span::empty(text.find("Inner doors").unwrap());
+    assert_eq!(actions(&analysis, at, at)[0].title, r#"Also accept "EI 30" (6 of 6 pass in 2 models)"#);
+    assert!(source_actions(&analysis, |_| true).is_empty());
+}
+
+#[test]
+fn a_simple_value_becomes_an_enumeration_of_its_type_and_back() {
+    let width = |value: &str| property("IFCLENGTHMEASURE", "S", "Width", value);
+    let (titles, texts) = refactorings(&entity("IFCDOOR"), &width(&simple("value", "0.$09")));
+    let listed = restricted("value", "enumeration", &["0.9"]).replace("xs:string", "xs:double");
+    assert_eq!(
+        (&*titles[0], &texts[0]),
+        ("Change to an enumeration", &document(&specification(&entity("IFCDOOR"), &width(&listed))))
+    );
+    let (titles, texts) = refactorings(&entity("IFCDOOR"), &width(&listed.replace("0.9", "0.$09")));
+    assert!(titles[0] == "Change to a simple value" && texts[0].contains(&simple("value", "0.9")));
+    let (titles, texts) = refactorings(&entity_among(&["IFCDOOR", "$0IFCWALL"]), "");
+    assert!(titles[0] == r#"Keep only "IFCWALL", as a simple value"# && texts[0].contains(&entity("IFCWALL")));
+}
+
+#[test]
+fn a_comment_is_not_refactored_away() {
+    let commented = entity_among(&["$0IFCDOOR"]).replace("</xs:r", "<!-- why --></xs:r");
+    assert_eq!(refactorings(&commented, "").0, ["Duplicate this specification"]);
+}
+
+#[test]
+fn only_cardinalities_that_ids_allows_are_offered() {
+    let switches = |facet: String| {
+        let mut titles = refactorings(&entity("IFCDOOR"), &format!("$0{facet}")).0;
+        titles.retain(|title| title.starts_with("Make"));
+        titles
+    };
+    assert_eq!(switches(part_of("", "IFCWALL")), ["Make this partOf prohibited"]);
+    assert_eq!(switches(property("IFCLABEL", "S", "P", "")), ["Make this property optional"]);
+    assert_eq!(switches(property("", "S", "P", "")), ["Make this property prohibited"]);
+    assert_eq!(switches(entity("IFCDOOR")), [""; 0]);
+    let texts = refactorings(&entity("IFCDOOR"), "<material$0 minOccurs='0' maxOccurs='0'/>").1;
+    assert!(texts[0].contains("<material minOccurs='1' maxOccurs='unbounded'/>"));
+}
+
+#[test]
+fn a_specification_is_made_optional_or_duplicated() {
+    let own = specification(&entity("IFCDOOR"), "<material/>");
+    let offered = offered(&document(&own.replacen("    <", "  $0  <", 1)), None, ActionKind::Rewrite);
+    let optional = own.replace("<applicability>", r#"<applicability minOccurs="0" maxOccurs="unbounded">"#);
+    let both = format!("{own}\n{}", own.replace("Test", "Test (copy)"));
+    assert_eq!(
+        offered,
+        [
+            ("Make this specification optional".into(), document(&optional)),
+            ("Duplicate this specification".into(), document(&both))
+        ]
+    );
+}

@@ -1,0 +1,46 @@
+//! Go to definition, folding, selection ranges and linked editing.
+
+use tower_lsp::lsp_types::{
+    FoldingRange, FoldingRangeKind, GotoDefinitionResponse, LinkedEditingRanges, Position, SelectionRange,
+};
+
+use super::to_proto;
+use super::view::View;
+use crate::ide::{self, Fold};
+
+/// The protocol wants a pattern of JavaScript. Without one, an editor unlinks the names at a colon.
+const XML_NAME: &str = r#"[^\s<>/="'!?]+"#;
+
+pub(super) fn definition(view: &View, position: Position) -> Option<GotoDefinitionResponse> {
+    let entities = ide::failing_entities(&view.analysis, view.offset(position)).into_iter();
+    let locate = |(checked, entity)| Some(to_proto::entity_location(&to_proto::model_uri(checked)?, entity));
+    Some(entities.filter_map(locate).collect::<Vec<_>>()).filter(|it| !it.is_empty()).map(Into::into)
+}
+
+pub(super) fn folds(view: &View) -> Vec<FoldingRange> {
+    let convert = |fold: Fold| FoldingRange {
+        start_line: fold.first_line as u32,
+        end_line: fold.last_line as u32,
+        kind: fold.is_comment.then_some(FoldingRangeKind::Comment),
+        ..Default::default()
+    };
+    ide::folds(&view.analysis.document.tree, &view.lines, view.editor.most_folds()).into_iter().map(convert).collect()
+}
+
+pub(super) fn selections(view: &View, positions: &[Position]) -> Option<Vec<SelectionRange>> {
+    let at = |&position| {
+        let spans = ide::selections(&view.analysis.document.tree, view.offset(position)).into_iter();
+        spans.rfold(None, |parent: Option<_>, span| {
+            Some(SelectionRange { range: to_proto::range(view, span), parent: parent.map(Box::new) })
+        })
+    };
+    positions.iter().map(at).collect()
+}
+
+pub(super) fn linked_names(view: &View, position: Position) -> Option<LinkedEditingRanges> {
+    let names = ide::linked_names(&view.analysis.document.tree, view.offset(position))?;
+    Some(LinkedEditingRanges {
+        ranges: names.map(|it| to_proto::range(view, it)).into(),
+        word_pattern: Some(XML_NAME.into()),
+    })
+}
