@@ -99,7 +99,8 @@ proptest! {
 fn real_files_keep_their_diagnostics_and_meaning() {
     let folder = std::path::Path::new(&std::env::var_os("IDS_SHARED").unwrap()).join("real/ids");
     let mut formatted = 0;
-    for path in files::discover(&folder).into_iter().map(Result::unwrap) {
+    let entries = ignore::WalkBuilder::new(folder).standard_filters(false).build();
+    for path in entries.map(|entry| entry.unwrap().into_path()).filter(|path| path.is_file()) {
         let text = files::read(&path).unwrap().text;
         if Tree::parse(text.as_str()).errors().is_empty() {
             assert_harmless(&text, &path.display().to_string());
