@@ -78,7 +78,7 @@ impl Search<'_> {
         }
     }
 
-    fn subtypes(&mut self, name: &Value) -> Option<()> {
+    fn subtypes(&mut self, name: &Value) {
         let (store, versions) = (&self.checked.model.store, self.place.specification.versions_or_all());
         let concrete =
             |class: Class| versions.iter().fold(ClassSet::default(), |all, &it| all | class.concrete_family(it));
@@ -87,7 +87,9 @@ impl Search<'_> {
         let named: ClassSet = listed.iter().map(|&(_, class)| class).collect();
         let misses = |&&(_, class): &&(_, Class)| (concrete(class) - named).iter().any(|it| store.count(it) > 0);
         let missing: Vec<_> = listed.iter().filter(misses).collect();
-        missing.first()?;
+        if missing.is_empty() {
+            return;
+        }
         let (mut edits, mut present) = (Vec::new(), named);
         for &&(literal, class) in &missing {
             let own = concrete(class).contains(class).then_some(class);
@@ -97,7 +99,6 @@ impl Search<'_> {
         }
         let title = format!("Include the subtypes of {}", list(missing.iter().map(|(_, class)| class), "and", 2));
         self.proposals.push(Proposal { title, edits });
-        Some(())
     }
 
     fn entity(&mut self, entity: &Entity, role: Role) {
@@ -164,8 +165,8 @@ impl Search<'_> {
     }
 
     /// The property under a like name, or in another set, on a sample of the entities.
-    fn path(&mut self, property: &Property, failed: &[InstanceId]) -> Option<()> {
-        let (model, name) = (self.checked.model, property.name.simple()?);
+    fn path(&mut self, property: &Property, failed: &[InstanceId]) {
+        let (model, Some(name)) = (self.checked.model, property.name.simple()) else { return };
         let candidates = if failed.is_empty() { &model.store.of_classes(needed_classes(&self.others)) } else { failed };
         let mut counts = FxHashMap::<_, usize>::default();
         for &id in candidates.iter().step_by(candidates.len() / MOST_SAMPLED + 1) {
@@ -191,12 +192,11 @@ impl Search<'_> {
                 changes.map(|(literal, new)| rewrite::replace_literal(self.checked.document, literal, new)).collect();
             self.proposals.push(Proposal { title: format!("Use {}.{}", excerpt(set), excerpt(found)), edits });
         }
-        Some(())
     }
 
     /// Names that the model has and the value's own may be slips for; else the `common` most common ones.
-    fn rename(&mut self, value: Option<&Value>, question: Question, common: usize) -> Option<()> {
-        let value = value.filter(|it| !editable(self.checked, it).is_empty())?;
+    fn rename(&mut self, value: Option<&Value>, question: Question, common: usize) {
+        let Some(value) = value.filter(|it| !editable(self.checked, it).is_empty()) else { return };
         let found = self.found(question);
         let new = || found.iter().map(String::as_str).filter(|it| !value.matches(it));
         let unused = value.literals().iter().filter(|it| !found.contains(&it.text));
@@ -209,12 +209,11 @@ impl Search<'_> {
             pairs.extend(new().take(common).map(|new| (only, new)));
         }
         pairs.into_iter().for_each(|(literal, new)| self.replace(value, literal, new));
-        Some(())
     }
 
     /// Values that differ only in letter case or spacing: EI60 is no slip for EI30.
-    fn respell(&mut self, value: Option<&Value>, question: Question) -> Option<()> {
-        let value = value.filter(|it| !editable(self.checked, it).is_empty())?;
+    fn respell(&mut self, value: Option<&Value>, question: Question) {
+        let Some(value) = value.filter(|it| !editable(self.checked, it).is_empty()) else { return };
         let found = self.found(question);
         let alike = |new: &String| value.literals().iter().take(MOST_SAMPLED).find(|it| is_alike(&it.text, new));
         let pairs = found.iter().filter_map(|new| Some((alike(new)?, new))).filter(|(_, new)| !value.matches(new));
@@ -226,7 +225,6 @@ impl Search<'_> {
                 self.replace(value, literal, new);
             }
         }
-        Some(())
     }
 
     fn replace(&mut self, value: &Value, literal: &Literal, new: &str) {
