@@ -22,13 +22,21 @@ ROOT = Path(__file__).resolve().parents[2]
 BINARY = os.environ.get("IDS_LSP", ROOT / "target/debug/ids-lsp")
 EXAMPLE = ROOT / "examples/house.ids"
 STRICT = ParserConfig(
-    fail_on_unknown_properties=True, fail_on_unknown_attributes=True, fail_on_converter_warnings=True
+    fail_on_unknown_properties=True,
+    fail_on_unknown_attributes=True,
+    fail_on_converter_warnings=True,
 )
-ROOTS = {".version": model.Version, ".bcf": model.Markup, ".bcfv": model.VisualizationInfo}
+ROOTS = {
+    ".version": model.Version,
+    ".bcf": model.Markup,
+    ".bcfv": model.VisualizationInfo,
+}
 
 
 def check(*arguments):
-    return subprocess.run([BINARY, "check", "--exit-zero", *arguments], check=True, capture_output=True).stdout
+    return subprocess.run(
+        [BINARY, "check", "--exit-zero", *arguments], check=True, capture_output=True
+    ).stdout
 
 
 class BcfReport(unittest.TestCase):
@@ -51,12 +59,19 @@ class BcfReport(unittest.TestCase):
         self.assert_restrictions(parsed)
         # The serializer writes elements in the schema's order.
         written = XmlSerializer().render(parsed).encode()
-        self.assertEqual(*([it.tag for it in etree.fromstring(text).iter()] for text in (xml, written)))
+        self.assertEqual(
+            *(
+                [it.tag for it in etree.fromstring(text).iter()]
+                for text in (xml, written)
+            )
+        )
 
     def assert_restrictions(self, node):
         for field in dataclasses.fields(node):
             value = getattr(node, field.name)
-            items = value if isinstance(value, list) else [] if value is None else [value]
+            items = (
+                value if isinstance(value, list) else [] if value is None else [value]
+            )
             least = field.metadata.get("min_occurs", field.metadata.get("required", 0))
             self.assertGreaterEqual(len(items), least, field.name)
             for item in items:
@@ -68,10 +83,23 @@ class BcfReport(unittest.TestCase):
                     self.assertEqual(len(item), length)
 
     def assert_selects_failures(self, *arguments):
-        specifications = json.loads(check(*arguments, "--format", "json"))["files"][0]["models"][0]["specifications"]
-        failing = [(it["name"], {e["globalId"] for e in it["failed"]}) for it in specifications if it["status"] == "fail"]
+        specifications = json.loads(check(*arguments, "--format", "json"))["files"][0][
+            "models"
+        ][0]["specifications"]
+        failing = [
+            (it["name"], {e["globalId"] for e in it["failed"]})
+            for it in specifications
+            if it["status"] == "fail"
+        ]
         selected = [
-            (topic.topic.title, {guid for it in topic.viewpoints.values() for guid in it.get_selected_guids()})
+            (
+                topic.topic.title,
+                {
+                    guid
+                    for it in topic.viewpoints.values()
+                    for guid in it.get_selected_guids()
+                },
+            )
             for topic in self.topics(*arguments)
         ]
         self.assertTrue(failing)
@@ -83,15 +111,26 @@ class BcfReport(unittest.TestCase):
     @unittest.skipUnless("IDS_SHARED" in os.environ, "needs IDS_SHARED")
     def test_a_real_model(self):
         shared = Path(os.environ["IDS_SHARED"])
-        self.assert_selects_failures(shared / "bench/office.ids", "--model", shared / "real/ifc/Office_A_20110811.ifc")
+        self.assert_selects_failures(
+            shared / "bench/office.ids",
+            "--model",
+            shared / "real/ifc/Office_A_20110811.ifc",
+        )
 
     def test_text_stays_text(self):
-        named = re.sub(r'specification name="[^"]*"', 'specification name="Tür &lt;b>&amp;]]&gt;"', EXAMPLE.read_text())
+        named = re.sub(
+            r'specification name="[^"]*"',
+            'specification name="Tür &lt;b>&amp;]]&gt;"',
+            EXAMPLE.read_text(),
+        )
         (self.folder / "a&b.ids").write_text(named, encoding="utf-8")
         (self.folder / "a&b.ifc").write_bytes(EXAMPLE.with_suffix(".ifc").read_bytes())
         topics = self.topics(self.folder / "a&b.ids")
         self.assertEqual(len(topics), len(self.topics(EXAMPLE)))
-        self.assertEqual({(it.topic.title, it.header.file[0].filename) for it in topics}, {("Tür <b>&]]>", "a&b.ifc")})
+        self.assertEqual(
+            {(it.topic.title, it.header.file[0].filename) for it in topics},
+            {("Tür <b>&]]>", "a&b.ifc")},
+        )
 
     def test_without_failures_there_are_no_topics(self):
         self.assertEqual(self.topics(EXAMPLE, "--no-model"), [])
@@ -100,7 +139,9 @@ class BcfReport(unittest.TestCase):
         screen, terminal = os.openpty()
         self.addCleanup(lambda: [os.close(screen), os.close(terminal)])
         command = [BINARY, "check", EXAMPLE, "--format", "bcf"]
-        result = subprocess.run(command, stdout=terminal, stderr=subprocess.PIPE, text=True, check=False)
+        result = subprocess.run(
+            command, stdout=terminal, stderr=subprocess.PIPE, text=True, check=False
+        )
         self.assertEqual(result.returncode, 2)
         self.assertIn("--output report.bcf", result.stderr)
 

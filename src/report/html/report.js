@@ -95,7 +95,7 @@ class Specification {
     if (hasFound || !isMeant) rows = found;
     const isShown = rows.some((list) => list.length > 0) || (isMeant && (!status || status === this.status));
     this.failing.show(rows[0], true);
-    this.passing.show(rows[1], status === "pass" || (text !== "" && hasFound));
+    this.passing.show(rows[1], status === "pass" || (text !== "" && hasFound && rows[1].length <= FIRST_ROWS));
     this.node.hidden = !isShown;
     if (this.rate) this.rate.hidden = !isShown;
   }

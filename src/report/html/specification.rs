@@ -74,8 +74,8 @@ fn requirements(file: &FileReport, results: &Results, out: &mut dyn Write) -> io
             _ => writeln!(out, "<li><b class=\"{class}\">{share}</b><div>{}", escape(facet.demand()))?,
         }
         paragraph("remark instructions", file.analysis.document.remark(facet.origin, "instructions"), out)?;
-        // With a few entities, their rows say the same.
-        let is_summed_up = failed > 3;
+        // The rows of a few entities say the same, and more clearly.
+        let is_summed_up = failed > 20;
         paragraph(if is_summed_up { "reasons quiet" } else { "reasons quiet few" }, reasons, out)?;
         writeln!(out, "</div></li>")?;
     }
