@@ -1,17 +1,17 @@
 //! What the entities that some facets select have, and how many of them have it.
 
-use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
+use super::Against;
 use super::entity::EntityTest;
 use super::judge::{Test, judge};
 use super::name_test::NameTest;
-use super::{Against, needed_classes, selection};
+use super::selection::leading_entity;
 use crate::ids::{Entity, Meaning, Value};
-use crate::ifc::{Content, Datum, Edge, InstanceId, Model, Name, Names, PropertyValue, Real};
+use crate::ifc::{Content, Edge, InstanceId, Model, Name, Names, PropertyValue, Real};
 use crate::schema::{Class, ClassSet, DataType, Relations};
 
 /// Real wholes are a handful of levels deep. Beyond this many steps for each entity, nothing is counted.
@@ -56,15 +56,16 @@ pub struct Entry {
     pub count: usize,
 }
 
-/// Counts on the calling thread, so that it never queues behind a check. None where the count would
-/// be wrong, because the model has not kept the entities, or would take too long.
+/// Counts on the calling thread, so that it never queues behind a check. Without an entity facet it
+/// looks at objects and their types. None where the count would be wrong, because the model has not
+/// kept the entities, or would take too long.
 pub fn census(meaning: &Meaning, question: &Question, against: Against) -> Option<Census> {
     let model = against.model;
-    if !model.store.holds(needed_classes(meaning)) {
-        return None;
-    }
-    let mut ids = selection::candidates(meaning, model);
-    let leading = selection::leading_entity(meaning).map(|(index, _)| index);
+    let (leading, mut ids) = match leading_entity(meaning) {
+        Some((_, entity)) if !model.store.holds(entity.classes()) => return None,
+        Some((index, entity)) => (Some(index), EntityTest::new(entity, model).instances()),
+        None => (None, model.store.of_classes(ClassSet::ever_under("IFCOBJECTDEFINITION"))),
+    };
     for (_, facet) in meaning.applicability.iter().enumerate().filter(|&(index, _)| Some(index) != leading) {
         let judge = judge(facet, against);
         ids.retain(|&id| judge.accepts(id));
@@ -155,9 +156,9 @@ fn attribute_values(ids: &[InstanceId], name: &Value, model: &Model) -> Vec<Entr
     let values = |id| {
         let instance = model.get(id);
         let named = instance.attributes().iter().enumerate().filter(|(_, it)| name.matches(it.name));
-        named.filter_map(move |(position, _)| spelling(model.attribute(instance, position)))
+        named.filter_map(move |(position, _)| comparable(model.attribute(instance, position).content))
     };
-    Tally::of(ids, values).entries(|text| (text.into(), None))
+    Tally::of(ids, values).entries(|content| (spelling(content), None))
 }
 
 fn properties(ids: &[InstanceId], set: Option<&Value>, model: &Model) -> Vec<Entry> {
@@ -190,28 +191,40 @@ fn property_values(ids: &[InstanceId], set: Option<&Value>, name: &Value, model:
                     continue;
                 }
                 for datum in model.property_value(member).iter().flat_map(PropertyValue::data) {
-                    if let Some(text) = spelling(datum.clone()) {
-                        tally.add((text, datum.data_type), id);
+                    if let Some(content) = comparable(datum.content.clone()) {
+                        tally.add((content, datum.data_type), id);
                     }
                 }
             }
         }
     }
-    tally.entries(|(text, data_type)| (text.into(), data_type))
+    tally.entries(|(content, data_type)| (spelling(content), data_type))
 }
 
-fn spelling(datum: Datum<'_>) -> Option<Cow<'_, str>> {
-    Some(match datum.content {
-        Content::Text(text) => text,
-        Content::Boolean(value) => if value { "true" } else { "false" }.into(),
-        Content::Integer(value) => value.to_string().into(),
+/// A value that an IDS can state, such that those that it spells alike are equal.
+fn comparable(content: Content<'_>) -> Option<Content<'_>> {
+    match content {
+        Content::Real(Real(value)) if value.abs() < 1e-9 => Some(Content::Integer(0)),
         // Nine digits drop the noise of an exporter's arithmetic, and stay within the tolerance of IDS.
-        Content::Real(Real(value)) if value.is_finite() => {
-            let rounded = format!("{value:.8e}").parse::<f64>().ok()?;
-            if rounded.abs() < 1e-9 { "0".into() } else { rounded.to_string().into() }
+        Content::Real(Real(value)) if value.abs() < 1e9 => {
+            let scale = 10f64.powi(8 - value.abs().log10().floor() as i32);
+            let rounded = (value * scale).round() / scale;
+            Some(if rounded.fract() == 0.0 { Content::Integer(rounded as i128) } else { Content::Real(Real(rounded)) })
         }
-        _ => return None,
-    })
+        Content::Real(Real(value)) => value.is_finite().then_some(content),
+        Content::Text(_) | Content::Boolean(_) | Content::Integer(_) => Some(content),
+        _ => None,
+    }
+}
+
+fn spelling(content: Content) -> String {
+    match content {
+        Content::Text(text) => text.into_owned(),
+        Content::Boolean(value) => value.to_string(),
+        Content::Integer(value) => value.to_string(),
+        Content::Real(Real(value)) => value.to_string(),
+        _ => String::new(),
+    }
 }
 
 /// For each key, how many entities have it, and the last of them, so that none counts twice.

@@ -46,7 +46,7 @@ pub(super) fn leading_entity(meaning: &Meaning) -> Option<(usize, &Entity)> {
 }
 
 /// The entities that the entity facet selects, or without one all that the other facets could.
-pub(super) fn candidates(meaning: &Meaning, model: &Model) -> Vec<InstanceId> {
+fn candidates(meaning: &Meaning, model: &Model) -> Vec<InstanceId> {
     if let Some((_, entity)) = leading_entity(meaning) {
         return EntityTest::new(entity, model).instances();
     }

@@ -21,6 +21,20 @@ const FAMILIES: [&[&str]; 4] = [
     &["IFCMATERIALDEFINITION", "IFCPROFILEDEF"],
 ];
 
+const COMMON_WHOLES: [&str; 11] = [
+    "IFCBUILDINGSTOREY",
+    "IFCSPACE",
+    "IFCBUILDING",
+    "IFCSITE",
+    "IFCWALL",
+    "IFCSLAB",
+    "IFCELEMENTASSEMBLY",
+    "IFCDISTRIBUTIONSYSTEM",
+    "IFCSYSTEM",
+    "IFCGROUP",
+    "IFCZONE",
+];
+
 pub(super) fn names(subject: Subject, facet: &Facet, form: Form, offers: &mut Offers) {
     let possible = Version::ALL.map(|version| possible(subject, facet, version));
     let is_in = |class: Class| move |version: Version| possible[version as usize].contains(class);
@@ -65,7 +79,11 @@ pub(super) fn names(subject: Subject, facet: &Facet, form: Form, offers: &mut Of
         let whole = ClassSet::from_iter([class]);
         relations(&facet.kind).is_some_and(|it| (parts & it.usual_parts(whole, version)).is_empty())
     };
-    classes.sort_by_cached_key(|&class| (!subject.holds(is_in(class)), is_unusual(class), family(class)));
+    let common = if relations(&facet.kind).is_some() { &COMMON_WHOLES[..] } else { &[] };
+    classes.sort_by_cached_key(|&class| {
+        let rarity = common.iter().position(|&name| name == class.name()).unwrap_or(common.len());
+        (!subject.holds(is_in(class)), is_unusual(class), rarity, family(class))
+    });
     for class in classes {
         if let Some(offer) = offers.value(class.name(), Kind::Class) {
             offer.detail(subject.only_in(is_in(class)));

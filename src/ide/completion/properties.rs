@@ -70,6 +70,8 @@ pub(super) fn names(subject: Subject, property: &Property, form: Form, offers: &
         if (takes_any || standard(&property.set, &entry.text, &Version::ALL).next().is_some())
             && let Some(offer) = holdings.offer(entry, Kind::Property, offers)
         {
+            offer.explain("That includes any on which it is empty.");
+            offer.detail(if entry.data_type.is_none() { "no value" } else { "" });
             describe(offer, &entry.text, entry.data_type);
         }
     }

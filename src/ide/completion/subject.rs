@@ -1,7 +1,7 @@
 //! What the specification around the cursor says so far.
 
 use crate::ids::{Cardinality, Constraint, Entity, Facet, FacetKind, Specification, Value, words};
-use crate::lint::{Severity, scope};
+use crate::lint::{Severity, attributes, scope};
 use crate::schema::{AttributeType, Base, ClassSet, DataType, Version};
 use crate::workspace::Analysis;
 use crate::xml::Element;
@@ -71,7 +71,11 @@ impl<'a> Subject<'a> {
                 for (name, &version) in
                     attribute.name.literals().iter().flat_map(|name| self.versions().iter().map(move |it| (name, it)))
                 {
-                    let stored = self.classes(version).iter().map(|class| class.stored_as(version));
+                    // Where no class is named, Name is that of an object and not that of a unit.
+                    let owners = self.classes(version) & attributes::owners(&name.text, version);
+                    let objects = owners & ClassSet::under("IFCOBJECTDEFINITION", version);
+                    let meant = if objects.is_empty() { owners } else { objects };
+                    let stored = meant.iter().map(|class| class.stored_as(version));
                     types.extend(stored.filter_map(|class| class.attribute(&name.text, version)).map(|it| it.of_type));
                 }
                 types.dedup();

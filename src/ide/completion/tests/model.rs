@@ -1,7 +1,11 @@
 //! Values that come from a model.
 
 use super::*;
-use crate::fixture::{entity_of_type, example_model, part_of, property, restricted, simple};
+use crate::fixture::{entity_among, entity_of_type, example_model, part_of, property, restricted, simple, step_file};
+use crate::ids::Document;
+use crate::ifc::Progress;
+use crate::schema::ClassSet;
+use crate::workspace::{Config, Loaded, ModelState};
 
 fn in_house(marked: &str) -> Completed {
     snippets(marked, Some(example_model()))
@@ -32,7 +36,7 @@ fn a_class_of_ifc2x3_is_counted_by_its_type() {
 #[test]
 fn wholes_and_relations_are_those_of_the_applicable_entities() {
     let wholes = in_house(&requiring("IFCDOOR", &part_of("IFCRELVOIDSELEMENT IFCRELFILLSELEMENT", "$0")));
-    assert_eq!(wholes.top(3), ["IFCWALL (3 of 4)", "IFCOPENINGELEMENT (3 of 4)", "IFCACTUATOR"]);
+    assert_eq!(wholes.top(3), ["IFCWALL (3 of 4)", "IFCOPENINGELEMENT (3 of 4)", "IFCSLAB"]);
     let relations = in_house(&requiring("IFCDOOR", &part_of("$0", "IFCWALL")));
     assert_eq!(relations.top(2), ["IFCRELVOIDSELEMENT IFCRELFILLSELEMENT (3 of 4)", "IFCRELAGGREGATES"]);
     let types = in_house(&requiring("IFCDOOR", &format!("<partOf>{}</partOf>", entity_of_type("IFCWALL", "$0"))));
@@ -55,7 +59,7 @@ fn the_other_facets_of_the_applicability_narrow_the_count() {
     let narrowed = in_house(&document(&specification(&(entity("IFCDOOR") + &external), &rating)));
     assert_eq!(narrowed.top(9), ["EI30 (2 of 3)", "EI 30 (1 of 3)"]);
     let itself = in_house(&applying("IFC4", &(entity("IFCDOOR") + &rating)));
-    assert_eq!(itself.top(9), ["EI 30 (1 of 4)", "EI30 (1 of 4)", "EI60 (1 of 4)"]);
+    assert_eq!(itself.top(9), ["EI30 (2 of 4)", "EI 30 (1 of 4)", "EI60 (1 of 4)"]);
     itself.gives("EI60", "<property dataType=\"IFCLABEL\">");
 }
 
@@ -75,6 +79,44 @@ fn materials_classifications_types_and_attribute_values_are_counted() {
     assert_eq!(in_house(&requiring("IFCDOOR", &width)).top(9), ["0.9 (2 of 4)", "0.8 (1 of 4)", "1 (1 of 4)"]);
 }
 
+#[test]
+fn what_the_model_has_not_kept_is_not_counted_and_hides_nothing_else() {
+    let records = "#1=IFCWALL('a',$,'North',$,$,$,$,$,$);#2=IFCCIRCLEPROFILEDEF(.AREA.,'Round',$,1.);";
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(file.path(), step_file("IFC4", records)).unwrap();
+    let of = |entity: &str, name| {
+        let attribute = format!("<attribute>{}{}</attribute>", simple("name", name), simple("value", "$0"));
+        let model = Model::read(file.path(), ClassSet::default(), &Progress::default()).unwrap();
+        snippets(&applying("IFC4", &format!("{entity}{attribute}")), Some(model)).top(9)
+    };
+    assert_eq!(of("", "Name"), ["North (1 of 1)"]);
+    assert_eq!(of(&entity_among(&["IFCWALL", "IFCCIRCLEPROFILEDEF"]), "Name"), [""; 0]);
+}
+
+#[test]
+fn numbers_that_differ_by_noise_are_one_value() {
+    let door = |(number, width)| format!("#{number}=IFCDOOR('a',$,$,$,$,$,$,$,$,{width},$,$,$);");
+    let records: String =
+        (1..).zip(["0.3", "0.30000000000000004", "0.29999999999", "1.9999999999999", "-1.E-14"]).map(door).collect();
+    let width = format!("<attribute>{}{}</attribute>", simple("name", "OverallWidth"), simple("value", "$0"));
+    assert_eq!(
+        in_model("IFC4", &records, &requiring("IFCDOOR", &width)).top(9),
+        ["0.3 (3 of 5)", "0 (1 of 5)", "2 (1 of 5)"]
+    );
+}
+
+#[test]
+fn counts_add_up_over_the_models_that_are_ready() {
+    let marked = requiring("IFCDOOR", &part_of("IFCRELVOIDSELEMENT IFCRELFILLSELEMENT", "$0"));
+    let config = Config { models: ["a.ifc", "b.ifc", "c.ifc"].map(Into::into).to_vec(), ..Config::default() };
+    let ready = || ModelState::Ready(Loaded::new(example_model()));
+    let document = Document::parse(marked.replace(CURSOR, "")).into();
+    let analysis = Analysis::new(document, &Ok(config), vec![ready(), ModelState::Loading, ready()]);
+    let items =
+        complete(&analysis, Request { offset: marked.find(CURSOR).unwrap(), takes_snippets: true, is_unasked: false });
+    assert_eq!(items[0].documentation.as_deref(), Some("Found on 6 of 8 entities in a.ifc and c.ifc."));
+}
+
 const OWN_SETS: &str = r#"#1=IFCWALL('a',$,$,$,$,$,$,$,$);#2=IFCWALL('b',$,$,$,$,$,$,$,$);
     #3=IFCWALLTYPE('c',$,$,$,$,(#11),$,$,$,.SHEAR.);#4=IFCRELDEFINESBYTYPE('d',$,$,$,(#1,#2),#3);
     #10=IFCPROPERTYSINGLEVALUE('Cost',$,IFCTEXT('${1:a} <b> & "c" \\'),$);#11=IFCPROPERTYSET('e',$,'R&D',$,(#10));
@@ -90,6 +132,13 @@ fn custom_sets_and_properties_come_first_unless_they_are_errors() {
     assert_eq!(of("R&amp;D", "$0").top(9), ["Cost (2 of 2 · IFCTEXT)"]);
     of("R&amp;D", "$0").gives("Cost", "dataType=\"IFCTEXT\"");
     assert!(!of("Pset_WallCommon", "$0").has("Cost"));
+}
+
+#[test]
+fn a_property_that_is_always_empty_says_so() {
+    let records = OWN_SETS.replace("IFCTEXT('low')", "$");
+    let names = in_model("IFC4", &records, &requiring("IFCWALL", &property("", "Pset_Own", "$0", "")));
+    assert_eq!(names.top(9), ["Cost (1 of 2 · no value)"]);
 }
 
 #[test]

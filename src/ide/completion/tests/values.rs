@@ -97,7 +97,7 @@ fn wholes_are_those_of_the_relation() {
     let of = |relation| plain(&requiring("IFCDOOR", &part_of(relation, "$0")));
     assert_eq!(
         of("IFCRELCONTAINEDINSPATIALSTRUCTURE").labels(),
-        ["IFCBUILDING", "IFCBUILDINGSTOREY", "IFCEXTERNALSPATIALELEMENT", "IFCSITE", "IFCSPACE", "IFCSPATIALZONE"]
+        ["IFCBUILDINGSTOREY", "IFCSPACE", "IFCBUILDING", "IFCSITE", "IFCEXTERNALSPATIALELEMENT", "IFCSPATIALZONE"]
     );
     let groups = of("IFCRELASSIGNSTOGROUP");
     assert!(groups.has("IFCDISTRIBUTIONSYSTEM") && !groups.has("IFCWALL"));
@@ -114,6 +114,8 @@ fn predefined_types_and_attributes_are_those_of_the_class() {
     assert_eq!(names.labels()[..3], ["GlobalId", "Name", "Description"]);
     assert!(names.has("OverallHeight") && !names.has("LongName") && !names.has("IsDefinedBy"));
     assert!(of(simple("name", "OperationType") + &simple("value", "$0")).has("REVOLVING"));
+    let of_any_class = format!("<attribute>{}{}</attribute>", simple("name", "Name"), simple("value", "$0"));
+    assert!(plain(&applying("IFC4", &of_any_class)).items.is_empty());
 }
 
 #[test]
