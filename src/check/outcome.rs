@@ -43,11 +43,6 @@ impl Outcome {
     pub fn passed_count(&self) -> usize {
         self.applicable.len() - self.failed.len()
     }
-
-    /// The applicable entities that meet one requirement.
-    pub fn meeting(&self, requirement: usize) -> impl Iterator<Item = InstanceId> {
-        without(&self.applicable, &self.requirements[requirement].instances)
-    }
 }
 
 /// The members of one ordered list that another lacks.

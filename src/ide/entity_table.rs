@@ -3,10 +3,12 @@
 use super::page::{Inline, Page};
 use super::place::Place;
 use crate::check::{Explainer, Outcome, Reason, show};
-use crate::ids::words::{excerpt, number};
+use crate::ids::words::{excerpt, number, quote};
 use crate::ids::{Cardinality, Role};
-use crate::ifc::InstanceId;
+use crate::ifc::{Instance, InstanceId};
 use crate::workspace::Checked;
+
+const LONGEST_TERSE: usize = 32;
 
 /// How much of a verdict is written out. Words are made for nothing more.
 #[derive(Clone, Copy)]
@@ -15,10 +17,13 @@ pub(super) struct Extent {
     pub passing: usize,
     /// How many requirements one row speaks of.
     pub requirements: usize,
+    /// Rows are kept narrow: long names are cut, and what the row above says is not said again.
+    pub is_terse: bool,
 }
 
 impl Extent {
-    pub const ALL: Extent = Extent { failing: usize::MAX, passing: usize::MAX, requirements: usize::MAX };
+    pub const ALL: Extent =
+        Extent { failing: usize::MAX, passing: usize::MAX, requirements: usize::MAX, is_terse: false };
 }
 
 /// The entities that fail a place: its requirement, or else its specification.
@@ -32,7 +37,7 @@ pub(super) fn write(page: &mut Page, checked: Checked, place: Place, extent: Ext
         return;
     };
     let meaning = &place.specification.meaning;
-    let mut table = Table { page, checked };
+    let mut table = Table { page, checked, is_terse: extent.is_terse };
     let is_prohibited = meaning.cardinality == Cardinality::Prohibited;
     if is_prohibited || place.facet.is_some_and(|(_, facet)| facet.role == Role::Applicability) {
         let shown = outcome.applicable.iter().copied().take(extent.failing);
@@ -71,9 +76,21 @@ fn reasons(
     reasons.join("; ")
 }
 
+/// A long name loses its middle, since exporters put what tells entities apart at its end.
+fn terse_label(entity: Instance, is_class_known: bool) -> String {
+    let mut name: Vec<_> = entity.name().unwrap_or_default().chars().collect();
+    if name.len() > LONGEST_TERSE {
+        name.splice(LONGEST_TERSE * 2 / 3..name.len() - LONGEST_TERSE / 3, ['…']);
+    }
+    let class = (!is_class_known || name.is_empty()).then(|| excerpt(entity.class_name()));
+    let name = (!name.is_empty()).then(|| quote(&String::from_iter(name)));
+    [format!("#{}", entity.number())].into_iter().chain(class).chain(name).collect::<Vec<_>>().join(" ")
+}
+
 struct Table<'a> {
     page: &'a mut Page,
     checked: Checked<'a>,
+    is_terse: bool,
 }
 
 impl Table<'_> {
@@ -85,13 +102,22 @@ impl Table<'_> {
         words: impl Fn(InstanceId) -> String,
     ) {
         let Checked { model, source, .. } = self.checked;
+        let shown: Vec<_> = shown.collect();
+        let is_one_class =
+            shown.windows(2).all(|pair| model.get(pair[0]).class_name() == model.get(pair[1]).class_name());
+        let mut above = String::new();
         let row = |id| {
             let entity = model.get(id);
             let global_id = Inline::Code(entity.global_id().map(|it| excerpt(&it)).unwrap_or_default());
             let line = if model.is_zipped { "".into() } else { Inline::line_of(&source.path, entity.line()) };
-            [show::label(entity).into(), global_id, words(id).into(), line]
+            let words = words(id);
+            let is_repeated = self.is_terse
+                && std::mem::replace(&mut above, words.clone()) == words
+                && words.len() > 2 * LONGEST_TERSE;
+            let label = if self.is_terse { terse_label(entity, is_one_class) } else { show::label(entity) };
+            [label.into(), global_id, if is_repeated { "the same".into() } else { words.into() }, line]
         };
-        let rows: Vec<_> = shown.map(row).collect();
+        let rows: Vec<_> = shown.into_iter().map(row).collect();
         let title = match rows.len() {
             shown if shown < total => format!("{title} ({shown} of {})", number(total)),
             _ => format!("{title} ({})", number(total)),

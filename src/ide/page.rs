@@ -5,7 +5,7 @@ use std::path::Path;
 use url::Url;
 
 /// A wider cell pushes the rest of its own row aside, and not that of every row.
-const WIDEST_COLUMN: usize = 44;
+const WIDEST_COLUMN: usize = 100;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Markup {

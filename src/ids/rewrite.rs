@@ -2,7 +2,7 @@
 
 use super::{Document, Facet, Literal, Value, XS_NAMESPACE, draft};
 use crate::schema::Version;
-use crate::xml::{Edit, Element, Fragment, escape_attribute, escape_text};
+use crate::xml::{Edit, Element, Fragment, Layout, escape_attribute, escape_text};
 
 /// Changes the text of a simple value, an enumerated value or an attribute.
 pub fn replace_literal(document: &Document, literal: &Literal, text: &str) -> Edit {
@@ -36,8 +36,30 @@ pub fn set_names(document: &Document, value: &Value, names: &[&str]) -> Vec<Edit
     let parameter = document.element(value.origin);
     let (fragment, declaration) = names_fragment(parameter, names);
     let mut old = parameter.children();
-    let new = old.next().map_or_else(|| parameter.append(&fragment), |first| first.replace_with(&fragment));
+    let new =
+        old.next().map_or_else(|| parameter.append(&fragment), |first| replace_value(parameter, first, &fragment));
     declaration.into_iter().chain([new]).chain(old.map(Element::remove)).collect()
+}
+
+/// Puts a simple value or a restriction in the place of another. In a document that writes a parameter
+/// and its simple value on one line, a restriction gets lines of its own, and gives them back.
+pub fn replace_value(parameter: Element, old: Element, new: &Fragment) -> Edit {
+    let tree = parameter.tree();
+    let hugs = |value: Element| value.parent().is_some_and(|parameter| parameter.content() == value.span());
+    let is_compact = || tree.document().descendants().find(|it| it.name() == "simpleValue").is_some_and(hugs);
+    let (outer, inner) = (Layout::at(parameter), Layout::at(parameter).deeper());
+    match inner.render(new) {
+        text if text.ends_with("restriction>") && hugs(old) => {
+            Edit::replace(old.span(), inner.new_line() + &text + &outer.new_line())
+        }
+        text if text.ends_with("simpleValue>")
+            && parameter.content().trim(tree.source()) == old.span()
+            && is_compact() =>
+        {
+            Edit::replace(parameter.content(), text)
+        }
+        _ => old.replace_with(new),
+    }
 }
 
 /// A simple value or an enumeration to put inside an element of IDS, and the declaration that it needs.

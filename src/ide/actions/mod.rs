@@ -35,7 +35,12 @@ pub fn actions(analysis: &Analysis, selection: Span, lines: Span) -> Vec<Action<
     let Some(place) = Place::near(&analysis.document, selection.start) else { return actions };
     // These change what is asked for, so no editor may apply them unasked.
     let change = |kind| move |(title, edits)| Action { title, kind, is_preferred: false, finding: None, edits };
-    actions.extend(remedies::remedies(analysis, place).into_iter().map(change(ActionKind::QuickFix)));
+    for remedy in remedies::remedies(analysis, place).into_iter().map(change(ActionKind::QuickFix)) {
+        // Where lint only guesses at the same change, the title with the effect says more.
+        let guess = actions.iter().position(|fix| !fix.is_preferred && fix.edits == remedy.edits);
+        let finding = guess.and_then(|index| actions.remove(index).finding);
+        actions.push(Action { finding, ..remedy });
+    }
     let refactorings = refactorings::refactorings(&analysis.document, place, selection.start);
     actions.extend(refactorings.into_iter().map(change(ActionKind::Rewrite)));
     actions

@@ -184,7 +184,7 @@ impl Search<'_> {
                 if property.set.matches(set) { found != name.text } else { property.set.simple().is_some() }
             },
         );
-        paths.sort_unstable_by_key(|&path| (!is_alike(path.2, &name.text), path));
+        paths.sort_unstable_by_key(|&path| (!is_alike(path.2, &name.text), !property.set.matches(path.1), path));
         for (_, set, found) in paths.into_iter().take(MOST_PROPOSED) {
             let changes = property.set.simple().map(|it| (it, set)).into_iter().chain([(name, found)]);
             let changes = changes.filter(|(literal, new)| literal.text != *new);

@@ -42,7 +42,7 @@ fn other_form(document: &Document, place: Place, value: &Value, offset: usize) -
         let (prefix, declaration) = rewrite::xs_prefix(parameter);
         let restriction = Fragment::new(&prefix, "restriction").attribute("base", &format!("{prefix}{}", base.name()));
         let restriction = restriction.child(Fragment::new(&prefix, "enumeration").attribute("value", &literal.text));
-        let edits = declaration.into_iter().chain([old.replace_with(&restriction)]);
+        let edits = declaration.into_iter().chain([rewrite::replace_value(parameter, old, &restriction)]);
         return Some(("Change to an enumeration".into(), edits.collect()));
     }
     let (title, kept) = match value.literals() {

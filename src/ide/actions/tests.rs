@@ -18,12 +18,12 @@ const RECORDS: &str = "#1=IFCWALLSTANDARDCASE('g',$,'W1',$);#2=IFCWALLSTANDARDCA
     #15=IFCCLASSIFICATION($,$,$,'Uniclass 2015');#16=IFCCLASSIFICATIONREFERENCE($,'Pr_40',$,#15);
     #17=IFCRELASSOCIATESCLASSIFICATION('g',$,$,$,(#5),#16);";
 
-/// The title of each action that mends no diagnostic, with the text after it.
+/// The title of each refactoring or each action with an effect, with the text after it.
 fn offered(marked: &str, model: Option<Model>, kind: ActionKind) -> Vec<(String, String)> {
     let (text, offset) = cursor(marked);
     let analysis = Analysis::of(&text, model);
     let mut actions = actions(&analysis, Span::empty(offset), Span::empty(offset));
-    actions.retain(|action| action.kind == kind && action.finding.is_none());
+    actions.retain(|action| action.kind == kind && (kind == ActionKind::Rewrite || action.title.contains(" pass")));
     assert!(actions.iter().all(|action| !action.is_preferred));
     actions.into_iter().map(|action| (action.title, xml::apply(&text, &action.edits))).collect()
 }
@@ -43,6 +43,27 @@ fn the_relation_that_the_model_has_is_offered_with_its_effect() {
     let (titles, texts) = remedies(&walls, &part_of("IFCREL$0AGGREGATES", "IFCBUILDINGSTOREY"));
     assert_eq!(titles, ["Use IFCRELCONTAINEDINSPATIALSTRUCTURE (2 of 2 pass)", "Drop the relation (2 of 2 pass)"]);
     assert_eq!(texts, [CONTAINS, ""].map(|it| document(&specification(&walls, &part_of(it, "IFCBUILDINGSTOREY")))));
+}
+
+#[test]
+fn a_change_that_lint_guesses_at_too_is_offered_once() {
+    let facet = part_of("$0IFCRELAGGREGATES", "IFCBUILDINGSTOREY");
+    let (text, offset) = cursor(&document(&specification(&entity("IFCWALLSTANDARDCASE"), &facet)));
+    let analysis = Analysis::of(&text, Some(Model::of_records("IFC4", RECORDS)));
+    let mut actions = actions(&analysis, Span::empty(offset), Span::empty(offset));
+    actions.retain(|action| action.edits.iter().all(|edit| edit.text.is_empty()));
+    assert!(matches!(&actions[..], [only] if only.finding.is_some() && only.title.ends_with("(2 of 2 pass)")));
+}
+
+#[test]
+fn an_enumeration_gets_lines_of_its_own_and_gives_them_back() {
+    let first = |marked: String| offered(&marked, None, ActionKind::Rewrite).remove(0).1;
+    let listed = first(EXAMPLE_IDS.replacen("IFCDOOR", "$0IFCDOOR", 1));
+    assert!(
+        listed.contains("<name>\n            <xs:restriction base=\"xs:string\">\n              <xs:enumeration"),
+        "{listed}"
+    );
+    assert_eq!(first(listed.replacen("IFCDOOR", "$0IFCDOOR", 1)), EXAMPLE_IDS);
 }
 
 #[test]

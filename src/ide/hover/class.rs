@@ -109,13 +109,13 @@ fn counts(checked: Checked, classes: ClassSet) -> Option<String> {
     Some(list(counted.iter().map(|(count, class)| format!("{} {}", number(*count), class.camel_case())), "and", 6))
 }
 
-/// Those made for the class come before those that it inherits.
+/// Those made for the class come before those that it inherits, the most used first.
 fn property_sets(class: Class, version: Version) -> Vec<&'static str> {
     let lineage: Vec<_> = class.lineage(version).collect();
     let distance = |set: &PropertySetTemplate| {
         set.classes().filter_map(|(listed, _)| lineage.iter().position(|&it| it == listed)).min().unwrap_or(0)
     };
     let mut sets: Vec<_> = PropertySetTemplate::all(version).iter().filter(|set| set.applies_to(class)).collect();
-    sets.sort_by_cached_key(|set| distance(set));
+    sets.sort_by_cached_key(|set| (distance(set), !set.name.ends_with("Common"), !set.name.starts_with("Qto_")));
     sets.into_iter().map(|set| set.name).collect()
 }

@@ -68,6 +68,17 @@ fn tables_are_short_and_say_so() {
 }
 
 #[test]
+fn rows_are_kept_narrow() {
+    let doors: String = (1..=2)
+        .map(|id| format!("#{id}=IFCDOOR('g',$,'Single-Flush:1250mm x 2010mm:1250mm x 2010mm:14659{id}',$);"))
+        .collect();
+    let marked =
+        document(&specification(&entity("IFCDOOR"), &property("", "Pset_DoorCommon", "SelfClosingWhenItBurns$0", "")));
+    let hover = hovered(&marked, Some(Model::of_records("IFC4", &doors)), Markup::Plain).unwrap();
+    assert_says(&hover, &[r#"#1 "Single-Flush:1250mm x…0mm:146591"  g "#, "lacks Pset_DoorCommon.Self", "the same"]);
+}
+
+#[test]
 fn nothing_from_a_document_or_a_model_becomes_a_link() {
     let facet = "<material$0 uri='https://a.example' instructions='[b](https://b.example) &lt;img src=c>'/>";
     let model = Model::of_records("IFC4", "#1=IFCDOOR('`[d](e)',$,'|![f](g)',$);");
@@ -102,7 +113,7 @@ fn a_class_shows_its_place_in_the_schema_and_the_model() {
             "IfcWallElementedCase and IfcWallStandardCase",
             "Versions: IFC2X3, IFC4 and IFC4X3_ADD2",
             "Attributes: GlobalId, ",
-            "Pset_WallCommon",
+            "Standard property sets: Pset_WallCommon, Qto_WallBaseQuantities, ",
             "https://standards.buildingsmart.org/IFC/RELEASE/IFC4/ADD2_TC1/HTML/link/ifcwall.htm",
         ],
     );

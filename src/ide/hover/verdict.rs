@@ -11,7 +11,7 @@ use crate::ids::words::number;
 use crate::ids::{Cardinality, Role};
 use crate::workspace::{Checked, Status};
 
-const ROWS: Extent = Extent { failing: 5, passing: 3, requirements: 2 };
+const ROWS: Extent = Extent { failing: 5, passing: 3, requirements: 2, is_terse: true };
 const MOST_MODELS_WITH_TABLES: usize = 2;
 const LONGEST_REMARK: usize = 600;
 
