@@ -16,12 +16,14 @@ use crate::schema::ClassSet;
 
 const MOST_CENSUSES: usize = 64;
 
+type CensusKey = (Arc<Meaning>, Question, Containment);
+
 pub struct Loaded {
     pub model: Model,
     /// By meaning, so that moving text re-checks nothing. An entry lives as long as an analysis uses it.
     outcomes: DashMap<(Arc<Meaning>, Containment), Weak<Outcome>, FxBuildHasher>,
     /// Completion asks the same question at each keystroke.
-    censuses: DashMap<(Arc<Meaning>, Question, Containment), Option<Arc<Census>>, FxBuildHasher>,
+    censuses: DashMap<CensusKey, Option<Arc<Census>>, FxBuildHasher>,
 }
 
 /// What changes when a file does.

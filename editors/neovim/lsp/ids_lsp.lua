@@ -9,6 +9,14 @@ local function value_as_text(item)
   return { word = text }
 end
 
+-- Neovim inserts the item first, after which a further edit to the right of it would land in the wrong column.
+local function drop_edits_to_the_right(item)
+  local own = item.textEdit.range.start
+  item.additionalTextEdits = vim.tbl_filter(function(edit)
+    return edit.range.start.line ~= own.line or edit.range.start.character < own.character
+  end, item.additionalTextEdits or {})
+end
+
 ---@type vim.lsp.Config
 return {
   cmd = { 'ids-lsp' },
@@ -18,7 +26,11 @@ return {
   on_attach = function(client, buffer)
     vim.lsp.completion.enable(true, client.id, buffer, {
       convert = function(item)
-        return item.textEdit and value_as_text(item) or {}
+        if not item.textEdit then
+          return {}
+        end
+        drop_edits_to_the_right(item)
+        return value_as_text(item)
       end,
     })
   end,

@@ -45,13 +45,7 @@ pub(super) fn values(analysis: &Analysis, element: Element, attribute: Attribute
         ("value", _) if element.name() == "enumeration" => values::of_parameter(analysis, element, offers),
         ("relation", _) => relations::offer(subject, offers),
         ("minOccurs" | "maxOccurs", Values::OneOf(words)) => occurs(element, attribute, words, offers),
-        (_, Values::OneOf(words)) => {
-            for word in words {
-                if let Some(offer) = offers.value(word, Kind::Term) {
-                    offer.explain(Cardinality::read(word).map_or(definition.description, meaning));
-                }
-            }
-        }
+        (_, Values::OneOf(words)) => cardinalities(element, words, offers),
         (_, Values::ListOf(words)) => versions(subject, attribute, words, offers),
         (_, Values::DataType) => properties::data_types(subject, offers),
         (_, Values::Base) => {
@@ -61,6 +55,18 @@ pub(super) fn values(analysis: &Analysis, element: Element, attribute: Attribute
             }
         }
         (_, Values::Any) => {}
+    }
+}
+
+fn cardinalities(facet: Element, words: &[&str], offers: &mut Offers) {
+    // A prohibited property has no type. One with a value is left for the author to rewrite.
+    let removal = facet.attribute("dataType").filter(|_| facet.child("value").is_none()).map(Attribute::remove);
+    let removal = removal.filter(|edit| !edit.span.touches(offers.offset()));
+    for cardinality in words.iter().filter_map(|word| Cardinality::read(word)) {
+        let offer = offers.value(cardinality.name(), Kind::Term).map(|offer| offer.explain(meaning(cardinality)));
+        if let (Some(offer), Some(removal), Cardinality::Prohibited) = (offer, &removal, cardinality) {
+            offer.detail("removes dataType").also([removal.clone()]);
+        }
     }
 }
 

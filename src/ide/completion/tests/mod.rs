@@ -6,13 +6,11 @@ mod values;
 mod writing;
 
 use super::{Item, Request, complete};
-use crate::fixture::{document, entity, specification, specification_for};
+use crate::fixture::{cursor, document, entity, specification, specification_for};
 use crate::ifc::Model;
 use crate::lint::Severity;
 use crate::workspace::Analysis;
 use crate::xml::{self, Edit};
-
-const CURSOR: &str = "$0";
 
 struct Completed {
     text: String,
@@ -20,7 +18,7 @@ struct Completed {
 }
 
 fn ask(marked: &str, model: Option<Model>, request: impl FnOnce(Request) -> Request) -> Completed {
-    let (offset, text) = (marked.find(CURSOR).unwrap(), marked.replacen(CURSOR, "", 1));
+    let (text, offset) = cursor(marked);
     let request = request(Request { offset, takes_snippets: false, is_unasked: false });
     Completed { items: complete(&Analysis::of(&text, model), request), text }
 }

@@ -110,10 +110,10 @@ fn counts_add_up_over_the_models_that_are_ready() {
     let marked = requiring("IFCDOOR", &part_of("IFCRELVOIDSELEMENT IFCRELFILLSELEMENT", "$0"));
     let config = Config { models: ["a.ifc", "b.ifc", "c.ifc"].map(Into::into).to_vec(), ..Config::default() };
     let ready = || ModelState::Ready(Loaded::new(example_model()));
-    let document = Document::parse(marked.replace(CURSOR, "")).into();
+    let (text, offset) = cursor(&marked);
+    let document = Document::parse(text).into();
     let analysis = Analysis::new(document, &Ok(config), vec![ready(), ModelState::Loading, ready()]);
-    let items =
-        complete(&analysis, Request { offset: marked.find(CURSOR).unwrap(), takes_snippets: true, is_unasked: false });
+    let items = complete(&analysis, Request { offset, takes_snippets: true, is_unasked: false });
     assert_eq!(items[0].documentation.as_deref(), Some("Found on 6 of 8 entities in a.ifc and c.ifc."));
 }
 

@@ -63,6 +63,12 @@ fn a_part_of_is_never_optional() {
 }
 
 #[test]
+fn a_property_that_becomes_prohibited_loses_its_type() {
+    let typed = property("IFCLABEL", "Own", "A", "").replace("\">", "\" cardinality=\"$0\">");
+    assert_eq!(errors(&plain(&requiring("IFCDOOR", &typed)).accept("prohibited")), [""; 0]);
+}
+
+#[test]
 fn occurrences_stay_a_pair_with_a_meaning() {
     let of =
         |attributes| plain(&applying("IFC4", "").replace("<applicability>", &format!("<applicability {attributes}>")));

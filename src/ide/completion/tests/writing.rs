@@ -22,7 +22,7 @@ fn a_document_is_written_by_accepting_completions() {
         for (before, label) in choices {
             let offset = text.find(before).unwrap() + before.len();
             assert!(!takes_snippets || text.is_empty() || stops.contains(&offset), "no tab stop for {label}");
-            let marked = format!("{}{CURSOR}{}", &text[..offset], &text[offset..]);
+            let marked = format!("{}$0{}", &text[..offset], &text[offset..]);
             let accepted = ask(&marked, None, |request| Request { takes_snippets, ..request }).accept(label);
             let (mut new, length) = (placeholder.replace_all(&accepted, "$1").into_owned(), text.len());
             let mut added = Vec::new();
