@@ -4,8 +4,8 @@ use std::path::Path;
 
 use url::Url;
 
-/// A wider cell pushes the rest of its own row aside, and not that of every row.
-const WIDEST_COLUMN: usize = 100;
+/// Columns beyond this are not lined up, since padding would make every row wrap.
+const WIDEST_TABLE: usize = 130;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Markup {
@@ -81,9 +81,12 @@ impl Page {
     /// Lined up, since terminal editors show a table as it is written. A column without content is left out.
     pub fn table<const N: usize>(&mut self, head: [&str; N], rows: impl IntoIterator<Item = [Inline; N]>) {
         let rows: Vec<_> = rows.into_iter().map(|row| row.map(|cell| self.write(&cell))).collect();
+        let mut room = WIDEST_TABLE;
         let width = |column: usize| {
             let widest = rows.iter().map(|row| row[column].chars().count()).max().filter(|&widest| widest > 0)?;
-            Some((column, widest.clamp(head[column].len().max(3), WIDEST_COLUMN)))
+            let least = head[column].len().max(3);
+            room = room.saturating_sub(widest.max(least));
+            Some((column, if room > 0 { widest.max(least) } else { least }))
         };
         let mut columns: Vec<_> = (0..N).filter_map(width).collect();
         let Some((last, width)) = columns.last_mut() else { return };

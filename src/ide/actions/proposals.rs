@@ -103,7 +103,7 @@ impl Search<'_> {
 
     fn entity(&mut self, entity: &Entity, role: Role) {
         match role {
-            Role::Requirement => self.rename(Some(&entity.name), Question::Classes, 1),
+            Role::Requirement => self.rename(Some(&entity.name), Question::Classes, 0),
             Role::Applicability => self.relatives(&entity.name),
         }
         self.rename(entity.predefined_type.as_ref(), Question::PredefinedTypes(entity.clone()), 0);

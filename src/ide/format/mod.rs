@@ -46,7 +46,9 @@ struct Item<'a> {
 
 impl Formatter<'_> {
     fn top_level(&mut self) {
-        let Some((items, last_gap)) = items(self.tree.document()) else { return };
+        let Some((items, last_gap)) = items(self.tree.document()).filter(|_| self.tree.root().is_some()) else {
+            return;
+        };
         self.lay_out(&items, last_gap, 0);
         match line_ends(self.tree.slice(last_gap)) {
             0 if !self.style.adds_final_line_end => self.set(last_gap, String::new()),

@@ -80,6 +80,7 @@ fn an_editor_chooses_the_indentation_and_the_end() {
 fn a_broken_document_is_left_alone() {
     let tree = Tree::parse("<ids><info><title>a</info></ids>");
     assert_eq!(format(&tree, &Style::of(&tree)), Err(&tree.errors()[0]));
+    assert_eq!(formatted(""), "");
 }
 
 proptest! {
