@@ -114,7 +114,8 @@ export class Server implements vscode.Disposable {
       },
     });
     client.registerFeature({
-      fillClientCapabilities: (capabilities) => (capabilities.experimental = { idsStatus: true, idsTriggerSuggest: true }),
+      fillClientCapabilities: (capabilities) =>
+        (capabilities.experimental = { idsStatus: true, idsTriggerSuggest: true }),
       initialize: () => undefined,
       getState: () => ({ kind: "static" }),
       clear: () => undefined,

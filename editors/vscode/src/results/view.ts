@@ -20,6 +20,8 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
   private readonly subscriptions: vscode.Disposable[];
   /** The editor forgets how a row was folded when the row is absent for a moment, as while a model is read again. */
   private readonly folding = new Map<string, vscode.TreeItemCollapsibleState>();
+  /** The specification to unfold once the editor has its row. Revealing it earlier makes the editor fetch rows twice. */
+  private wanted?: number;
   private pendingRefresh?: NodeJS.Timeout;
 
   constructor(
@@ -46,12 +48,8 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
     }
     await vscode.commands.executeCommand("ids.results.focus", { preserveFocus: true });
     if (specification === undefined) return;
-    const top = await this.getChildren();
-    const belowModels = await Promise.all(
-      top.map(async (row) => (row.specification === undefined ? this.getChildren(row) : [row])),
-    );
-    const rows = belowModels.flat().filter((row) => row.specification === specification);
-    for (const row of rows.reverse()) await this.unfold(row);
+    this.wanted = specification;
+    this.changed.fire(undefined);
   }
 
   async getChildren(parent?: Row): Promise<Row[]> {
@@ -65,6 +63,10 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
   }
 
   getTreeItem(row: Row): vscode.TreeItem {
+    if (this.wanted !== undefined && row.specification === this.wanted) {
+      this.wanted = undefined;
+      setTimeout(() => void this.unfold(row));
+    }
     return {
       ...row,
       collapsibleState: row.collapsibleState && (this.folding.get(row.id) ?? row.collapsibleState),

@@ -101,8 +101,7 @@ step("the Results view leads to a failing entity's reason, GlobalId and line", a
   await window.result(specification).click();
   const row = window.result(`#${entity.id} ${entity.class}`);
   await row.click();
-  const model = window.page.locator('.editor-instance > .monaco-editor[data-uri$="house.ifc"]');
-  await window.shows(entity.globalId, model);
+  await window.shows(entity.globalId, window.modelEditor);
   await row.hover();
   await row.getByRole("button", { name: "Copy GlobalId" }).click();
   await window.clipboardHolds(entity.globalId);
@@ -169,7 +168,9 @@ step("any of 100,000 entities is a few clicks away, from a code lens", async () 
   await window.lastResult("99,001 to 100,000");
   await window.lastResult("99,901 to 100,000");
   await window.lastResult("#100000 IFC");
+  await window.shows("#100000=IFCWALL", window.modelEditor);
   await screenshot("many");
+  assert.deepEqual(await window.page.locator(".notification-list-item:has(.codicon-error)").allTextContents(), []);
 });
 
 step("the server is restarted", async () => {

@@ -23,6 +23,10 @@ export class Workbench {
     return this.page.locator(".editor-group-container .editor-instance > .monaco-editor").first();
   }
 
+  get modelEditor(): Locator {
+    return this.page.locator('.editor-instance > .monaco-editor[data-uri$=".ifc"]');
+  }
+
   get quickInput(): Locator {
     return this.page.locator(".quick-input-widget .quick-input-box input");
   }
