@@ -53,9 +53,7 @@ step("the example opens with XML colours and partof-optional", async () => {
     .locator(".view-line span span:not(.mtk1)")
     .getByText(/^<specifications>$/)
     .waitFor();
-  await window.command("View: Focus Problems (Errors, Warnings, Infos)");
-  await window.page.locator(".part.panel .viewpane-filter input").first().fill("partof-optional");
-  await window.problem("partof-optional").waitFor();
+  await window.filterProblems("partof-optional");
 });
 
 step("the results are shown in a light and a dark theme", async () => {
@@ -81,6 +79,7 @@ step("the results are shown in a light and a dark theme", async () => {
 });
 
 step("the quick fix makes the facet required", async () => {
+  await window.filterProblems("partof-optional");
   await window.goTo(example, example.search(optional) + 1);
   await window.take("Control+.", ".action-widget", "Change to required");
   await window.problem("partof-optional").waitFor({ state: "detached" });

@@ -48,13 +48,19 @@ export class Workbench {
   }
 
   async command(title: string): Promise<void> {
-    const row = await eventually(async () => {
+    await eventually(async () => {
       await this.openPalette(`>${title}`);
-      const match = this.choice(title);
-      await match.waitFor(briefly);
-      return match;
+      await this.choice(title).click(briefly);
     });
-    await row.click();
+  }
+
+  /** Lists only the problems that have this code. */
+  async filterProblems(code: string): Promise<void> {
+    await eventually(async () => {
+      await this.command("View: Focus Problems (Errors, Warnings, Infos)");
+      await this.page.locator(".part.panel .viewpane-filter input").first().fill(code, briefly);
+      await this.problem(code).waitFor(briefly);
+    });
   }
 
   choice(label: string): Locator {
