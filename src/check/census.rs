@@ -209,7 +209,7 @@ fn comparable(content: Content<'_>) -> Option<Content<'_>> {
         Content::Real(Real(value)) if value.abs() < 1e9 => {
             let scale = 10f64.powi(8 - value.abs().log10().floor() as i32);
             let rounded = (value * scale).round() / scale;
-            Some(if rounded.fract() == 0.0 { Content::Integer(rounded as i128) } else { Content::Real(Real(rounded)) })
+            Some(if rounded.fract() == 0.0 { Content::Integer(rounded as i64) } else { Content::Real(Real(rounded)) })
         }
         Content::Real(Real(value)) => value.is_finite().then_some(content),
         Content::Text(_) | Content::Boolean(_) | Content::Integer(_) => Some(content),

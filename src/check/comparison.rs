@@ -31,7 +31,7 @@ fn scalar<'a>(datum: &'a Datum) -> Option<Scalar<'a>> {
             Some(Scalar::Text(text, datum.data_type.and_then(DataType::base).unwrap_or(Base::String)))
         }
         Content::Boolean(value) => Some(Scalar::Boolean(*value)),
-        Content::Integer(value) => Some(Scalar::Integer(*value)),
+        Content::Integer(value) => Some(Scalar::Integer((*value).into())),
         Content::Real(Real(value)) => Some(Scalar::Real(*value)),
         Content::Null | Content::Empty | Content::Unconverted(_) | Content::Object => None,
     }

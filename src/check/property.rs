@@ -31,7 +31,7 @@ pub(super) enum Cause<'a> {
         near: Option<(Name, Option<Name>)>,
     },
     Empty(Path),
-    Found(Path, PropertyValue<'a>),
+    Found(Path, Box<PropertyValue<'a>>),
 }
 
 impl<'a> PropertyTest<'a> {
@@ -81,7 +81,9 @@ impl<'a> PropertyTest<'a> {
             for member in self.members(sets) {
                 match self.model.property_value(member) {
                     None => absence = absence.map(|_| Cause::Empty((set, member.name))),
-                    Some(value) if self.is_at_fault(&value) => return Err(Cause::Found((set, member.name), value)),
+                    Some(value) if self.is_at_fault(&value) => {
+                        return Err(Cause::Found((set, member.name), Box::new(value)));
+                    }
                     Some(_) => absence = None,
                 }
             }

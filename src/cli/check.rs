@@ -11,13 +11,14 @@ use crate::ids::Document;
 use crate::lint::Severity;
 use crate::report::{self, FileReport, Format};
 use crate::schema::ClassSet;
-use crate::workspace::{Analysis, Loaded, ModelState, files, needed_classes};
+use crate::workspace::{Analysis, Config, Loaded, ModelState, files, needed_classes};
+use crate::xml::Span;
 
 pub(super) fn run(options: &Check) -> Exit {
     if options.format == Format::Bcf && options.output.is_none() && io::stdout().is_terminal() {
         return terminal::fail("A BCF report is a zip file, which a terminal cannot show. Add --output report.bcf.");
     }
-    let (mut inputs, mut exit) = inputs::read(&options.paths);
+    let inputs::Inputs { mut inputs, refusals, mut exit } = inputs::read(&options.paths);
     if options.no_model || !options.models.is_empty() {
         inputs.iter_mut().for_each(|input| input.config.use_models(&options.models, Path::new("")));
     }
@@ -41,8 +42,17 @@ pub(super) fn run(options: &Check) -> Exit {
         Analysis::new(document, &Ok(input.config.clone()), states)
     };
     let analyses: Vec<_> = inputs.iter().zip(documents).map(analyse).collect();
-    let reports: Vec<_> =
+    let nothing = Analysis::new(Arc::new(Document::parse("")), &Ok(Config::default()), Vec::new());
+    let mut reports: Vec<_> =
         inputs.iter().zip(&analyses).map(|(input, it)| FileReport::new(files::display(&input.path), it)).collect();
+
+    // A report is read without standard error, and must not look complete when it is not.
+    if options.format != Format::Text || options.output.is_some() {
+        let refused = |it: inputs::Refusal| {
+            FileReport::refused(files::display(&it.path), &nothing, it.code.finding(Span::default(), it.message))
+        };
+        reports.extend(refusals.into_iter().map(refused));
+    }
 
     for (path, state) in &models {
         if let ModelState::Failed(error) = state {

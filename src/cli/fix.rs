@@ -8,7 +8,7 @@ use crate::lint::{Safety, Severity, fix_all, lint};
 
 pub(super) fn run(options: &Fix) -> Exit {
     let most = if options.allow_unsafe { Safety::Preferred } else { Safety::Safe };
-    let (inputs, mut exit) = inputs::read(&options.paths);
+    let inputs::Inputs { inputs, mut exit, .. } = inputs::read(&options.paths);
     let (mut applied, mut changed, mut errors, mut guessable) = (0, 0, 0, 0);
     for input in &inputs {
         let (text, fixes) = fix_all(&input.file.text, &input.config.levels, most);

@@ -8,7 +8,7 @@ use crate::workspace::files;
 use crate::xml::{self, Lines, Tree, Unit};
 
 pub(super) fn run(options: &Reformat) -> Exit {
-    let (inputs, mut exit) = inputs::read(&options.paths);
+    let inputs::Inputs { inputs, mut exit, .. } = inputs::read(&options.paths);
     let (mut changed, mut unchanged) = (0, 0);
     for input in &inputs {
         let (text, path) = (input.file.text.as_str(), files::display(&input.path));

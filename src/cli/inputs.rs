@@ -1,10 +1,12 @@
 //! The documents that a command is given.
 
+use std::collections::{BTreeSet, HashSet};
 use std::path::PathBuf;
 
 use super::{Exit, terminal};
 use crate::workspace::Config;
-use crate::workspace::files::{self, TextFile};
+use crate::workspace::codes::{self, Code};
+use crate::workspace::files::{self, FileError, TextFile};
 
 pub(super) struct Input {
     pub path: PathBuf,
@@ -12,21 +14,36 @@ pub(super) struct Input {
     pub config: Config,
 }
 
-/// Each document once. One that cannot be read, or whose settings cannot, is reported and left out.
-pub(super) fn read(paths: &[PathBuf]) -> (Vec<Input>, Exit) {
-    let (mut inputs, mut problems, mut seen) = (Vec::new(), Vec::<String>::new(), std::collections::HashSet::new());
-    for found in paths.iter().flat_map(|path| files::discover(path)) {
-        let input = || -> Result<Option<Input>, Box<dyn std::error::Error>> {
-            let path = found?;
-            if !seen.insert(std::path::absolute(&path).unwrap_or_else(|_| path.clone())) {
-                return Ok(None);
-            }
-            Ok(Some(Input { file: files::read(&path)?, config: Config::resolve(Some(&path), None)?, path }))
-        };
-        match input().map_err(|problem| problem.to_string()) {
-            Ok(input) => inputs.extend(input),
-            Err(problem) if problems.contains(&problem) => {}
-            Err(problem) => problems.push(problem),
+/// A document that cannot be read, or whose settings cannot.
+pub(super) struct Refusal {
+    pub path: PathBuf,
+    pub code: &'static Code,
+    pub message: String,
+}
+
+impl From<FileError> for Refusal {
+    fn from(error: FileError) -> Refusal {
+        Refusal { message: error.to_string(), code: &codes::FILE_ERROR, path: error.path }
+    }
+}
+
+pub(super) struct Inputs {
+    pub inputs: Vec<Input>,
+    /// Already told on standard error.
+    pub refusals: Vec<Refusal>,
+    pub exit: Exit,
+}
+
+/// Each document once.
+pub(super) fn read(paths: &[PathBuf]) -> Inputs {
+    let (mut inputs, mut refusals, mut seen) = (Vec::new(), Vec::new(), HashSet::new());
+    let mut is_new = |path: &PathBuf| seen.insert(std::path::absolute(path).unwrap_or_else(|_| path.clone()));
+    for found in
+        paths.iter().flat_map(|path| files::discover(path)).filter(|found| found.as_ref().map_or(true, &mut is_new))
+    {
+        match found.map_err(Refusal::from).and_then(input) {
+            Ok(input) => inputs.push(input),
+            Err(refusal) => refusals.push(refusal),
         }
     }
     for Input { path, file, .. } in inputs.iter().filter(|input| input.file.encoding.is_guessed) {
@@ -35,5 +52,15 @@ pub(super) fn read(paths: &[PathBuf]) -> (Vec<Input>, Exit) {
             "{path} is not UTF-8 and is read as {encoding}. If letters look wrong, save it as UTF-8."
         ));
     }
-    (inputs, problems.iter().map(terminal::fail).max().unwrap_or(Exit::AllWell))
+    let messages: BTreeSet<_> = refusals.iter().map(|refusal| &refusal.message).collect();
+    let exit = messages.into_iter().map(terminal::fail).max().unwrap_or(Exit::AllWell);
+    Inputs { inputs, refusals, exit }
+}
+
+fn input(path: PathBuf) -> Result<Input, Refusal> {
+    let file = files::read(&path)?;
+    match Config::resolve(Some(&path), None) {
+        Ok(config) => Ok(Input { path, file, config }),
+        Err(error) => Err(Refusal { path, code: &codes::SETTINGS_ERROR, message: error.0 }),
+    }
 }

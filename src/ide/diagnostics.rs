@@ -65,7 +65,7 @@ impl<'a> Sink<'a> {
     /// None where the user has turned the code off.
     pub fn add(&mut self, code: &Code, span: Span, message: String) -> Option<&mut Diagnostic<'a>> {
         let severity = self.analysis.levels.severity(code.code, code.severity)?;
-        let finding = Finding { code: code.code, severity, span, message, related: Vec::new(), fixes: Vec::new() };
+        let finding = Finding { severity, ..code.finding(span, message) };
         Some(self.diagnostics.push_mut(Diagnostic { finding: Cow::Owned(finding), entities: None }))
     }
 

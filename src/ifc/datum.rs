@@ -21,7 +21,7 @@ pub enum Content<'m> {
     /// Text or an enumerated value.
     Text(Cow<'m, str>),
     Boolean(bool),
-    Integer(i128),
+    Integer(i64),
     Real(Real),
     /// A number as written, in a unit that has no conversion to SI.
     Unconverted(Real),
@@ -109,7 +109,7 @@ impl Model {
             Token::Integer(value) => number(value as f64),
             Token::Real(value) => number(value),
             Token::List(mut items) => items.next().map_or(Content::Empty, |_| Content::Object),
-            Token::Reference(_) | Token::Typed(..) | Token::Binary | Token::Malformed => Content::Object,
+            Token::Reference | Token::Typed(..) | Token::Binary | Token::Malformed => Content::Object,
         };
         Datum { data_type, content }
     }

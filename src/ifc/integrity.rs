@@ -89,7 +89,7 @@ pub(super) fn unreadable(store: &Store) -> Vec<u32> {
     let relations = Relation::ALL.into_iter().flat_map(|relation| {
         let (part, whole) = ends(relation);
         let is_incomplete = move |it: &Instance| {
-            it.get(whole).reference().is_none() || !matches!(it.get(part).token(), Token::List(_) | Token::Reference(_))
+            it.get(whole).reference().is_none() || !matches!(it.get(part).token(), Token::List(_) | Token::Reference)
         };
         store.under(relation.name()).into_iter().map(|id| store.get(id)).filter(is_incomplete)
     });

@@ -108,7 +108,7 @@ impl Publisher {
     async fn send(&mut self, snapshot: &Snapshot, diagnostics: Arc<Vec<Diagnostic>>) {
         let _turn = self.session.publishing.lock().await;
         let publication = Some((snapshot.version, diagnostics.clone()));
-        if self.published != publication && self.snapshots.has_changed().is_ok_and(|is_stale| !is_stale) {
+        if self.published != publication && self.is_current() {
             // Until it has gone out, a newer snapshot may cut this short.
             self.published = None;
             self.session
@@ -119,9 +119,17 @@ impl Publisher {
         }
     }
 
+    /// Whether the document is still open, and still as it was analysed.
+    fn is_current(&self) -> bool {
+        self.snapshots.has_changed().is_ok_and(|has_changed| !has_changed)
+    }
+
     /// Tells the editor's status bar, and has hints and lenses asked for again where more than the
     /// text has changed.
     async fn announce(&mut self, snapshot: &Snapshot, view: &View) {
+        if !self.is_current() {
+            return;
+        }
         let (client, editor) = (&self.session.client, &view.editor);
         if editor.wants_status() {
             client.send_notification::<StatusNotification>(extensions::status(view)).await;

@@ -7,6 +7,7 @@ pub mod reference;
 mod sarif;
 mod text;
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 use std::time::SystemTime;
 
@@ -14,6 +15,7 @@ pub use text::summary;
 
 use crate::ide::results::Tally;
 use crate::ide::{Diagnostic, diagnostics};
+use crate::lint::Finding;
 use crate::workspace::Analysis;
 use crate::xml::{Lines, Unit};
 
@@ -47,6 +49,12 @@ impl<'a> FileReport<'a> {
     pub fn new(path: String, analysis: &'a Analysis) -> FileReport<'a> {
         analysis.complete(|| true);
         FileReport { path, analysis, diagnostics: diagnostics(analysis), lines: Lines::new(analysis.document.text()) }
+    }
+
+    /// A document that was not read, with the one diagnostic that says why. `empty` stands in for it.
+    pub fn refused(path: String, empty: &'a Analysis, finding: Finding) -> FileReport<'a> {
+        let diagnostics = vec![Diagnostic { finding: Cow::Owned(finding), entities: None }];
+        FileReport { path, analysis: empty, diagnostics, lines: Lines::new("") }
     }
 
     /// Line and column, both from 1. A column counts characters.

@@ -93,7 +93,7 @@ impl Class {
         self.lineage(version).find_map(|class| {
             ["TYPE", "STYLE"]
                 .into_iter()
-                .filter_map(|suffix| Class::named(&format!("{}{suffix}", class.name())))
+                .filter_map(|suffix| Class::named(format!("{}{suffix}", class.name())))
                 .find(|found| found.is_a("IFCTYPEOBJECT", version) && !found.is_abstract(version))
         })
     }

@@ -18,7 +18,7 @@ impl Mapping {
 
     fn find(class: Class) -> Option<Mapping> {
         let (occurrence, _) = OCCURRENCES.iter().find(|(_, mapped)| mapped.contains(&class.name()))?;
-        Some(Mapping { occurrence: Class::named(occurrence)?, type_class: Class::named(&format!("{class}TYPE"))? })
+        Some(Mapping { occurrence: Class::named(occurrence)?, type_class: Class::named(format!("{class}TYPE"))? })
     }
 }
 

@@ -1,12 +1,19 @@
 //! The diagnostics that come from a model or from settings instead of from a lint rule.
 
-use crate::lint::{RULES, Severity};
+use crate::lint::{Finding, RULES, Severity};
+use crate::xml::Span;
 
 pub struct Code {
     pub code: &'static str,
     pub severity: Severity,
     pub summary: &'static str,
     pub why: &'static str,
+}
+
+impl Code {
+    pub fn finding(&self, span: Span, message: String) -> Finding {
+        Finding { code: self.code, severity: self.severity, span, message, related: Vec::new(), fixes: Vec::new() }
+    }
 }
 
 pub static MODEL_FAIL: Code = Code {
@@ -87,6 +94,14 @@ pub static SETTINGS_ERROR: Code = Code {
     why: "Lint goes on with its defaults. No model is checked, since it could be the wrong one.",
 };
 
+pub static FILE_ERROR: Code = Code {
+    code: "file-error",
+    severity: Severity::Error,
+    summary: "An IDS file cannot be read.",
+    why: "It is missing, locked, too large or in a damaged encoding. A report names it, so that the other files' \
+          results are not taken for the whole.",
+};
+
 pub static TOO_MANY: Code = Code {
     code: "too-many-diagnostics",
     severity: Severity::Info,
@@ -94,7 +109,7 @@ pub static TOO_MANY: Code = Code {
     why: "Editors slow down on very long lists, so only the most severe are kept.",
 };
 
-pub static ALL: [&Code; 11] = [
+pub static ALL: [&Code; 12] = [
     &MODEL_FAIL,
     &MODEL_PASS,
     &MODEL_SKIPPED,
@@ -105,6 +120,7 @@ pub static ALL: [&Code; 11] = [
     &MODEL_SCHEMA,
     &MODEL_VERSION,
     &SETTINGS_ERROR,
+    &FILE_ERROR,
     &TOO_MANY,
 ];
 

@@ -14,7 +14,7 @@ const MOST_BYTES: u64 = 128 << 20;
 #[derive(Debug, thiserror::Error)]
 #[error("{} {problem}.", display(.path))]
 pub struct FileError {
-    path: PathBuf,
+    pub path: PathBuf,
     problem: String,
 }
 

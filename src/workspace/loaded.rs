@@ -21,10 +21,12 @@ type CensusKey = (Arc<Meaning>, Question, Containment);
 pub struct Loaded {
     pub model: Model,
     /// By meaning, so that moving text re-checks nothing. An entry lives as long as an analysis uses it.
-    outcomes: DashMap<(Arc<Meaning>, Containment), Weak<Outcome>, FxBuildHasher>,
+    outcomes: DashMap<Key, Weak<Outcome>, FxBuildHasher>,
     /// Completion asks the same question at each keystroke.
     censuses: DashMap<CensusKey, Option<Arc<Census>>, FxBuildHasher>,
 }
+
+type Key = (Arc<Meaning>, Containment);
 
 /// What changes when a file does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -69,6 +69,19 @@ fn the_exit_code_tells_findings_from_failure() {
 }
 
 #[test]
+fn a_report_names_the_file_that_could_not_be_read() {
+    let folder = Folder::example();
+    let report = folder.run("check house.ids gone.ids --format json").json();
+    assert_eq!(
+        [&report["files"][1]["path"], &report["files"][1]["diagnostics"][0]["code"]],
+        ["gone.ids", "file-error"]
+    );
+    for format in ["html", "sarif"] {
+        assert!(folder.run(&format!("check gone.ids --format {format}")).out.contains("gone.ids does not exist"));
+    }
+}
+
+#[test]
 fn turning_diagnostics_off_never_makes_a_pass() {
     let folder = Folder::example();
     folder.write("ids-lsp.toml", "[rules]\nmodel-fail = 'off'\nmodel-error = 'off'\npartof-optional = 'off'");

@@ -16,8 +16,8 @@ pub struct Argument<'a>(&'a [u8]);
 pub enum Token<'a> {
     /// `$`, or the `*` of a derived attribute.
     Null,
-    Reference(u64),
-    Integer(i128),
+    Reference,
+    Integer(i64),
     Real(f64),
     /// Between the quotes, still escaped.
     Text(&'a [u8]),
@@ -81,7 +81,7 @@ impl<'a> Argument<'a> {
         let word = |bytes| std::str::from_utf8(bytes).ok();
         let token = match self.0 {
             b"$" | b"*" => Some(Token::Null),
-            [b'#', ..] => self.reference().map(Token::Reference),
+            [b'#', ..] => self.reference().map(|_| Token::Reference),
             [b'\'', text @ .., b'\''] => Some(Token::Text(text)),
             [b'.', name @ .., b'.'] => word(name).map(Token::Enumeration),
             [b'(', items @ ..] => Some(Token::List(Arguments(items))),

@@ -84,7 +84,7 @@ fn name_length(bytes: &[u8]) -> usize {
 
 #[inline(always)]
 pub(super) fn load(bytes: &[u8]) -> u8x32 {
-    u8x32::new(bytes.first_chunk().copied().unwrap_or_else(|| {
+    u8x32::from_array(bytes.first_chunk().copied().unwrap_or_else(|| {
         let mut padded = [b' '; WIDTH];
         padded[..bytes.len()].copy_from_slice(bytes);
         padded
