@@ -61,7 +61,7 @@ impl<'a> Test for AttributeTest<'a> {
         let has_any = named.iter().any(|(_, datum)| datum.is_present());
         let is_at_fault = |datum: &Datum| match self.cardinality {
             Cardinality::Prohibited => self.accepts(datum),
-            _ if has_any => datum.is_present() && !self.accepts(datum),
+            _ if has_any => datum.is_garbled() || datum.is_present() && !self.accepts(datum),
             Cardinality::Required => true,
             // Empty text is a value that was given, so it does not excuse an optional attribute.
             Cardinality::Optional => datum.content != Content::Null,

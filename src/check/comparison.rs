@@ -22,7 +22,7 @@ pub(super) fn accepts_property(wanted: &Value, found: &PropertyValue, has_type: 
     let lacks = |kinds: [LimitKind; 2]| range.limits.iter().all(|limit| !kinds.contains(&limit.kind));
     lower.as_ref().map_or_else(|| lacks([LimitKind::MinInclusive, LimitKind::MinExclusive]), is_inside)
         && upper.as_ref().map_or_else(|| lacks([LimitKind::MaxInclusive, LimitKind::MaxExclusive]), is_inside)
-        && lower.iter().chain(upper).any(|datum| accepts(wanted, datum))
+        && lower.iter().chain(upper).any(|datum| has_type(datum) && accepts(wanted, datum))
 }
 
 fn scalar<'a>(datum: &'a Datum) -> Option<Scalar<'a>> {
@@ -33,6 +33,6 @@ fn scalar<'a>(datum: &'a Datum) -> Option<Scalar<'a>> {
         Content::Boolean(value) => Some(Scalar::Boolean(*value)),
         Content::Integer(value) => Some(Scalar::Integer((*value).into())),
         Content::Real(Real(value)) => Some(Scalar::Real(*value)),
-        Content::Null | Content::Empty | Content::Unconverted(_) | Content::Object => None,
+        Content::Null | Content::Empty | Content::Unconverted(_) | Content::Object | Content::Garbled => None,
     }
 }

@@ -97,7 +97,7 @@ impl<'a> PropertyTest<'a> {
         let is_met = match &self.facet.value {
             Some(wanted) => comparison::accepts_property(wanted, value, |datum| self.has_type(datum)),
             None if is_prohibited && self.facet.data_type.is_none() => true,
-            None => value.data().any(|datum| self.has_type(datum)),
+            None => value.data().any(|datum| self.has_type(datum) && (is_prohibited || !datum.is_garbled())),
         };
         is_met == is_prohibited
     }
@@ -133,6 +133,7 @@ impl<'a> PropertyTest<'a> {
         match (value.data().find(|datum| self.has_type(datum)), &self.facet.value, &self.facet.data_type) {
             _ if *value == PropertyValue::Unsupported => "; expected a simple value".into(),
             (Some(datum), Some(wanted), _) => format!("; {}", show::expected(wanted, datum)),
+            (Some(_), None, _) => "; expected a value".into(),
             (_, _, wanted) => {
                 let found = value
                     .data()

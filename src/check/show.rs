@@ -99,6 +99,7 @@ pub fn datum(datum: &Datum) -> String {
         Content::Integer(value) => value.to_string(),
         Content::Real(Real(value)) => unit(datum).map_or(digits(*value), |unit| format!("{} {unit}", digits(*value))),
         Content::Unconverted(Real(value)) => format!("{value} in a unit that the model does not define in SI units"),
+        Content::Garbled => "unreadable".into(),
         Content::Object => "an object or a list, which has no value to compare".into(),
     }
 }

@@ -25,8 +25,10 @@ pub enum Content<'m> {
     Real(Real),
     /// A number as written, in a unit that has no conversion to SI.
     Unconverted(Real),
-    /// A reference, a list, one of a choice of types or unreadable text: there, but not comparable.
+    /// A reference, a list or one of a choice of types: there, but not comparable.
     Object,
+    /// No STEP value. It is not absent, but meets no demand for a value either.
+    Garbled,
 }
 
 /// A number that compares by its bits, so that equal findings can be grouped.
@@ -51,6 +53,10 @@ impl Datum<'_> {
     pub fn is_present(&self) -> bool {
         !matches!(self.content, Content::Null | Content::Empty)
     }
+
+    pub fn is_garbled(&self) -> bool {
+        self.content == Content::Garbled
+    }
 }
 
 impl Model {
@@ -67,7 +73,9 @@ impl Model {
         });
         let datum = self.datum(instance.argument(position), Some(attribute.of_type), unit.flatten());
         match attribute.of_type {
-            AttributeType::Select if datum.is_present() => Datum { content: Content::Object, ..datum },
+            AttributeType::Select if datum.is_present() && !datum.is_garbled() => {
+                Datum { content: Content::Object, ..datum }
+            }
             _ => datum,
         }
     }
@@ -97,8 +105,11 @@ impl Model {
         let is_enumerated = || data_type.is_some_and(|it| it.values(self.store.version).next().is_some());
         let content = match token {
             Token::Null => Content::Null,
-            Token::Text(b"") => Content::Empty,
-            Token::Text(raw) => Content::Text(self.store.decode(raw)),
+            Token::Malformed | Token::Enumeration("") => Content::Garbled,
+            Token::Real(value) if value.is_nan() => Content::Garbled,
+            Token::Text(raw) => {
+                Some(self.store.decode(raw)).filter(|text| !text.is_empty()).map_or(Content::Empty, Content::Text)
+            }
             Token::Enumeration("T" | "t") if !is_enumerated() => Content::Boolean(true),
             Token::Enumeration("F" | "f") if !is_enumerated() => Content::Boolean(false),
             Token::Enumeration("U" | "u") if !is_enumerated() => Content::Empty,
@@ -109,7 +120,7 @@ impl Model {
             Token::Integer(value) => number(value as f64),
             Token::Real(value) => number(value),
             Token::List(mut items) => items.next().map_or(Content::Empty, |_| Content::Object),
-            Token::Reference | Token::Typed(..) | Token::Binary | Token::Malformed => Content::Object,
+            Token::Reference | Token::Typed(..) | Token::Binary => Content::Object,
         };
         Datum { data_type, content }
     }

@@ -188,3 +188,39 @@ fn a_length_below_its_minimum_is_blamed_on_millimetres_only_when_far_off() {
     assert!(reason("1.2").ends_with("expected at least 1.2 m"));
     assert!(reason("0.915").ends_with("widen it a little)"));
 }
+
+#[test]
+fn a_bounded_value_in_a_range_must_still_have_the_data_type() {
+    let model = door_with("IFCPROPERTYBOUNDEDVALUE('A',$,IFCLENGTHMEASURE(5.),IFCLENGTHMEASURE(2.),$,$)", "");
+    let range = restricted("<xs:minInclusive value='1'/>");
+    let verdict = |attributes| reasons(&model, "IFCDOOR", &property(attributes, "Data", "A", &range));
+    assert_eq!(verdict("dataType='IFCLENGTHMEASURE'"), NONE);
+    assert_eq!(
+        verdict("dataType='IFCAREAMEASURE'"),
+        ["#1 Data.A is a range from 2 m to 5 m with the data type IFCLENGTHMEASURE; expected IFCAREAMEASURE"]
+    );
+}
+
+#[test]
+fn a_garbled_value_is_neither_a_value_nor_absent() {
+    for garbled in ["", "IFCLABEL()", "IFCREAL(nan)", "IFCREAL(-nan)", "IFCREAL(1,5)", "IFCBOOLEAN(..)"] {
+        let model = door_with(
+            &format!("IFCPROPERTYSINGLEVALUE('A',$,{garbled},$)"),
+            &format!("#5=IFCWALL('g',$,{garbled},$);"),
+        );
+        for (cardinality, end) in [("required", "; expected a value"), ("prohibited", ", and that is prohibited")] {
+            let cardinality = format!("cardinality='{cardinality}'");
+            let found = reasons(&model, "IFCDOOR", &property(&cardinality, "Data", "A", ""));
+            assert_eq!(found, [format!("#1 Data.A is unreadable{end}")], "{garbled}");
+            let found =
+                reasons(&model, "IFCWALL", &format!("<attribute {cardinality}>{}</attribute>", simple("name", "Name")));
+            assert_eq!(found, [format!("#5 Name is unreadable{end}")], "{garbled}");
+        }
+    }
+}
+
+#[test]
+fn an_escape_without_characters_is_empty_text() {
+    let model = door_with(r"IFCPROPERTYSINGLEVALUE('A',$,IFCLABEL('\X2\\X0\'),$)", "");
+    assert_eq!(reasons(&model, "IFCDOOR", &property("", "Data", "A", "")), ["#1 Data.A is empty; expected a value"]);
+}
