@@ -132,6 +132,8 @@ impl Chunk {
             CLOSING => self.is_closed = true,
             b"" | b"ENDSEC" | b"DATA" | [b'D', b'A', b'T', b'A', b'(', .., b')'] => {}
             _ if self.has_records => self.malformed.push(line),
+            // No header entry has an equals sign before its bracket, so this is a record that lost its start.
+            _ if keyword.iter().find(|byte| b"=(".contains(byte)) == Some(&b'=') => self.malformed.push(line),
             _ => self.entries.push(line),
         }
     }

@@ -132,6 +132,21 @@ fn damage_is_counted_with_its_first_line() {
 }
 
 #[test]
+fn a_damaged_first_record_is_no_header_entry() {
+    let clean = step_file("IFC4", "#1=IFCWALL('g',$,$,$);\n#2=IFCWALL('g',$,$,$);");
+    for (text, line) in [(clean.replace("#1", "1"), 6), (clean.replace("DATA;", "DATA"), 5)] {
+        assert_eq!(Model::of_text(&text).damage, [Damage { kind: DamageKind::Malformed, count: 1, line }]);
+    }
+}
+
+#[test]
+fn a_profile_that_is_kept_has_its_properties() {
+    let records = "#1=IFCCIRCLEPROFILEDEF(.AREA.,'c',$,1.);#2=IFCGENERALPROFILEPROPERTIES('p',#1,2.,$,$,$,$);";
+    let model = read_file(step_file("IFC2X3", records).as_bytes(), ClassSet::ever_under("IFCPROFILEDEF")).unwrap();
+    assert_eq!(model.property_sets(InstanceId(0)).count(), 1);
+}
+
+#[test]
 fn geometry_is_counted_and_kept_only_on_request() {
     let text = step_file("IFC4", "#1=IFCCARTESIANPOINT((0.,0.));");
     let point = Class::named("IFCCARTESIANPOINT").unwrap();
