@@ -161,7 +161,10 @@ impl Entity {
         let accepted = |class: &Class| self.name.matches(class.name());
         match self.name.literals() {
             [] => Class::all().filter(accepted).collect(),
-            literals => literals.iter().filter_map(|literal| Class::named(&literal.text)).filter(accepted).collect(),
+            literals => {
+                let named: ClassSet = literals.iter().filter_map(|literal| Class::named(&literal.text)).collect();
+                named.iter().filter(accepted).collect()
+            }
         }
     }
 }

@@ -15,7 +15,7 @@ use crate::schema::{Base, Relations, Version};
 use crate::xml::{Element, Span, Tree};
 
 /// Attributes that only speak to people, wherever they stand.
-const REMARKS: [&str; 5] = ["instructions", "description", "uri", "name", "identifier"];
+const REMARKS: [&str; 3] = ["instructions", "description", "uri"];
 
 pub(super) fn specifications(tree: &Tree, draft: Option<Draft>) -> Vec<Specification> {
     let elements = tree.document().descendants().filter(|element| element.name() == "specification");
@@ -44,10 +44,11 @@ impl Reader {
         }
         self.expect_children(element, &["applicability", "requirements"]);
         let applicability = element.child("applicability");
+        let requirements = element.child("requirements").inspect(|&it| self.expect_attributes(it, &[]));
         let meaning = Meaning {
             cardinality: self.specification_cardinality(element, applicability),
             applicability: self.facets(applicability, Role::Applicability),
-            requirements: self.facets(element.child("requirements"), Role::Requirement),
+            requirements: self.facets(requirements, Role::Requirement),
         };
         if meaning.applicability.is_empty() {
             self.fault(applicability.unwrap_or(element).name_span(), "it does not say which entities it applies to");
@@ -213,6 +214,7 @@ impl Reader {
     }
 
     fn part_of_0_9(&mut self, entity: Element) -> PartOf {
+        self.expect_attributes(entity, &["relation"]);
         let name = self.value(entity);
         let whole = Entity { origin: Origin::name_of(entity), name: self.class_names(name), predefined_type: None };
         PartOf { relations: self.relations(entity), whole: Some(whole) }
@@ -287,7 +289,7 @@ impl Reader {
         }
     }
 
-    fn expect_attributes(&mut self, element: Element, names: &[&str]) {
+    pub(super) fn expect_attributes(&mut self, element: Element, names: &[&str]) {
         let is_known = |name: &str| match name.split_once(':') {
             // With a prefix, one of these names is a slip that other tools would not read.
             Some((prefix, name)) => prefix == "xmlns" || !names.contains(&name),

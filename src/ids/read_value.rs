@@ -15,7 +15,9 @@ impl Reader {
     }
 
     pub(super) fn optional(&mut self, facet: Element, name: &str) -> Option<Value> {
-        facet.child(name).map(|parameter| self.value(parameter))
+        let parameter = facet.child(name)?;
+        self.expect_attributes(parameter, &[]);
+        Some(self.value(parameter))
     }
 
     pub(super) fn value(&mut self, parameter: Element) -> Value {
@@ -41,6 +43,7 @@ impl Reader {
     }
 
     fn simple_value(&mut self, element: Element) -> Constraint {
+        self.expect_attributes(element, &[]);
         if let Some(child) = element.children().next() {
             self.misplaced(child, element);
         }

@@ -57,9 +57,16 @@ fn what_cannot_be_read_is_never_dropped() {
         "<material><value><xs:restriction><xs:totalDigits value='2'/></xs:restriction></value></material>".into(),
         "<material><value><xs:restriction><xs:minInclusive value='1,5'/></xs:restriction></value></material>".into(),
         "<material".into(),
+        "<material name='Steel'/>".into(),
+        "<classification identifier='EF_25'/>".into(),
+        "<material><value cardinality='prohibited'><simpleValue>Oak</simpleValue></value></material>".into(),
+        "<material><value><simpleValue unit='mm'>2</simpleValue></value></material>".into(),
     ] {
         assert!(read(&wall, &requirement).defect.is_some(), "{requirement}");
     }
+    let negated =
+        specification(&wall, "<material/>").replace("<requirements", "<requirements cardinality='prohibited'");
+    assert!(Document::parse(document(&negated)).specifications[0].defect.is_some());
     assert!(read("", "<material/>").defect.is_some());
     assert!(read("<material cardinality='prohibited'/>", "").defect.is_some());
 }
