@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde_json::{Map, Value};
 use tower_lsp::lsp_types::{Position, Range, TextDocumentContentChangeEvent, Url};
 
-use crate::xml::{Lines, Span, Unit};
+use crate::xml::{LineCursor, Lines, Span, Unit};
 
 /// None for a document that is no file, such as an `untitled:` one.
 pub(super) fn path(uri: &Url) -> Option<PathBuf> {
@@ -36,21 +36,14 @@ pub(super) fn span(lines: &Lines, range: Range, unit: Unit) -> Span {
 
 /// The text after the changes, each of which refers to the result of those before it.
 pub(super) fn edited(text: &str, changes: Vec<TextDocumentContentChangeEvent>, unit: Unit) -> String {
-    let mut text = text.to_owned();
-    // Editors send many changes from the bottom up, and lines above all of them have not moved.
-    let mut index = None::<(Lines, u32)>;
+    let (mut text, mut cursor) = (text.to_owned(), LineCursor::default());
     for change in changes {
-        let Some(range) = change.range else {
-            (text, index) = (change.text, None);
+        let Some(Range { start, end }) = change.range else {
+            (text, cursor) = (change.text, LineCursor::default());
             continue;
         };
-        let is_unmoved =
-            |&(_, changed_line): &(Lines, u32)| range.start.line.max(range.end.line).saturating_add(1) < changed_line;
-        let lines = index.take().filter(is_unmoved).map_or_else(|| Lines::new(&text), |(lines, _)| lines);
-        let span = span(&lines, range, unit);
-        text.replace_range(span.range(), &change.text);
-        let changed_line = lines.line(span.start) as u32;
-        index = Some((lines, changed_line));
+        let ends = [start, end].map(|it| (it.line as usize, it.character as usize));
+        cursor.replace(&mut text, ends, unit, &change.text);
     }
     text
 }
