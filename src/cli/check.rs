@@ -81,11 +81,10 @@ fn write(options: &Check, reports: &[FileReport]) -> Exit {
         }
         return terminal::print(|out| report::write(options.format, reports, terminal::is_coloured(), out));
     };
-    let real = |path: &Path| path.canonicalize().ok();
     let mut read = reports
         .iter()
         .flat_map(|it| it.analysis.models.iter().map(|model| model.path.as_path()).chain([Path::new(&it.path)]));
-    if real(output).is_some_and(|output| read.any(|path| real(path).as_ref() == Some(&output))) {
+    if read.any(|path| files::is_same(path, output)) {
         return terminal::fail(format!(
             "{} is being checked, so the report is not written over it.",
             files::display(output)

@@ -54,7 +54,8 @@ async fn export_report(server: &Server, params: &ExecuteCommandParams) -> Result
         if let Some(model) = view.analysis.models.iter().find(|model| matches!(model.state, ModelState::Loading)) {
             return Some(Err(format!("{} is still being read. Export the report again in a moment.", model.name)));
         }
-        if view.analysis.models.iter().map(|model| &model.path).chain(&document).any(|read| *read == path) {
+        if view.analysis.models.iter().map(|model| &model.path).chain(&document).any(|read| files::is_same(read, &path))
+        {
             return Some(Err("A report is not written over a file that it is about. Choose another name.".into()));
         }
         let report = FileReport::new(

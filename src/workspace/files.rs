@@ -75,6 +75,11 @@ pub fn write(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -
     attempt().map_err(|cause| FileError { path: path.to_owned(), problem: format!("cannot be written: {cause}") })
 }
 
+/// Whether writing to one path would replace the other's file, be it through a link.
+pub fn is_same(a: &Path, b: &Path) -> bool {
+    a == b || fs::canonicalize(a).is_ok_and(|a| fs::canonicalize(b).is_ok_and(|b| a == b))
+}
+
 /// The file itself, or the `.ids` files under a folder in order, without hidden and git-ignored ones.
 pub fn discover(path: &Path) -> Vec<Result<PathBuf, FileError>> {
     if !path.is_dir() {
@@ -96,4 +101,18 @@ pub fn display(path: &Path) -> String {
     let short =
         path.strip_prefix(&current).or_else(|_| path.strip_prefix(".")).ok().filter(|it| !it.as_os_str().is_empty());
     short.unwrap_or(path).to_string_lossy().replace(char::is_control, "\u{fffd}")
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_link_is_the_same_file_as_its_target() {
+        let folder = tempfile::tempdir().unwrap();
+        let [model, link, missing] = ["v2.ifc", "house.ifc", "report.html"].map(|name| folder.path().join(name));
+        fs::write(&model, "").unwrap();
+        std::os::unix::fs::symlink(&model, &link).unwrap();
+        assert!(is_same(&model, &link) && !is_same(&missing, &link));
+    }
 }

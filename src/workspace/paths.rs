@@ -2,7 +2,7 @@
 
 use std::path::{Component, Path, PathBuf};
 
-use globset::{GlobBuilder, GlobMatcher};
+use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
 
 const WILDCARDS: [char; 4] = ['*', '?', '[', '{'];
 
@@ -44,13 +44,28 @@ pub(super) fn matches(pattern: &str, base: &Path, document: &Path) -> bool {
 }
 
 /// The folder before the first wildcard, a matcher for the rest, and how deep that can reach.
-fn split(pattern: &str, base: &Path) -> Option<(PathBuf, GlobMatcher, Option<usize>)> {
+fn split(pattern: &str, base: &Path) -> Option<(PathBuf, GlobSet, Option<usize>)> {
     let pattern = pattern.replace('\\', "/");
     // A folder that exists is meant as it is written, brackets and all.
     let is_folder = |end: usize| !pattern[..end].contains(WILDCARDS) || base.join(&pattern[..end]).is_dir();
     let (folder, rest) =
         pattern.split_at(pattern.rmatch_indices('/').map(|(at, _)| at + 1).find(|&end| is_folder(end)).unwrap_or(0));
     rest.find(WILDCARDS)?;
-    let matcher = GlobBuilder::new(rest).literal_separator(true).case_insensitive(true).build().ok()?.compile_matcher();
+    let glob = GlobBuilder::new(rest).literal_separator(true).case_insensitive(true).build().ok()?;
+    // A set refuses a pattern that is too involved, where a single matcher panics.
+    let matcher = GlobSetBuilder::new().add(glob).build().ok()?;
     Some((normalise(&base.join(folder)), matcher, (!rest.contains("**")).then(|| rest.split('/').count())))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_pattern_that_is_too_involved_names_nothing() {
+        let base = tempfile::tempdir().unwrap();
+        let pattern = "?".repeat(300_000);
+        assert!(!matches(&pattern, base.path(), &normalise(&base.path().join("a"))));
+        assert!(matches("{a,{b,*}}", base.path(), &normalise(&base.path().join("a"))));
+    }
 }

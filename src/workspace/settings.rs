@@ -68,15 +68,21 @@ impl Settings {
 
     /// Editors send every key that they know, so there an empty value means "not set".
     pub fn from_editor(section: &Map<String, Value>) -> Result<Settings, SettingsError> {
-        let is_set =
-            |value: &Value| !value.is_null() && value != "" && value.as_array().is_none_or(|items| !items.is_empty());
-        let set = section
-            .iter()
-            .filter(|(_, value)| is_set(value))
-            .map(|(key, value)| (key.clone(), value.clone()))
-            .collect();
+        let mut set = section.clone();
+        set.retain(|_, value| is_set(value));
+        let overrides = set.get_mut("overrides").and_then(Value::as_array_mut).into_iter().flatten();
+        overrides.filter_map(Value::as_object_mut).for_each(|table| table.retain(|_, value| is_set(value)));
         read(&set, &EDITORS_OWN)
             .map_err(|(key, rest)| SettingsError(format!("In the editor's settings, `{}` {rest}", excerpt(&key))))
+    }
+}
+
+fn is_set(value: &Value) -> bool {
+    match value {
+        Value::String(text) => !text.is_empty(),
+        Value::Array(items) => !items.is_empty(),
+        Value::Object(table) => !table.is_empty(),
+        other => !other.is_null(),
     }
 }
 
@@ -192,5 +198,14 @@ mod tests {
             "overrides": [{"files": "x.ids", "containment": "inherited"}],
         });
         assert_eq!(Settings::from_editor(editor.as_object().unwrap()).unwrap(), Settings::from_toml(file, "").unwrap());
+    }
+
+    #[test]
+    fn an_editors_empty_value_of_any_type_is_not_set() {
+        let editor = serde_json::json!({
+            "models": {}, "rules": [], "overrides": [{"files": "x.ids", "models": [], "rules": [], "containment": ""}],
+        });
+        let file = Settings::from_toml("[[overrides]]\nfiles = 'x.ids'", "");
+        assert_eq!(Settings::from_editor(editor.as_object().unwrap()), file);
     }
 }
