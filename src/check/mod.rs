@@ -59,6 +59,7 @@ fn outcome(meaning: &Meaning, against: Against) -> Outcome {
     failed.dedup();
     Outcome {
         is_pass: failed.is_empty() && !(applicable.is_empty() && meaning.cardinality == Cardinality::Required),
+        tally: show::tally(against.model, &applicable),
         applicable,
         failed,
         remaining,

@@ -7,6 +7,8 @@ use crate::ifc::InstanceId;
 pub struct Outcome {
     pub is_pass: bool,
     pub applicable: Vec<InstanceId>,
+    /// They in words, such as "102 IFCDOOR". Every message has it, and making it visits them all.
+    pub tally: String,
     /// Those that fail a requirement, or all applicable ones where the specification prohibits them.
     pub failed: Vec<InstanceId>,
     /// For each applicability facet, how many entities are left after it. An entity facet goes first.

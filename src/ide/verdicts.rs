@@ -48,7 +48,7 @@ pub(super) fn summary(checked: Checked, meaning: &Meaning, verdict: Verdict) -> 
         Verdict::Reached(outcome) => outcome,
     };
     let ids = &outcome.applicable;
-    let (tally, names) = (|| show::tally(checked.model, ids), || names(checked, ids, ids.len()));
+    let (tally, names) = (&outcome.tally, || names(checked, ids, ids.len()));
     let message = match (meaning.cardinality, ids.len()) {
         (Cardinality::Required, 0) => {
             format!("Selects nothing in {file}, which must have at least one {}.", meaning.subject())
@@ -56,11 +56,11 @@ pub(super) fn summary(checked: Checked, meaning: &Meaning, verdict: Verdict) -> 
         (Cardinality::Optional, 0) => format!("Selects nothing in {file}, and passes because it is optional."),
         (Cardinality::Prohibited, 0) => format!("Passes: {file} has no {}.", meaning.subject()),
         (Cardinality::Prohibited, _) => {
-            format!("{file} must have no {}, but has {}: {}.", meaning.subject(), tally(), names())
+            format!("{file} must have no {}, but has {}: {}.", meaning.subject(), tally, names())
         }
         _ if !outcome.is_pass => return None,
-        (_, 1) => format!("{} passes in {file}: {}.", tally(), names()),
-        _ => format!("All {} pass in {file}: {}.", tally(), names()),
+        (_, 1) => format!("{} passes in {file}: {}.", tally, names()),
+        _ => format!("All {} pass in {file}: {}.", tally, names()),
     };
     Some(outcome.note.as_ref().map_or(message.clone(), |note| format!("{message} {note}")))
 }
@@ -86,7 +86,7 @@ pub(super) fn failure(checked: Checked, outcome: &Outcome, failures: &Failures) 
     format!(
         "{} of {} {} in {}: {}. {}.",
         number(failed),
-        show::tally(checked.model, &outcome.applicable),
+        outcome.tally,
         if failed == 1 { "fails" } else { "fail" },
         checked.source.name,
         clauses.join("; "),

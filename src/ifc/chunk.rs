@@ -146,8 +146,8 @@ impl RecentClasses {
     #[inline(always)]
     fn find(&mut self, name: &[u8]) -> Option<Class> {
         let Some(last) = name.len().checked_sub(8).filter(|&last| last <= 24) else { return Class::named(name) };
-        let words = [0, 8, 16, 24]
-            .map(|start: usize| name[start.min(last)..].first_chunk().map_or(0, |&word| u64::from_le_bytes(word)));
+        let word = |start: usize| name[start.min(last)..].first_chunk().map_or(0, |&word| u64::from_le_bytes(word));
+        let words = [word(0), word(8), word(16), word(24)];
         let slot =
             &mut self.0[((words[0] ^ words[3].rotate_left(29)).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 56) as usize];
         if (0..4).fold((slot.1 ^ last) as u64, |differs, index| differs | slot.0[index] ^ words[index]) != 0 {

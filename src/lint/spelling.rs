@@ -7,14 +7,34 @@ pub fn closest<'a>(written: &str, candidates: impl IntoIterator<Item = &'a str>)
     let length = written.chars().count();
     // A shared "ifc" says nothing about likeness.
     let most = (length - if written.starts_with("ifc") { 3 } else { 0 }).div_ceil(4).min(4);
+    let letters = letters(&written);
     let mut near: Vec<_> = (candidates.into_iter())
-        .filter(|candidate| candidate.chars().count().abs_diff(length) <= most)
+        .filter(|candidate| least_distance(&letters, candidate) <= most)
         .map(|candidate| (strsim::osa_distance(&written, &candidate.to_lowercase()), candidate))
         .filter(|&(distance, _)| distance <= most)
         .collect();
     near.sort_unstable();
     near.dedup();
     near.iter().take_while(|(distance, _)| *distance == near[0].0).take(3).map(|&(_, candidate)| candidate).collect()
+}
+
+/// How often each letter occurs, in either case. Other characters share the counts of letters.
+fn letters(text: &str) -> [u8; 32] {
+    let mut counts = [0u8; 32];
+    for character in text.chars() {
+        let count = &mut counts[if character.is_ascii() { character as usize % 32 } else { 0 }];
+        *count = count.saturating_add(1);
+    }
+    counts
+}
+
+/// The edits that the letters alone call for, which rules out most candidates far more cheaply than
+/// their distance would.
+fn least_distance(written: &[u8; 32], candidate: &str) -> usize {
+    let surplus =
+        |a: &[u8; 32], b: &[u8; 32]| a.iter().zip(b).map(|(a, b)| usize::from(a.saturating_sub(*b))).sum::<usize>();
+    let candidate = letters(candidate);
+    surplus(written, &candidate).max(surplus(&candidate, written))
 }
 
 #[cfg(test)]

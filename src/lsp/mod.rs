@@ -12,6 +12,7 @@ mod from_proto;
 mod listings;
 mod navigation;
 mod open_document;
+mod output;
 mod progress;
 mod publish;
 mod server;
@@ -37,13 +38,14 @@ pub fn serve() -> ExitCode {
         }
     };
     let exit = runtime.block_on(async {
-        let builder = LspService::build(Server::new)
+        let (output, writer) = output::Output::open();
+        let builder = LspService::build(|client| Server::new(client, output))
             .custom_method("ids/results", Server::results)
             .custom_method("ids/entities", Server::entities);
         #[cfg(debug_assertions)]
         let builder = builder.custom_method("ids/probe", Server::probe);
         let (service, socket) = builder.finish();
-        transport::run(service, socket).await
+        transport::run(service, socket, writer).await
     });
     // A model may still be loading, and nobody is left to want it.
     runtime.shutdown_background();

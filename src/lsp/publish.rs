@@ -6,10 +6,12 @@ use std::time::Duration;
 
 use tokio::sync::watch::Receiver;
 use tokio::task::{JoinError, spawn_blocking};
-use tower_lsp::lsp_types::{Diagnostic, DiagnosticSeverity};
+use tower_lsp::lsp_types::notification::PublishDiagnostics;
+use tower_lsp::lsp_types::{Diagnostic, DiagnosticSeverity, PublishDiagnosticsParams, Url};
 
 use super::extensions::{self, StatusNotification};
 use super::open_document::Snapshot;
+use super::output::Body;
 use super::session::Session;
 use super::to_proto;
 use super::view::View;
@@ -23,8 +25,8 @@ struct Publisher {
     snapshots: Receiver<Arc<Snapshot>>,
     /// The latest view, which keeps its outcomes in the cache for the next.
     view: Option<Arc<View>>,
-    /// The version and diagnostics that the editor has.
-    published: Option<(i32, Arc<Vec<Diagnostic>>)>,
+    /// The publication that the editor has.
+    published: Option<Body>,
     /// The renewals that the editor has been told of.
     announced: usize,
 }
@@ -49,7 +51,7 @@ pub(super) async fn follow(session: Arc<Session>, snapshots: Receiver<Arc<Snapsh
             next = changes.changed() => next,
             result = publisher.analyse(snapshot.clone()) => {
                 if result.is_err() {
-                    publisher.send(&snapshot, Arc::new(vec![internal_error()])).await;
+                    publisher.send(publication(&snapshot.uri, snapshot.version, vec![internal_error()])).await;
                 }
                 changes.changed().await
             }
@@ -61,7 +63,7 @@ pub(super) async fn follow(session: Arc<Session>, snapshots: Receiver<Arc<Snapsh
     let last = changes.borrow().clone();
     let _turn = session.publishing.lock().await;
     if session.snapshot(&last.uri).is_none_or(|reopened| reopened.uri != last.uri) {
-        session.client.publish_diagnostics(last.uri.clone(), Vec::new(), Some(last.version)).await;
+        session.output.send(publication(&last.uri, last.version, Vec::new()));
     }
 }
 
@@ -87,35 +89,31 @@ impl Publisher {
             match quick {
                 Ok(result) => result?,
                 Err(_) => {
-                    self.publish(&snapshot, &view).await?;
+                    self.publish(&view).await?;
                     check.await?;
                 }
             }
         }
-        self.publish(&snapshot, &view).await?;
-        self.announce(&snapshot, &view).await;
+        self.publish(&view).await?;
+        self.announce(&snapshot, &view);
         Ok(())
     }
 
-    async fn publish(&mut self, snapshot: &Snapshot, view: &Arc<View>) -> Result<(), JoinError> {
+    async fn publish(&mut self, view: &Arc<View>) -> Result<(), JoinError> {
         let view = view.clone();
-        let convert =
-            move || ide::diagnostics(&view.analysis).iter().map(|it| to_proto::diagnostic(&view, it)).collect();
-        self.send(snapshot, Arc::new(spawn_blocking(convert).await?)).await;
+        let convert = move || {
+            let diagnostics =
+                ide::diagnostics(&view.analysis).iter().map(|it| to_proto::diagnostic(&view, it)).collect();
+            publication(&view.uri, view.version, diagnostics)
+        };
+        self.send(spawn_blocking(convert).await?).await;
         Ok(())
     }
 
-    async fn send(&mut self, snapshot: &Snapshot, diagnostics: Arc<Vec<Diagnostic>>) {
+    async fn send(&mut self, publication: Body) {
         let _turn = self.session.publishing.lock().await;
-        let publication = Some((snapshot.version, diagnostics.clone()));
-        if self.published != publication && self.is_current() {
-            // Until it has gone out, a newer snapshot may cut this short.
-            self.published = None;
-            self.session
-                .client
-                .publish_diagnostics(snapshot.uri.clone(), diagnostics.to_vec(), Some(snapshot.version))
-                .await;
-            self.published = publication;
+        if self.published.as_ref() != Some(&publication) && self.is_current() {
+            self.session.output.send(self.published.insert(publication).clone());
         }
     }
 
@@ -126,13 +124,13 @@ impl Publisher {
 
     /// Tells the editor's status bar, and has hints and lenses asked for again where more than the
     /// text has changed.
-    async fn announce(&mut self, snapshot: &Snapshot, view: &View) {
+    fn announce(&mut self, snapshot: &Snapshot, view: &View) {
         if !self.is_current() {
             return;
         }
         let (client, editor) = (&self.session.client, &view.editor);
         if editor.wants_status() {
-            client.send_notification::<StatusNotification>(extensions::status(view)).await;
+            self.session.output.send(Body::notification::<StatusNotification>(extensions::status(view)));
         }
         if std::mem::replace(&mut self.announced, snapshot.renewals) != snapshot.renewals {
             // A request to the editor is awaited on a task that nothing cancels.
@@ -141,6 +139,10 @@ impl Publisher {
             editor.refreshes_lenses().then(|| tokio::spawn(async move { for_lenses.code_lens_refresh().await }));
         }
     }
+}
+
+fn publication(uri: &Url, version: i32, diagnostics: Vec<Diagnostic>) -> Body {
+    Body::notification::<PublishDiagnostics>(PublishDiagnosticsParams::new(uri.clone(), diagnostics, Some(version)))
 }
 
 fn internal_error() -> Diagnostic {

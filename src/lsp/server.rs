@@ -11,6 +11,7 @@ use tower_lsp::{Client, LanguageServer};
 use super::capabilities::Editor;
 use super::extensions::{self, EntitiesParams, ResultsParams};
 use super::listings::Listings;
+use super::output::Output;
 use super::session::Session;
 use super::view::View;
 use super::{annotations, code_actions, commands, completion, formatting, from_proto, navigation, symbols};
@@ -21,8 +22,8 @@ pub(super) struct Server {
 }
 
 impl Server {
-    pub fn new(client: Client) -> Server {
-        Server { session: Session::new(client), listings: Listings::default() }
+    pub fn new(client: Client, output: Output) -> Server {
+        Server { session: Session::new(client, output), listings: Listings::default() }
     }
 
     /// Computes an answer on the document as it is now, off the async threads. A document that is not

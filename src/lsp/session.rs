@@ -12,6 +12,7 @@ use tower_lsp::lsp_types::{TextDocumentContentChangeEvent, Url};
 
 use super::capabilities::Editor;
 use super::open_document::{OpenDocument, Setup, Snapshot};
+use super::output::Output;
 use super::view::View;
 use super::{from_proto, progress, publish};
 use crate::workspace::{Config, Event, Layer, Library, Settings, SettingsError};
@@ -20,6 +21,7 @@ const POLL_EVERY: Duration = Duration::from_millis(200);
 
 pub(super) struct Session {
     pub client: Client,
+    pub output: Output,
     pub editor: OnceLock<Arc<Editor>>,
     pub editor_has_gone: Notify,
     /// Held while publishing, so that a closed document's last word cannot follow its reopening.
@@ -42,7 +44,7 @@ pub(super) struct Preferences {
 }
 
 impl Session {
-    pub fn new(client: Client) -> Arc<Session> {
+    pub fn new(client: Client, output: Output) -> Arc<Session> {
         let runtime = tokio::runtime::Handle::current();
         Arc::new_cyclic(|session: &Weak<Session>| {
             let session = session.clone();
@@ -55,6 +57,7 @@ impl Session {
             });
             Session {
                 client,
+                output,
                 editor: OnceLock::new(),
                 editor_has_gone: Notify::new(),
                 publishing: Default::default(),

@@ -6,8 +6,8 @@
 
 use std::panic::AssertUnwindSafe;
 use std::process::ExitCode;
-use std::sync::mpsc as sync_mpsc;
 use std::task::Poll;
+use std::thread::JoinHandle;
 use std::time::Duration;
 
 use futures::{FutureExt, SinkExt, StreamExt};
@@ -19,30 +19,15 @@ use tower_lsp::jsonrpc::{Error, Id, Request, Response};
 use tower_lsp::{ClientSocket, LspService};
 
 use super::frames;
+use super::output::{Body, Output};
 use super::server::Server;
 
 /// How long unanswered requests may hold up the end.
 const LAST_CALL: Duration = Duration::from_secs(1);
 
-/// Bodies to write; none ends the writer.
-#[derive(Clone)]
-struct Output(sync_mpsc::Sender<Option<Vec<u8>>>);
-
-impl Output {
-    fn send(&self, message: &impl serde::Serialize) {
-        if let Ok(body) = serde_json::to_vec(message) {
-            // The writer is gone only when the editor is.
-            let _ = self.0.send(Some(body));
-        }
-    }
-}
-
-pub(super) async fn run(mut service: LspService<Server>, socket: ClientSocket) -> ExitCode {
-    let (sender, bodies) = sync_mpsc::channel::<Option<Vec<u8>>>();
-    let output = Output(sender);
-    let writer = std::thread::spawn(move || {
-        bodies.iter().map_while(|body| body).try_for_each(|body| frames::write(&mut std::io::stdout(), &body))
-    });
+pub(super) async fn run(mut service: LspService<Server>, socket: ClientSocket, writer: JoinHandle<()>) -> ExitCode {
+    let session = service.inner().session.clone();
+    let output = &session.output;
     let (incoming, mut messages) = mpsc::channel(64);
     std::thread::spawn(move || {
         let mut input = std::io::stdin().lock();
@@ -51,11 +36,10 @@ pub(super) async fn run(mut service: LspService<Server>, socket: ClientSocket) -
     let (to_client, mut from_client) = socket.split();
     let forwarded = output.clone();
     tokio::spawn(to_client.for_each(move |request| {
-        forwarded.send(&request);
+        forwarded.send(Body::of(&request));
         std::future::ready(())
     }));
 
-    let session = service.inner().session.clone();
     let (mut running, mut is_shut_down) = (JoinSet::new(), false);
     loop {
         let message = tokio::select! {
@@ -68,14 +52,14 @@ pub(super) async fn run(mut service: LspService<Server>, socket: ClientSocket) -
             Some(Incoming::Request(request)) if request.method() == "exit" => break,
             Some(Incoming::Request(request)) => {
                 is_shut_down |= request.method() == "shutdown";
-                dispatch(&mut service, request, &output, &mut running).await;
+                dispatch(&mut service, request, output, &mut running).await;
             }
             Some(Incoming::Response(response)) => _ = from_client.send(response).await,
-            Some(Incoming::Invalid(id, error)) => output.send(&Response::from_error(id, error)),
+            Some(Incoming::Invalid(id, error)) => output.send(Body::of(&Response::from_error(id, error))),
         }
     }
     let _ = tokio::time::timeout(LAST_CALL, running.join_all()).await;
-    let _ = output.0.send(None);
+    output.close();
     let _ = tokio::time::timeout(LAST_CALL, tokio::task::spawn_blocking(|| writer.join())).await;
     if is_shut_down { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
@@ -122,8 +106,8 @@ async fn dispatch(service: &mut LspService<Server>, request: Request, output: &O
     let (id, output) = (request.id().cloned(), output.clone());
     let mut handler =
         Box::pin(AssertUnwindSafe(service.call(request)).catch_unwind().map(move |result| match (result, id) {
-            (Ok(Ok(Some(response))), _) => output.send(&response),
-            (Err(_), Some(id)) => output.send(&Response::from_error(id, Error::internal_error())),
+            (Ok(Ok(Some(response))), _) => output.send(Body::of(&response)),
+            (Err(_), Some(id)) => output.send(Body::of(&Response::from_error(id, Error::internal_error()))),
             _ => {}
         }));
     // Handlers store an edit or take their snapshot before they first wait, so this keeps the order.
