@@ -102,10 +102,12 @@ fn skip_spaces(mut bytes: &[u8]) -> &[u8] {
 /// The number at the start, and what follows it.
 #[inline(always)]
 pub(super) fn digits(bytes: &[u8]) -> Option<(u64, &[u8])> {
-    // Up to seven digits, as nearly all numbers are, convert at once in one word.
-    if let Some(word) = bytes.first_chunk().map(|&eight| u64::from_le_bytes(eight) ^ 0x3030_3030_3030_3030) {
+    // Up to eight digits, as nearly all numbers are, convert at once in one word.
+    if let Some((&eight, after)) = bytes.split_first_chunk() {
+        let word = u64::from_le_bytes(eight) ^ 0x3030_3030_3030_3030;
         let not_digits = (word | word.wrapping_add(0x7676_7676_7676_7676)) & 0x8080_8080_8080_8080;
-        if let length @ 1..=7 = not_digits.trailing_zeros() as usize / 8 {
+        let length = not_digits.trailing_zeros() as usize / 8;
+        if (1..8).contains(&length) || length == 8 && !after.first().is_some_and(u8::is_ascii_digit) {
             let pairs = ((word << (64 - 8 * length)).wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
             let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
             return Some((fours.wrapping_mul(10_000 << 32 | 1) >> 32, &bytes[length..]));
