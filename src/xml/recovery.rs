@@ -91,7 +91,8 @@ impl<'a> Parser<'a> {
     fn end_early(&mut self, open: &Open, limit: usize) -> usize {
         let (mut after, mut end) = (open.node + 1, self.nodes[open.node].content.start);
         if open.is_finished {
-            while after < self.nodes.len() && !self.looks_like_sibling(after, open.node) {
+            let typed = self.last_typed_child(open.node, limit);
+            while after < self.nodes.len() && (after <= typed || !self.looks_like_sibling(after, open.node)) {
                 (end, after) = (self.nodes[after].span.end, self.nodes[after].after);
             }
             let text = &self.source[end..self.nodes.get(after).map_or(limit, |next| next.span.start)];
@@ -112,6 +113,22 @@ impl<'a> Parser<'a> {
             self.fail(span, format!("<{name}> is never closed. End it with </{name}>."), Some(repair));
         }
         after
+    }
+
+    /// Where content is not indented under the element, the last child that is still being typed: an
+    /// author who writes from the top down leaves each level open. Otherwise the element itself.
+    fn last_typed_child(&self, element: usize, limit: usize) -> usize {
+        let indent = self.indent(element);
+        let is_level = |child| self.indent(child).is_none_or(|it| Some(it) == indent);
+        let is_typed = |&child: &usize| {
+            let node = &self.nodes[child];
+            node.has_broken_tag || &self.source[node.span.range()] == "<" || limit == self.source.len()
+        };
+        std::iter::successors(Some(element + 1), |&child| Some(self.nodes.get(child)?.after))
+            .take_while(|&child| child < self.nodes.len() && is_level(child) && self.name(child) != self.name(element))
+            .filter(is_typed)
+            .last()
+            .unwrap_or(element)
     }
 
     /// Whether a node that was read as a child has the element's name, or is not indented under it.

@@ -145,3 +145,20 @@ fn a_new_specification_takes_the_versions_of_its_neighbour() {
     plain(&marked).gives("specification", "<specification name=\"Name\" ifcVersion=\"IFC2X3 IFC4\">");
     snippets("$0", Some(Model::of_records("IFC2X3", ""))).gives("ids", "ifcVersion=\"${3:IFC2X3}\"");
 }
+
+#[test]
+fn open_elements_on_lines_of_their_own_need_no_indentation() {
+    let set = simple("propertySet", "Pset_DoorCommon");
+    for (typed, first) in [
+        ("<partOf relation='IFCRELASSIGNSTOGROUP'>|<entity>|<name>|<simpleValue>zone$0".into(), "IFCZONE"),
+        ("<property>|<propertySet>|<$0".into(), "simpleValue"),
+        (format!("<property>|{set}|<$0"), "baseName"),
+        (format!("<property>|{set}|<baseName>|<simpleValue>FireR$0|<material/>"), "FireRating"),
+    ] {
+        let indented = requiring("IFCDOOR", &format!("|{typed}\n      ").replace('|', "\n        "));
+        let flat = indented.lines().map(str::trim_start).collect::<Vec<_>>().join("\n");
+        for text in [&indented, &flat, &flat[..flat.find("$0").unwrap() + 2]] {
+            assert_eq!(plain(text).labels().first(), Some(&first), "{text}");
+        }
+    }
+}
