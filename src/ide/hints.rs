@@ -15,6 +15,13 @@ pub struct Hint {
     pub tooltip: String,
 }
 
+impl Hint {
+    /// Whether text follows with no blank to part it from the hint.
+    pub fn touches_text(&self, source: &str) -> bool {
+        source[self.offset..].starts_with(|it: char| !it.is_whitespace())
+    }
+}
+
 /// In document order. Only the specifications that the span meets are checked.
 pub fn hints(analysis: &Analysis, span: Span) -> Vec<Hint> {
     let document = &*analysis.document;
@@ -129,5 +136,12 @@ mod tests {
             line.contains("value='2'«m²»/>") && line.contains("2.1«m»</") && line.matches('«').count() == 2,
             "{line}"
         );
+    }
+
+    #[test]
+    fn a_hint_knows_whether_text_follows_it() {
+        let text = document(&specification(&entity("IFCDOOR"), "<material/>\r\n"));
+        let hints = hints(&Analysis::of(&text, Some(example_model())), Span::new(0, text.len()));
+        assert_eq!(hints.iter().map(|hint| hint.touches_text(&text)).collect::<Vec<_>>(), [true, false]);
     }
 }

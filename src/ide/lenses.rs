@@ -14,10 +14,9 @@ pub struct Lens {
     pub specification: usize,
 }
 
-/// None for a document without a model.
 pub fn lenses(analysis: &Analysis) -> Vec<Lens> {
     analysis.complete(|| true);
-    let specifications = analysis.document.specifications.iter().enumerate().filter(|_| !analysis.models.is_empty());
+    let specifications = analysis.document.specifications.iter().enumerate();
     let lens = |(index, specification): (_, &crate::ids::Specification)| Lens {
         span: analysis.document.element(specification.origin).name_span(),
         title: title(analysis, index),
@@ -29,6 +28,12 @@ pub fn lenses(analysis: &Analysis) -> Vec<Lens> {
 fn title(analysis: &Analysis, index: usize) -> String {
     if let Some(defect) = &analysis.document.specifications[index].defect {
         return format!("Not checked, because {}", defect.cause);
+    }
+    if analysis.settings_error.is_some() {
+        return "Not checked, because the settings have an error".into();
+    }
+    if analysis.models.is_empty() {
+        return "Not checked, because no model is set".into();
     }
     let of_model = |source: &ModelCheck| match (analysis.checked_by(source), &source.state) {
         (Some(checked), _) => format!("{} in {}", verdict(checked, index), source.name),
@@ -75,7 +80,11 @@ mod tests {
         let titles = titles(&Analysis::of(EXAMPLE_IDS, Some(example_model())));
         assert_eq!(titles.len(), 6);
         assert_eq!(titles[4..], ["✗ 1 fails, 2 pass in house.ifc", "Not checked, because a partOf cannot be optional"]);
-        assert!(lenses(&Analysis::of(EXAMPLE_IDS, None)).is_empty());
+    }
+
+    #[test]
+    fn without_a_model_each_specification_says_so() {
+        assert_eq!(titles(&Analysis::of(EXAMPLE_IDS, None))[..5], ["Not checked, because no model is set"; 5]);
     }
 
     #[test]

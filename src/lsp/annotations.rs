@@ -23,10 +23,11 @@ pub(super) fn hover(view: &View, position: Position) -> Option<Hover> {
 pub(super) fn hints(view: &View, range: Range) -> Vec<InlayHint> {
     let convert = |hint: Hint| InlayHint {
         position: to_proto::position(view, hint.offset),
+        padding_right: Some(hint.touches_text(view.analysis.document.text())),
         label: InlayHintLabel::String(hint.label),
         tooltip: Some(InlayHintTooltip::String(hint.tooltip)),
         padding_left: Some(true),
-        padding_right: None,
+
         kind: None,
         text_edits: None,
         data: None,

@@ -10,6 +10,7 @@ use crate::ids::{FacetKind, Property, Scalar, Value};
 use crate::lint::templates;
 use crate::schema::{DataType, PropertySetTemplate, PropertyTemplate, Version};
 
+const NOT_STANDARD: &str = "not standard";
 const COMMON_TYPES: [&str; 9] = [
     "IFCLABEL",
     "IFCBOOLEAN",
@@ -23,12 +24,15 @@ const COMMON_TYPES: [&str; 9] = [
 ];
 
 pub(super) fn sets(subject: Subject, offers: &mut Offers) {
-    let takes_any = subject.is_prohibited() || !subject.is_error("pset-unknown");
     let is_valid =
         |name| !templates::has_reserved_prefix(name) || templates::sets(name, &Version::ALL).next().is_some();
     let holdings = Holdings::of(subject, Question::PropertySets);
-    for entry in holdings.entries().filter(|entry| takes_any || is_valid(&entry.text)) {
-        holdings.offer(entry, Kind::PropertySet, offers);
+    for entry in holdings.entries() {
+        if let Some(offer) = holdings.offer(entry, Kind::PropertySet, offers).filter(|_| !is_valid(&entry.text)) {
+            offer
+                .detail(NOT_STANDARD)
+                .explain("Pset_ and Qto_ are reserved for standard sets, so this name is reported.");
+        }
     }
 
     let classes = Version::ALL.map(|version| subject.classes(version));
@@ -54,7 +58,7 @@ pub(super) fn sets(subject: Subject, offers: &mut Offers) {
 pub(super) fn names(subject: Subject, property: &Property, form: Form, offers: &mut Offers) {
     let is_closed =
         property.set.simple().is_some_and(|set| templates::sets(&set.text, subject.versions()).next().is_some());
-    let takes_any = !is_closed || subject.is_prohibited() || !subject.is_error("property-unknown");
+
     let describe = |offer: &mut Offer, name: &str, in_model: Option<DataType>| {
         let standard = standard(&property.set, name, subject.versions()).flat_map(PropertyTemplate::data_types);
         let Some(data_type) = standard.chain(in_model).find(|&it| is_usable(subject, it)) else { return };
@@ -67,9 +71,10 @@ pub(super) fn names(subject: Subject, property: &Property, form: Form, offers: &
 
     let holdings = Holdings::of(subject, Question::Properties(given(&property.set).cloned()));
     for entry in holdings.entries() {
-        if (takes_any || standard(&property.set, &entry.text, &Version::ALL).next().is_some())
-            && let Some(offer) = holdings.offer(entry, Kind::Property, offers)
-        {
+        if let Some(offer) = holdings.offer(entry, Kind::Property, offers) {
+            if is_closed && standard(&property.set, &entry.text, &Version::ALL).next().is_none() {
+                offer.detail(NOT_STANDARD).explain("The standard set has no such property, so this name is reported.");
+            }
             offer.explain("That includes any on which it is empty.");
             offer.detail(if entry.data_type.is_none() { "no value" } else { "" });
             describe(offer, &entry.text, entry.data_type);

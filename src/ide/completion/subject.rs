@@ -1,7 +1,7 @@
 //! What the specification around the cursor says so far.
 
 use crate::ids::{Cardinality, Constraint, Entity, Facet, FacetKind, Specification, Value, words};
-use crate::lint::{Severity, attributes, scope};
+use crate::lint::{attributes, scope};
 use crate::schema::{AttributeType, Base, ClassSet, DataType, Version};
 use crate::workspace::Analysis;
 use crate::xml::Element;
@@ -51,11 +51,6 @@ impl<'a> Subject<'a> {
     /// The classes that the applicability selects, or all where it does not say.
     pub fn classes(self, version: Version) -> ClassSet {
         scope::applicable(self.specification, version).unwrap_or_else(|| ClassSet::instantiable(version))
-    }
-
-    /// Whether the settings leave this rule an error.
-    pub fn is_error(self, code: &str) -> bool {
-        self.analysis.levels.severity(code, Severity::Error) == Some(Severity::Error)
     }
 
     /// Whether the entity's classes can have a predefined type.

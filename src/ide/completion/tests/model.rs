@@ -125,13 +125,16 @@ const OWN_SETS: &str = r#"#1=IFCWALL('a',$,$,$,$,$,$,$,$);#2=IFCWALL('b',$,$,$,$
     #16=IFCPROPERTYSET('i',$,'Bell\X\07',$,(#12));#17=IFCRELDEFINESBYPROPERTIES('j',$,$,$,(#1),(#13,#14,#15,#16));"#;
 
 #[test]
-fn custom_sets_and_properties_come_first_unless_they_are_errors() {
+fn custom_sets_and_properties_come_first_and_say_where_they_pose_as_standard() {
     let of = |set, name| in_model("IFC4", OWN_SETS, &requiring("IFCWALL", &property("", set, name, "")));
-    assert_eq!(of("$0", "").top(3), ["R&D (2 of 2)", "Pset_WallCommon (1 of 2)", "Qto_WallBaseQuantities"]);
+    assert_eq!(
+        of("$0", "").top(4),
+        ["R&D (2 of 2)", "Pset_Own (1 of 2 · not standard)", "Pset_WallCommon (1 of 2)", "Qto_WallBaseQuantities"]
+    );
     of("R&amp;$0", "").gives("R&D", "<simpleValue>R&amp;D</simpleValue>");
     assert_eq!(of("R&amp;D", "$0").top(9), ["Cost (2 of 2 · IFCTEXT)"]);
     of("R&amp;D", "$0").gives("Cost", "dataType=\"IFCTEXT\"");
-    assert!(!of("Pset_WallCommon", "$0").has("Cost"));
+    assert_eq!(of("Pset_WallCommon", "$0").top(1), ["Cost (1 of 2 · not standard · IFCTEXT)"]);
 }
 
 #[test]
