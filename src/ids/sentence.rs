@@ -2,9 +2,10 @@
 
 use super::words::{excerpt, list, quote};
 use super::{
-    Cardinality, Constraint, Entity, Facet, FacetKind, LimitKind, Meaning, PartOf, Property, Restriction, Role, Value,
+    Attribute, Cardinality, Constraint, Entity, Facet, FacetKind, LimitKind, Meaning, PartOf, Property, Restriction,
+    Role, Value,
 };
-use crate::schema::{Class, ClassSet, DataType, Relation, Relations};
+use crate::schema::{self, Class, ClassSet, DataType, Relation, Relations};
 
 const MOST_LISTED: usize = 6;
 
@@ -94,7 +95,7 @@ impl Facet {
                 " {}{}{}",
                 article("attribute", &it.name),
                 it.name.names("attribute"),
-                valued(&it.value, None)
+                valued(&it.value, it.unit())
             )),
             FacetKind::Property(it) => {
                 let of_type =
@@ -170,6 +171,17 @@ fn camel_case(name: &str) -> String {
     let known =
         Class::named(name).map(Class::camel_case).or_else(|| DataType::any_case(name).map(DataType::camel_case));
     known.map_or_else(|| excerpt(name), str::to_owned)
+}
+
+impl Attribute {
+    /// The unit in which the facet's numbers are meant.
+    fn unit(&self) -> Option<&'static str> {
+        let is_numbers = |value: &&Value| {
+            value.patterns().is_empty() && value.literals().iter().all(|it| super::literal::double(&it.text).is_some())
+        };
+        self.value.as_ref().filter(is_numbers)?;
+        schema::Attribute::unit_of(&self.name.simple()?.text)
+    }
 }
 
 impl Property {

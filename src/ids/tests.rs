@@ -30,6 +30,16 @@ fn a_specification_reads_as_a_sentence() {
 }
 
 #[test]
+fn an_attribute_that_is_a_measure_has_its_unit() {
+    let demand = |name| {
+        let facet = format!("<attribute>{}{}</attribute>", simple("name", name), simple("value", "2"));
+        read(&entity("IFCDOOR"), &facet).meaning.requirements[0].demand()
+    };
+    assert_eq!(demand("OverallHeight"), "must have the attribute OverallHeight equal to 2 m");
+    assert_eq!(demand("Tag"), "must have the attribute Tag equal to 2");
+}
+
+#[test]
 fn meaning_ignores_layout_and_remarks() {
     let plain = read(&entity("IFCDOOR"), "<material/>");
     assert_eq!(

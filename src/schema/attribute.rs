@@ -2,6 +2,8 @@
 
 use std::sync::{LazyLock, OnceLock};
 
+use rustc_hash::FxHashMap;
+
 use super::{Base, Class, DataType, Version};
 
 /// An attribute that a file stores.
@@ -20,6 +22,25 @@ pub enum AttributeType {
     Entity(Class),
     Select,
     List,
+}
+
+impl Attribute {
+    /// The unit of the attributes of this name, where it is the same in every class and version.
+    pub fn unit_of(name: &str) -> Option<&'static str> {
+        static UNITS: LazyLock<FxHashMap<&str, Option<&str>>> = LazyLock::new(|| {
+            let mut units = FxHashMap::default();
+            for attribute in Class::all().flat_map(|class| Version::ALL.map(|it| class.attributes(it))).flatten() {
+                let unit = match attribute.of_type {
+                    AttributeType::Defined(data_type) => data_type.measure().map(|it| it.symbol),
+                    _ => None,
+                };
+                let known = units.entry(attribute.name).or_insert(unit);
+                *known = unit.filter(|_| *known == unit);
+            }
+            units
+        });
+        *UNITS.get(name)?
+    }
 }
 
 impl AttributeType {
