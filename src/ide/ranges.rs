@@ -39,9 +39,7 @@ pub fn selections(tree: &Tree, offset: usize) -> Vec<Span> {
     let mut spans = Vec::new();
     // A cursor before a `<` is on that tag, unless it is at the end of a value.
     let ends_value = |element: &Element| element.content().end == offset && element.children().next().is_none();
-    let element = tree.element_at(offset).filter(ends_value);
-    let element =
-        element.or(tree.element_at(offset + 1).filter(|it| it.span().start == offset)).or(tree.element_at(offset));
+    let element = tree.element_at(offset).filter(ends_value).or(tree.element_under(offset));
     for element in element.into_iter().flat_map(Element::ancestors) {
         spans.extend(element.attributes().flat_map(|it| [it.value_span(), it.name_span(), it.span()]));
         spans.extend(element.end_name_span());

@@ -20,6 +20,9 @@ pub enum Draft {
     V0_9_7,
 }
 
+/// The attribute `dataType`, and its older names.
+pub const DATA_TYPE_NAMES: [&str; 3] = ["dataType", "datatype", "measure"];
+
 impl Draft {
     pub fn name(self) -> &'static str {
         match self {

@@ -121,7 +121,7 @@ impl Reader {
     fn facet_kind(&mut self, element: Element) -> Option<FacetKind> {
         let own: &[&str] = match element.name() {
             "partOf" => &["relation", "entity"],
-            "property" => &["dataType", "datatype", "measure"],
+            "property" => &draft::DATA_TYPE_NAMES,
             _ => &[],
         };
         let kind = match element.name() {
@@ -243,7 +243,7 @@ impl Reader {
         let name =
             if element.child("baseName").is_none() && element.child("name").is_some() { "name" } else { "baseName" };
         self.expect_children(element, &["propertySet", name, "value"]);
-        let written = ["dataType", "datatype", "measure"].into_iter().find_map(|name| element.attribute(name));
+        let written = draft::DATA_TYPE_NAMES.into_iter().find_map(|name| element.attribute(name));
         let data_type = written.and_then(|attribute| {
             let Literal { origin, text } = Literal::of_attribute(element, attribute);
             let text = match (attribute.name(), text.trim()) {

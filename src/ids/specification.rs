@@ -34,6 +34,13 @@ pub struct Defect {
     pub cause: String,
 }
 
+impl Meaning {
+    /// One that selects entities and asks nothing of them.
+    pub fn selecting(applicability: Vec<Facet>) -> Meaning {
+        Meaning { cardinality: Cardinality::Required, applicability, requirements: Vec::new() }
+    }
+}
+
 impl Specification {
     pub fn facets(&self) -> impl Iterator<Item = &Facet> {
         self.meaning.applicability.iter().chain(&self.meaning.requirements)

@@ -186,6 +186,11 @@ impl LimitKind {
         matches!(self, LimitKind::Length | LimitKind::MinLength | LimitKind::MaxLength)
     }
 
+    /// Lengths are for text, and ranges for what has an order.
+    pub fn suits(self, base: Base) -> bool {
+        base != Base::Boolean && self.is_length() == base.is_text()
+    }
+
     /// Whether a value that compares so with the limit keeps it.
     pub fn allows(self, order: Ordering) -> bool {
         match self {

@@ -70,7 +70,7 @@ pub(super) fn complete(example: &str) -> String {
     }
 }
 
-fn findings(text: &str) -> Vec<Finding> {
+pub(super) fn findings(text: &str) -> Vec<Finding> {
     lint(&Document::parse(text), &Levels::default())
 }
 

@@ -187,14 +187,9 @@ pub fn advice(fitting: &[Relations]) -> String {
 #[cfg(test)]
 mod tests {
     use crate::fixture::{document, entity, part_of, specification_for};
-    use crate::ids::Document;
-    use crate::lint::{Finding, Levels, lint};
+    use crate::lint::harness::findings;
     use crate::schema::Relations;
     use crate::xml;
-
-    fn findings(text: &str) -> Vec<Finding> {
-        lint(&Document::parse(text), &Levels::default())
-    }
 
     #[test]
     fn any_pair_gets_one_finding_at_most_and_every_offered_relation_settles_it() {

@@ -78,12 +78,7 @@ impl<'a> Mention<'a> {
         }
     }
 
-    /// Offers to take versions off the list, where others would remain.
     pub fn offer_narrowing(&self, finding: &mut Finding, without: &[Version]) {
-        let rest: Vec<_> = self.specification.versions.iter().copied().filter(|it| !without.contains(it)).collect();
-        if !rest.is_empty() && !without.is_empty() {
-            let edit = rewrite::set_versions(self.document.element(self.specification.origin), &rest);
-            finding.suggest(format!("Narrow ifcVersion to {}", words::list(rest, "and", 3)), [edit]);
-        }
+        scope::offer_narrowing(finding, self.document, self.specification, without);
     }
 }

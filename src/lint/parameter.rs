@@ -1,7 +1,7 @@
 //! A facet's parameter together with the type of what it is compared with.
 
-use super::attributes;
 use super::selection::Selection;
+use super::{attributes, templates};
 use crate::ids::words::excerpt;
 use crate::ids::{Document, Facet, FacetKind, Restriction, Specification, Value};
 use crate::schema::{AttributeType, Base, DataType};
@@ -41,9 +41,13 @@ impl<'a> Parameter<'a> {
 
     /// Whether the restriction's base is one that the model's value does not have.
     pub fn has_wrong_base(&self) -> bool {
-        // A web address is text in every way that matters, and older tables list it so.
-        let fits = |base| self.bases().any(|it| it == base || (it, base) == (Base::AnyUri, Base::String));
+        let fits = |stated| self.bases().any(|it| it.takes(stated));
         self.value.restriction().and_then(|it| it.base).is_some_and(|base| self.bases().next().is_some() && !fits(base))
+    }
+
+    /// Whether the value is at odds with a `dataType` that is itself the mistake.
+    pub fn has_wrong_data_type(&self) -> bool {
+        matches!(&self.facet.kind, FacetKind::Property(it) if self.types.is_some() && templates::blames_data_type(it, self.specification))
     }
 
     /// The restriction, unless its base or its being there at all is the mistake.

@@ -4,8 +4,9 @@ use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
 
+use super::Finding;
 use crate::ids::pattern::Pattern;
-use crate::ids::{Constraint, Entity, FacetKind, Literal, Restriction, Specification, Value, words};
+use crate::ids::{Constraint, Document, Entity, FacetKind, Literal, Restriction, Specification, Value, rewrite, words};
 use crate::schema::{Class, ClassSet, Version};
 
 /// The classes with instances that the applicability can select in a model of this version.
@@ -70,6 +71,15 @@ pub fn only_in(specification: &Specification, versions: &[Version]) -> String {
     format!(" in {}", words::list(versions, "or", 3))
 }
 
+/// Offers to take versions off the specification's list, where others would remain.
+pub fn offer_narrowing(finding: &mut Finding, document: &Document, specification: &Specification, without: &[Version]) {
+    let rest: Vec<_> = specification.versions.iter().copied().filter(|it| !without.contains(it)).collect();
+    if !rest.is_empty() && !without.is_empty() {
+        let edit = rewrite::set_versions(document.element(specification.origin), &rest);
+        finding.suggest(format!("Narrow ifcVersion to {}", words::list(rest, "and", 3)), [edit]);
+    }
+}
+
 /// Trying a pattern on a thousand names is too slow to repeat for each rule and keystroke.
 fn matching(name: &Value) -> ClassSet {
     const MOST_KEPT: usize = 2000;
@@ -91,7 +101,6 @@ fn matching(name: &Value) -> ClassSet {
 mod tests {
     use super::*;
     use crate::fixture::{document, entity, specification};
-    use crate::ids::Document;
 
     fn selected(applicability: &str, version: Version) -> Option<Vec<&'static str>> {
         let read = Document::parse(document(&specification(applicability, "")));

@@ -1,5 +1,14 @@
 //! "Did you mean".
 
+use std::fmt::Display;
+
+use crate::ids::words::list;
+
+/// The sentence that offers some names.
+pub fn did_you_mean(names: &[impl Display]) -> String {
+    format!("Did you mean {}?", list(names, "or", 3))
+}
+
 /// The candidates that `written` is most likely a slip for, best first; at most three.
 /// Letter case is ignored.
 pub fn closest<'a>(written: &str, candidates: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {

@@ -1,7 +1,7 @@
 //! What the standard property sets say about a property facet.
 
-use crate::ids::{Property, Specification};
-use crate::schema::{PropertySetTemplate, PropertyTemplate, Version};
+use crate::ids::{Property, Scalar, Specification};
+use crate::schema::{Base, DataType, PropertySetTemplate, PropertyTemplate, Version};
 
 /// The standard sets of this name, in those of the versions that have one.
 pub fn sets<'a>(name: &'a str, versions: &'a [Version]) -> impl Iterator<Item = &'static PropertySetTemplate> + 'a {
@@ -22,4 +22,16 @@ pub fn properties<'a>(
 
 pub fn has_reserved_prefix(name: &str) -> bool {
     name.starts_with("Pset_") || name.starts_with("Qto_")
+}
+
+/// Whether the facet's value suits the standard's type for the property and not the written one, so
+/// that `dataType` is the one mistake.
+pub fn blames_data_type(property: &Property, specification: &Specification) -> bool {
+    let Some((value, written)) = property.value.as_ref().zip(property.data_type.as_ref()) else { return false };
+    let suits = |base: Base| {
+        value.restriction().and_then(|it| it.base).is_none_or(|stated| base.takes(stated))
+            && value.literals().iter().all(|it| it.text.is_empty() || Scalar::parse(&it.text, base).is_some())
+    };
+    DataType::any_case(&written.text).and_then(DataType::base).is_some_and(|base| !suits(base))
+        && properties(property, specification).flat_map(|it| it.data_types()).filter_map(DataType::base).any(suits)
 }

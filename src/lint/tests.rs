@@ -4,14 +4,11 @@ use std::path::{Path, PathBuf};
 
 use proptest::prelude::*;
 
-use super::{Finding, Levels, RULES, Safety, Severity, fix_all, lint};
+use super::harness::findings;
+use super::{Levels, RULES, Safety, Severity, fix_all};
 use crate::fixture::{document, entity, property, restriction, simple, specification};
 use crate::ids::Document;
 use crate::xml::{self, encoding};
-
-fn findings(text: &str) -> Vec<Finding> {
-    lint(&Document::parse(text), &Levels::default())
-}
 
 fn files(folder: &Path) -> Vec<PathBuf> {
     let mut paths: Vec<_> = ignore::Walk::new(folder).map(|entry| entry.unwrap().into_path()).collect();

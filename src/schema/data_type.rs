@@ -122,6 +122,20 @@ impl Base {
         Base::Duration,
     ];
 
+    pub fn is_text(self) -> bool {
+        matches!(self, Base::String | Base::AnyUri)
+    }
+
+    /// Whether a restriction with the stated base suits such values. Older tables list a web address as text.
+    pub fn takes(self, stated: Base) -> bool {
+        self == stated || (self, stated) == (Base::AnyUri, Base::String)
+    }
+
+    /// Whether a pattern can match such a value.
+    pub fn takes_patterns(self) -> bool {
+        !matches!(self, Base::Integer | Base::Double)
+    }
+
     /// The XSD name without its prefix.
     pub fn name(self) -> &'static str {
         match self {

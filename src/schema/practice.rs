@@ -102,6 +102,17 @@ fn table(version: Version) -> Vec<Oddity> {
 }
 
 impl Relations {
+    /// The name of a class that is the whole in every version, for an example.
+    pub fn typical_whole(self) -> &'static str {
+        match self {
+            Relations::Only(Relation::Aggregates | Relation::Nests) => "IFCELEMENTASSEMBLY",
+            Relations::Only(Relation::Groups) => "IFCSYSTEM",
+            Relations::Only(Relation::Fills) => "IFCOPENINGELEMENT",
+            Relations::Only(Relation::Voids) | Relations::VoidsAndFills => "IFCWALL",
+            Relations::Only(Relation::Contains) | Relations::Any => "IFCBUILDINGSTOREY",
+        }
+    }
+
     /// The relations by which models make some of these parts part of some of these wholes, the most
     /// likely first.
     pub fn usual(parts: ClassSet, wholes: ClassSet, version: Version) -> Vec<Relations> {

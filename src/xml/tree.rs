@@ -133,6 +133,11 @@ impl Tree {
         })
     }
 
+    /// The element whose `<` follows the cursor, or else the one around it.
+    pub fn element_under(&self, offset: usize) -> Option<Element<'_>> {
+        self.element_at(offset + 1).filter(|it| it.span().start == offset).or_else(|| self.element_at(offset))
+    }
+
     /// The innermost element around a cursor. A cursor at the end of an unfinished tag is in it.
     pub fn element_at(&self, offset: usize) -> Option<Element<'_>> {
         let last = self.nodes.partition_point(|node| node.span.start < offset).checked_sub(1)?;

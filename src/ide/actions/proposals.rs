@@ -40,11 +40,7 @@ pub(super) fn proposals(checked: Checked, place: Place, outcome: &Outcome) -> Ve
         return Vec::new();
     }
     let others = place.specification.meaning.applicability.iter().filter(|it| !std::ptr::eq(*it, facet));
-    let others = Meaning {
-        cardinality: Cardinality::Required,
-        applicability: others.cloned().collect(),
-        requirements: Vec::new(),
-    };
+    let others = Meaning::selecting(others.cloned().collect());
     let mut search = Search { checked, place, others: Arc::new(others), proposals: Vec::new() };
     if let Some(entity) = facet.entity() {
         search.subtypes(&entity.name);

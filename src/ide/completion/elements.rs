@@ -108,10 +108,10 @@ fn has_meaning(subject: Subject, parent: Element, name: &str) -> bool {
 /// Whether this child of a restriction works on values of the base.
 fn suits(name: &str, base: Option<Base>) -> bool {
     let Some(base) = base else { return true };
-    let is_text = matches!(base, Base::String | Base::AnyUri);
+
     match (name, LimitKind::ALL.into_iter().find(|kind| kind.name() == name)) {
-        (_, Some(limit)) => base != Base::Boolean && limit.is_length() == is_text,
-        ("pattern", _) => !matches!(base, Base::Integer | Base::Double),
+        (_, Some(limit)) => limit.suits(base),
+        ("pattern", _) => base.takes_patterns(),
         ("enumeration", _) => base != Base::Boolean,
         _ => true,
     }

@@ -7,7 +7,7 @@ use super::offers::{Offer, Offers};
 use super::subject::{Subject, given};
 use crate::check::census::{Census, Entry, Question};
 use crate::ids::words::{count, list, number};
-use crate::ids::{Cardinality, Facet, Meaning};
+use crate::ids::{Facet, Meaning};
 
 pub(super) struct Holdings {
     pub census: Arc<Census>,
@@ -25,7 +25,7 @@ impl Holdings {
     }
 
     pub fn among(subject: Subject, applicability: Vec<Facet>, question: Question) -> Holdings {
-        let meaning = Arc::new(Meaning { cardinality: Cardinality::Required, applicability, requirements: Vec::new() });
+        let meaning = Arc::new(Meaning::selecting(applicability));
         let counted =
             subject.analysis.checked().filter_map(|it| Some((&it.source.name, it.census(&meaning, &question)?)));
         let (names, censuses): (Vec<_>, Vec<_>) = counted.unzip();

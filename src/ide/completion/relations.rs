@@ -23,7 +23,7 @@ pub(super) fn offer(subject: Subject, offers: &mut Offers) {
     let mut candidates: Vec<_> = Relations::STANDARD.into_iter().filter(|&it| can_be_part(subject, it)).collect();
     candidates.sort_by_key(|&it| (std::cmp::Reverse(entry(it).map(|it| it.count)), !fits(it), !usual.contains(&it)));
     for relations in candidates {
-        let (description, usual_whole) = describe(relations);
+        let (description, usual_whole) = (describe(relations), relations.typical_whole());
         // A relation that cannot lead to the written whole brings its own.
         let replaced = match whole.filter(|_| !fits(relations)) {
             None => None,
@@ -46,17 +46,16 @@ pub(super) fn can_be_part(subject: Subject, relations: Relations) -> bool {
     subject.holds(|version| !(subject.classes(version) & possible_parts(relations, version)).is_empty())
 }
 
-/// What the relation is for, and a typical whole.
-fn describe(relations: Relations) -> (&'static str, &'static str) {
+fn describe(relations: Relations) -> &'static str {
     match relations {
         Relations::Only(Relation::Contains) => {
-            ("Stands in a site, building, storey or space, as a wall does in a storey.", "IFCBUILDINGSTOREY")
+            "Stands in a site, building, storey or space, as a wall does in a storey."
         }
-        Relations::Only(Relation::Groups) => ("Is a member of a group, system or zone.", "IFCGROUP"),
-        Relations::Only(Relation::Nests) => ("Is attached to a host, as a port is to a duct.", "IFCELEMENTASSEMBLY"),
+        Relations::Only(Relation::Groups) => "Is a member of a group, system or zone.",
+        Relations::Only(Relation::Nests) => "Is attached to a host, as a port is to a duct.",
         Relations::Only(Relation::Aggregates) | Relations::Any => {
-            ("Is a piece of something larger, as a flight is of a stair or a space of a storey.", "IFCELEMENTASSEMBLY")
+            "Is a piece of something larger, as a flight is of a stair or a space of a storey."
         }
-        _ => ("Sits in an element through an opening, as a door does in a wall.", "IFCWALL"),
+        _ => "Sits in an element through an opening, as a door does in a wall.",
     }
 }

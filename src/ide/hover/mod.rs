@@ -24,7 +24,7 @@ pub struct Hover {
 /// Reaches the verdict of one specification at most.
 pub fn hover(analysis: &Analysis, offset: usize, markup: Markup) -> Option<Hover> {
     let tree = &analysis.document.tree;
-    let element = tree.element_at(offset + 1).filter(|it| it.span().start == offset).or(tree.element_at(offset))?;
+    let element = tree.element_under(offset)?;
     let mut card = Card { analysis, page: Page::new(markup) };
     let place = Place::at(&analysis.document, offset);
     let span = place.and_then(|place| card.literal(place, offset)).or_else(|| card.markup(element, place, offset))?;

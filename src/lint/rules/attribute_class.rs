@@ -1,8 +1,8 @@
-use crate::ids::rewrite::{replace_literal, set_versions};
+use crate::ids::rewrite::replace_literal;
 use crate::ids::words::list;
 use crate::ids::{Attribute, Cardinality, Facet, FacetKind, Literal, Restriction, Role, Specification};
 use crate::lint::spelling::closest;
-use crate::lint::{Context, Rule, Safety, Severity, attributes};
+use crate::lint::{Context, Rule, Safety, Severity, attributes, scope};
 use crate::schema::{ClassSet, Version};
 
 pub static RULE: Rule = Rule {
@@ -58,16 +58,9 @@ fn report_name(context: &mut Context, specification: &Specification, name: &Lite
     let (document, selection) = (context.document, context.selection(specification));
     let fault = format!("{} is not an attribute of {} in {}", name.text, selection.describe(), list(lacking, "or", 3));
     if lacking.len() < selection.versions.len() {
-        let kept: Vec<_> = specification.versions.iter().copied().filter(|it| !lacking.contains(it)).collect();
-        let listed = list(&kept, "and", 3);
-        context
-            .report(name.origin.span, format!("{fault}. List only {listed} in ifcVersion, or use another attribute."))
-            .fix(
-                Safety::Preferred,
-                format!("List only {listed}"),
-                [set_versions(document.element(specification.origin), &kept)],
-            );
-        return;
+        let listed = list(specification.versions.iter().filter(|it| !lacking.contains(it)), "and", 3);
+        let message = format!("{fault}. List only {listed} in ifcVersion, or use another attribute.");
+        return scope::offer_narrowing(context.report(name.origin.span, message), document, specification, lacking);
     }
     let mut known: Vec<_> =
         selection.versions.iter().flat_map(|&(it, classes)| attributes::names(classes, it)).collect();
@@ -141,7 +134,7 @@ mod tests {
     fn each_listed_version_must_have_it() {
         check(&RULE, &specification_for("IFC2X3 IFC4", &entity("IFCDOOR"), &attribute("«OperationType»")))
             .says("OperationType is not an attribute of IFCDOOR in IFC2X3. List only IFC4 in ifcVersion, or use another attribute.")
-            .fixes(Safety::Preferred, "List only IFC4", "IFC2X3 ", "");
+            .fixes(Safety::Preferred, "Narrow ifcVersion to IFC4", "IFC2X3 ", "");
         check(&RULE, &specification_for("IFC2X3", &entity("IFCAIRTERMINAL"), &attribute("Tag")));
     }
 

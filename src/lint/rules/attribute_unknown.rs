@@ -1,7 +1,7 @@
 use crate::ids::rewrite::replace_literal;
-use crate::ids::words::{list, quote};
+use crate::ids::words::quote;
 use crate::ids::{Literal, Specification};
-use crate::lint::spelling::closest;
+use crate::lint::spelling::{closest, did_you_mean};
 use crate::lint::{Context, Rule, Safety, Severity, attributes};
 use crate::schema::{ClassSet, PropertySetTemplate};
 
@@ -45,7 +45,7 @@ fn report(context: &mut Context, specification: &Specification, name: &Literal) 
         })
     };
     let advice = match near[..] {
-        [_, ..] => format!("Did you mean {}?", list(&near, "or", 3)),
+        [_, ..] => did_you_mean(&near),
         [] => match holder() {
             Some(set) => format!("It is a property, in {} for one, so use a property facet.", set.name),
             None => "Attributes are fixed fields such as Name and Description; for anything else use a property facet."

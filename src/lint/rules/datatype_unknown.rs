@@ -1,6 +1,6 @@
-use crate::ids::words::{list, quote};
+use crate::ids::words::quote;
 use crate::ids::{Property, Specification, draft};
-use crate::lint::spelling::closest;
+use crate::lint::spelling::{closest, did_you_mean};
 use crate::lint::{Context, Rule, Safety, Severity, templates};
 use crate::schema::DataType;
 use crate::xml::{Attribute, Element};
@@ -58,7 +58,7 @@ fn check(context: &mut Context) {
 }
 
 fn written(property: Element<'_>) -> Option<Attribute<'_>> {
-    ["dataType", "datatype", "measure"].into_iter().find_map(|name| property.attribute(name))
+    draft::DATA_TYPE_NAMES.into_iter().find_map(|name| property.attribute(name))
 }
 
 fn report(context: &mut Context, specification: &Specification, property: &Property, attribute: Attribute) {
@@ -79,7 +79,7 @@ fn report(context: &mut Context, specification: &Specification, property: &Prope
     };
     let advice = match near[..] {
         [] => "Write a type such as IFCLABEL, IFCBOOLEAN or IFCLENGTHMEASURE.".to_owned(),
-        _ => format!("Did you mean {}?", list(&near, "or", 3)),
+        _ => did_you_mean(&near),
     };
     let finding = context.report(
         attribute.value_span(),

@@ -1,6 +1,5 @@
-use crate::ids::rewrite::set_versions;
 use crate::ids::words::list;
-use crate::lint::{Context, Rule, Safety, Severity};
+use crate::lint::{Context, Rule, Severity, scope};
 use crate::schema::{DataType, Version};
 
 pub static RULE: Rule = Rule {
@@ -35,33 +34,30 @@ fn check(context: &mut Context) {
         else {
             continue;
         };
-        if specification.versions.iter().all(|&version| data_type.exists_in(version)) {
+        let lacking: Vec<_> = specification.versions.iter().copied().filter(|&it| !data_type.exists_in(it)).collect();
+        if lacking.is_empty() {
             continue;
         }
-        let (kept, lacking): (Vec<Version>, Vec<_>) =
-            specification.versions.iter().partition(|&&it| data_type.exists_in(it));
         let message = format!(
             "{data_type} does not exist in {}, only in {}. Change ifcVersion, or use another type.",
-            list(lacking, "or", 3),
+            list(&lacking, "or", 3),
             list(Version::ALL.into_iter().filter(|&it| data_type.exists_in(it)), "and", 3)
         );
-        let edit = set_versions(context.document.element(specification.origin), &kept);
-        let finding = context.report(name.origin.span, message);
-        if !kept.is_empty() {
-            finding.fix(Safety::Preferred, format!("List only {}", list(&kept, "and", 3)), [edit]);
-        }
+        let document = context.document;
+        scope::offer_narrowing(context.report(name.origin.span, message), document, specification, &lacking);
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::lint::Safety;
     use crate::lint::harness::check;
 
     #[test]
     fn the_version_without_the_type_can_go() {
         check(&RULE, &RULE.wrong.replace("IFCDATE", "«IFCDATE»"))
             .says("IFCDATE does not exist in IFC2X3, only in IFC4 and IFC4X3_ADD2. Change ifcVersion, or use another type.")
-            .fixes(Safety::Preferred, "List only IFC4", "IFC2X3 ", "");
+            .fixes(Safety::Preferred, "Narrow ifcVersion to IFC4", "IFC2X3 ", "");
     }
 }

@@ -1,6 +1,6 @@
 use rustc_hash::FxHashMap;
 
-use crate::ids::words::{list, quote};
+use crate::ids::words::quote;
 use crate::ids::{Literal, rewrite};
 use crate::lint::mention::Mention;
 use crate::lint::{Context, Finding, Rule, Safety, Severity, scope, spelling};
@@ -97,7 +97,7 @@ fn report_name(context: &mut Context, mention: &Mention, literal: &Literal, near
     };
     let advice = match near {
         [] => "Use a class name such as IFCWALL or IFCSPACE.".into(),
-        _ => format!("Did you mean {}?", list(near, "or", 3)),
+        _ => spelling::did_you_mean(near),
     };
     let finding = context.report(span, format!("{written} is {fault} an IFC class. {advice}"));
     for &class in near {

@@ -105,8 +105,7 @@ fn report(context: &mut Context, version: Version, facet: &Facet, others: &[&Fac
 fn able(facet: &Facet, version: Version) -> Option<(ClassSet, ClassSet)> {
     static HOLDERS: [OnceLock<[ClassSet; 2]>; 3] = [const { OnceLock::new() }; 3];
     let [of_properties, of_materials] = *HOLDERS[version as usize].get_or_init(|| {
-        let under =
-            |names: &[&str]| names.iter().fold(ClassSet::default(), |all, it| all | ClassSet::under(it, version));
+        let under = |names: &[&str]| ClassSet::under_any(names, version);
         [under(&["IFCOBJECTDEFINITION", "IFCMATERIAL", "IFCMATERIALDEFINITION", "IFCPROFILEDEF"]), under(&["IFCROOT"])]
     });
     match &facet.kind {

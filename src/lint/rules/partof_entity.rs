@@ -1,7 +1,7 @@
 use crate::ids::{draft, rewrite};
 use crate::lint::link::Link;
 use crate::lint::{Context, Rule, Safety, Severity};
-use crate::schema::{Relation, Relations};
+use crate::schema::Relations;
 
 pub static RULE: Rule = Rule {
     code: "partof-entity",
@@ -22,7 +22,7 @@ fn check(context: &mut Context) {
     // Other content is most likely the entity, misspelt, and is reported as that.
     let is_bare = |link: &Link| link.holder.children().next().is_none() && link.holder.first_text().is_none();
     for link in Link::all(context).filter(|link| link.whole.is_none() && is_bare(link)) {
-        let (element, example) = (link.holder, typical_whole(link.part_of.relations));
+        let (element, example) = (link.holder, link.part_of.relations.unwrap_or(Relations::Any).typical_whole());
         let add = |(name, declaration): (_, Option<_>)| {
             declaration.into_iter().chain([element.append(&rewrite::whole_fragment(element, name))])
         };
@@ -38,16 +38,6 @@ fn check(context: &mut Context) {
             .fix(Safety::Preferred, "Accept a whole of any class", add(rewrite::pattern_fragment(element, ".*")))
             .fixes
             .sort_by_key(|fix| fix.safety);
-    }
-}
-
-fn typical_whole(relations: Option<Relations>) -> &'static str {
-    match relations {
-        Some(Relations::Only(Relation::Aggregates | Relation::Nests)) => "IFCELEMENTASSEMBLY",
-        Some(Relations::Only(Relation::Groups)) => "IFCSYSTEM",
-        Some(Relations::Only(Relation::Fills)) => "IFCOPENINGELEMENT",
-        Some(Relations::Only(Relation::Voids) | Relations::VoidsAndFills) => "IFCWALL",
-        Some(Relations::Only(Relation::Contains) | Relations::Any) | None => "IFCBUILDINGSTOREY",
     }
 }
 

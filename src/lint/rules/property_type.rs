@@ -8,7 +8,8 @@ pub static RULE: Rule = Rule {
     severity: Severity::Warning,
     summary: "dataType is not the type that IFC gives this standard property.",
     why: "The type must match exactly: IFCTEXT is not IFCLABEL. A model that follows the standard has the standard's \
-          type, and so fails this facet.",
+          type, and so fails this facet. Where the value suits only the standard's type, no model can pass, and \
+          this is an error.",
     wrong: r#"<property dataType="IFCTEXT">
   <propertySet><simpleValue>Pset_DoorCommon</simpleValue></propertySet>
   <baseName><simpleValue>FireRating</simpleValue></baseName>
@@ -37,6 +38,9 @@ fn check(context: &mut Context) {
             name.text, written.text
         );
         let finding = context.report(written.origin.span, message);
+        if templates::blames_data_type(property, specification) {
+            finding.severity = Severity::Error;
+        }
         finding.respell(&types, |meant| replace_literal(document, written, meant));
     }
 }
@@ -44,7 +48,7 @@ fn check(context: &mut Context) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::fixture::property;
+    use crate::fixture::{property, restriction, simple};
     use crate::lint::Safety;
     use crate::lint::harness::check;
 
@@ -53,5 +57,18 @@ mod tests {
         check(&RULE, &property("«IFCREAL»", "Qto_DoorBaseQuantities", "Area", ""))
             .says("IFC defines Area as IFCAREAMEASURE, so a model that follows it fails IFCREAL. Write IFCAREAMEASURE.")
             .fixes(Safety::Preferred, "Change to IFCAREAMEASURE", "REAL", "AREAMEASURE");
+    }
+
+    #[test]
+    fn a_value_that_suits_the_standard_is_no_second_mistake() {
+        let range = restriction("value", "double", "<xs:maxInclusive value='1.5'/>");
+        for (name, value, severity) in [
+            ("FireRating", simple("value", "EI30"), Severity::Error),
+            ("ThermalTransmittance", range, Severity::Error),
+            ("FireRating", simple("value", "true"), Severity::Warning),
+        ] {
+            let linted = check(&RULE, &property("«IFCBOOLEAN»", "Pset_DoorCommon", name, &value));
+            assert_eq!(linted.findings[0].severity, severity, "{name} {value}");
+        }
     }
 }

@@ -1,7 +1,7 @@
 use crate::ids::Cardinality;
 use crate::ids::rewrite::replace_literal;
-use crate::ids::words::{list, quote};
-use crate::lint::spelling::closest;
+use crate::ids::words::quote;
+use crate::lint::spelling::{closest, did_you_mean};
 use crate::lint::{Context, Rule, Severity, templates};
 use crate::schema::{PropertySetTemplate, Version};
 
@@ -50,7 +50,7 @@ fn check(context: &mut Context) {
                 [] => home().map_or("Put a property of your own in a set of your own.".to_owned(), |set| {
                     format!("{} has one.", set.name)
                 }),
-                _ => format!("Did you mean {}?", list(&near, "or", 3)),
+                _ => did_you_mean(&near),
             };
             let finding = context.report(
                 name.origin.span,

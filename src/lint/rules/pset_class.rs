@@ -1,6 +1,7 @@
 use crate::ids::Cardinality;
 use crate::ids::rewrite::replace_literal;
 use crate::ids::words::list;
+use crate::lint::spelling::did_you_mean;
 use crate::lint::{Context, Rule, Severity, templates};
 use crate::schema::{ClassSet, PropertySetTemplate};
 
@@ -48,7 +49,7 @@ fn check(context: &mut Context) {
         others.truncate(3);
         let advice = match others[..] {
             [] => "Use a set for that class, or one of your own.".to_owned(),
-            _ => format!("Did you mean {}?", list(&others, "or", 3)),
+            _ => did_you_mean(&others),
         };
         let message = format!(
             "In {version}, {} is for {}, not for {}. {advice}",

@@ -1,7 +1,7 @@
 use crate::ids::Cardinality;
 use crate::ids::rewrite::replace_literal;
-use crate::ids::words::{list, quote};
-use crate::lint::spelling::closest;
+use crate::ids::words::quote;
+use crate::lint::spelling::{closest, did_you_mean};
 use crate::lint::{Context, Rule, Severity, templates};
 use crate::schema::{PropertySetTemplate, Version};
 
@@ -49,7 +49,7 @@ fn check(context: &mut Context) {
             };
             let advice = match near[..] {
                 [] => format!("{prefix}_ is reserved for those, so give a set of your own another prefix."),
-                _ => format!("Did you mean {}?", list(&near, "or", 3)),
+                _ => did_you_mean(&near),
             };
             let finding = context
                 .report(name.origin.span, format!("{} is not one of IFC's standard sets. {advice}", quote(text)));

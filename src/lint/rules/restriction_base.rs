@@ -45,7 +45,7 @@ fn check_base(context: &mut Context, parameter: &Parameter, restriction: &Restri
     let (attribute, is_draft) = (element.attribute("base"), document.draft.is_some());
     let written = attribute.map(|it| it.value()).unwrap_or_default();
     let (base, safety, message) = match restriction.base {
-        Some(base) if parameter.has_wrong_base() => {
+        Some(base) if parameter.has_wrong_base() && !parameter.has_wrong_data_type() => {
             let (subject, held) = (parameter.subject(document), noun(wanted()));
             if !restriction.patterns.is_empty()
                 && !matches!(wanted(), Base::String | Base::AnyUri | Base::Boolean)

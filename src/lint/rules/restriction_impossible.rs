@@ -92,7 +92,7 @@ fn report_limits(context: &mut Context, low: &Limit, high: &Limit) {
 }
 
 fn check_listed(context: &mut Context, value: &Value, restriction: &Restriction, base: Base) {
-    let is_text = matches!(base, Base::String | Base::AnyUri);
+    let is_text = base.is_text();
     // A pattern or limit that is faulty in itself has its own rule.
     let has_others = restriction.patterns.len() <= MOST_PATTERNS
         && (!restriction.patterns.is_empty() || !restriction.limits.is_empty())

@@ -30,14 +30,14 @@ fn check(context: &mut Context) {
     for parameter in context.parameters() {
         let Some(restriction) = parameter.apt_restriction() else { continue };
         let Some(base) = restriction.base.or(parameter.bases().next()) else { continue };
-        let is_text = matches!(base, Base::String | Base::AnyUri);
-        let limit = restriction.limits.iter().find(|it| base == Base::Boolean || it.kind.is_length() != is_text);
-        let pattern = restriction.patterns.first().filter(|_| matches!(base, Base::Integer | Base::Double));
+
+        let limit = restriction.limits.iter().find(|it| !it.kind.suits(base));
+        let pattern = restriction.patterns.first().filter(|_| !base.takes_patterns());
         let listed = restriction.enumeration.first().filter(|_| base == Base::Boolean);
         let Some(literal) = limit.map(|it| &it.value).or(pattern.map(|(it, _)| it)).or(listed) else { continue };
         let advice = match base {
             Base::Boolean => "Write a simple value, or leave the value out to accept both.",
-            _ if is_text => "Use an enumeration, a pattern or a length; a range needs a number or a date.",
+            _ if base.is_text() => "Use an enumeration, a pattern or a length; a range needs a number or a date.",
             _ => "Use a range or an enumeration.",
         };
         let element = document.element(literal.origin);

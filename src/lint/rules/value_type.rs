@@ -29,6 +29,9 @@ const ORDERED: [Base; 5] = [Base::Double, Base::Date, Base::DateTime, Base::Time
 
 fn check(context: &mut Context) {
     for parameter in context.parameters().iter().filter(|it| !it.has_wrong_base() && !it.is_incomparable()) {
+        if parameter.has_wrong_data_type() {
+            continue;
+        }
         let restriction = parameter.value.restriction();
         let stated = restriction.and_then(|it| it.base);
         let bases = || stated.into_iter().chain(parameter.bases().filter(|_| stated.is_none()));

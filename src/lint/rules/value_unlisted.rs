@@ -2,7 +2,7 @@ use crate::ids::FacetKind;
 use crate::ids::rewrite::replace_literal;
 use crate::ids::words::{list, quote};
 use crate::lint::parameter::Parameter;
-use crate::lint::spelling::closest;
+use crate::lint::spelling::{closest, did_you_mean};
 use crate::lint::{Context, Rule, Severity, templates};
 use crate::schema::AttributeType;
 
@@ -38,7 +38,7 @@ fn check(context: &mut Context) {
             let near = closest(&literal.text, listed.iter().copied());
             let advice = match near[..] {
                 [] => format!("Choose from {}.", list(&listed, "and", 10)),
-                _ => format!("Did you mean {}?", list(&near, "or", 3)),
+                _ => did_you_mean(&near),
             };
             let message = format!("{} is not among the values that IFC lists here. {advice}", quote(&literal.text));
             let finding = context.report(literal.origin.span, message);

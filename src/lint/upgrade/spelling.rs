@@ -136,7 +136,7 @@ impl Conversion {
     }
 
     fn property(&mut self, element: Element, property: &Property) {
-        let mut written = ["dataType", "datatype", "measure"].into_iter().filter_map(|name| element.attribute(name));
+        let mut written = draft::DATA_TYPE_NAMES.into_iter().filter_map(|name| element.attribute(name));
         let read = property.data_type.as_ref().map(|it| it.text.as_str());
         if let Some(old) = written.next().filter(|it| it.name() != "dataType") {
             self.data_type(old, read);
