@@ -1,6 +1,6 @@
 // Commands that change a document. The text always comes from the server.
 import * as vscode from "vscode";
-import { CompletionRequest } from "vscode-languageclient/node";
+import { CodeActionRequest, CompletionRequest } from "vscode-languageclient/node";
 import type { Server } from "./server";
 
 const nothingToDo = {
@@ -14,20 +14,22 @@ export async function applySourceAction(
   document: vscode.TextDocument,
   kind: keyof typeof nothingToDo,
 ): Promise<void> {
-  await server.connection();
-  const everything = new vscode.Range(0, 0, document.lineCount, 0);
-  const [action] = await vscode.commands.executeCommand<vscode.CodeAction[]>(
-    "vscode.executeCodeActionProvider",
-    document.uri,
-    document.validateRange(everything),
-    kind,
-    1,
-  );
-  if (!action?.edit) {
+  const client = await server.connection();
+  const version = document.version;
+  // The editor's own way to ask turns a failed or cancelled request into "no actions", which would be a false answer.
+  const actions = await client.sendRequest(CodeActionRequest.type, {
+    textDocument: { uri: document.uri.toString() },
+    range: { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } },
+    context: { diagnostics: [], only: [kind] },
+  });
+  const action = actions?.[0];
+  if (!action || !("edit" in action) || !action.edit) {
     void vscode.window.showInformationMessage(nothingToDo[kind]);
-  } else if (!(await vscode.workspace.applyEdit(action.edit))) {
-    void vscode.window.showWarningMessage("The file could not be changed. Check that it is not read-only.");
+    return;
   }
+  const edit = await client.protocol2CodeConverter.asWorkspaceEdit(action.edit);
+  if (document.version !== version) throw new Error("The file changed in the meantime. Run the command again.");
+  if (!(await vscode.workspace.applyEdit(edit))) throw new Error("The file could not be changed. Is it read-only?");
 }
 
 /** Opens an unsaved document and fills it with the snippet that the server offers for an empty one. */

@@ -97,18 +97,23 @@ step("a class name is completed", async () => {
 
 step("the Results view leads to a failing entity's reason, GlobalId and line", async () => {
   await window.command("IDS: Show Results");
-  await window.result(specification).click();
   const row = window.result(`#${entity.id} ${entity.class}`);
-  await row.click();
+  await window.clickUntil(window.result(specification), row);
+  await window.clickUntil(row, window.modelEditor);
   await window.shows(entity.globalId, window.modelEditor);
   await row.hover();
   await row.getByRole("button", { name: "Copy GlobalId" }).click();
   await window.clipboardHolds(entity.globalId);
   await window.result(`GlobalId ${entity.globalId}`).waitFor();
   await screenshot("entity");
-  await window.result(new RegExp(`^\\s*${literally(entity.reasons[0] ?? "").source}`)).click();
-  await window.page.locator(".editor-group-container.active .tab.active", { hasText: "house.ids" }).waitFor();
-  await window.command("View: Close Editors in Other Groups");
+  await window.page
+    .locator(".tab", { hasText: "house.ifc" })
+    .getByRole("button", { name: /^Close/ })
+    .click();
+  await window.modelEditor.waitFor({ state: "detached" });
+  const reason = window.result(new RegExp(`^\\s*${literally(entity.reasons[0] ?? "").source}`));
+  const facetLine = example.slice(0, example.indexOf("<partOf")).split("\n").length;
+  await window.clickUntil(reason, window.cursorAt(`Ln ${facetLine},`));
 });
 
 step("unfolded rows come back after an export that broke the model for a moment", async () => {
@@ -125,8 +130,8 @@ step("a report is exported", async () => {
   await window.command("IDS: Export Report…");
   await window.choice("Web page").click();
   await eventually(async () => assert.match(await window.quickInput.inputValue(), /house-report\.html$/));
-  await window.page.locator(".quick-input-widget").getByRole("button", { name: "OK" }).click();
-  await window.notification("The report is saved as house-report.html").waitFor();
+  const confirm = window.page.locator(".quick-input-widget").getByRole("button", { name: "OK" });
+  await window.clickUntil(confirm, window.notification("The report is saved as house-report.html"));
   assert.ok(read("house-report.html").includes(entity.globalId));
 });
 
@@ -137,8 +142,7 @@ step("with no model the view says how to choose one, and the status bar picks it
   await window.command("IDS: Show Results");
   await window.page.locator(".part.panel").getByRole("button", { name: "Select Model", exact: true }).waitFor();
   await screenshot("no-model");
-  await window.modelStatus.click();
-  await window.choice("Haus [v2].IFC").waitFor();
+  await window.clickUntil(window.modelStatus, window.choice("Haus [v2].IFC"));
   await screenshot("picker");
   await window.choice("Haus [v2].IFC").click();
   await window.status(/Haus \[v2\]\.IFC: .*failed/);
@@ -162,8 +166,8 @@ step("a new file starts from the server's snippet, and tags close themselves", a
 step("any of 100,000 entities is a few clicks away, from a code lens", async () => {
   await code.open(scratchFolder("many", { "many.ids": wallsOnStoreys, "many.ifc": walls(100_000) }), "many.ids");
   await window.status(/many\.ifc: 1 failed/);
-  await window.editor.locator(".codelens-decoration a").first().click();
-  await window.result(/Failing\s*100,000/).waitFor();
+  const failing = window.result(/Failing\s*100,000/);
+  await window.clickUntil(window.editor.locator(".codelens-decoration a").first(), failing);
   await window.lastResult("99,001 to 100,000");
   await window.lastResult("99,901 to 100,000");
   await window.lastResult("#100000 IFC");
@@ -209,6 +213,11 @@ function step(name: string, body: () => Promise<void>): void {
     } catch (error) {
       broken = true;
       await screenshot("failure");
+      await window.page
+        .locator('[id="status.notifications"]')
+        .click({ timeout: 10_000 })
+        .catch(() => undefined);
+      console.log("The window reads:", await window.page.locator("body").innerText());
       throw error;
     }
   });

@@ -39,6 +39,10 @@ export class Workbench {
     return this.page.locator(".markers-panel .monaco-list-row").filter({ hasText: text }).first();
   }
 
+  cursorAt(text: string): Locator {
+    return this.page.locator('[id="status.editor.selection"]', { hasText: text });
+  }
+
   notification(text: string | RegExp): Locator {
     return this.page.locator(".notification-list-item").filter({ hasText: text }).first();
   }
@@ -77,9 +81,7 @@ export class Workbench {
       await this.page.locator(".quick-input-list").getByText(`Go to line ${line}`).waitFor(briefly);
       await this.page.keyboard.press("Enter");
       await this.page.locator(".monaco-editor.focused").waitFor(briefly);
-      await this.page
-        .locator('[id="status.editor.selection"]', { hasText: `Ln ${line}, Col ${column}` })
-        .waitFor(briefly);
+      await this.cursorAt(`Ln ${line}, Col ${column}`).waitFor(briefly);
     });
   }
 
@@ -92,6 +94,15 @@ export class Workbench {
       await row.and(this.page.locator(".focused")).waitFor(briefly);
     });
     await this.page.keyboard.press("Enter");
+  }
+
+  /** Clicks until the outcome shows, since a click on something that is just being redrawn is lost. */
+  async clickUntil(target: Locator, outcome: Locator): Promise<void> {
+    await eventually(async () => {
+      // The target may be gone because an earlier click has taken effect after all.
+      await target.click(briefly).catch(() => undefined);
+      await outcome.waitFor(briefly);
+    });
   }
 
   async enlargePanel(): Promise<void> {
