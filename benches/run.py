@@ -111,13 +111,14 @@ def edit_to_lint() -> None:
 
 
 def with_model(model: Path) -> None:
-    """Each value of each facet is spoilt and then restored, which is checked anew."""
+    """Each value of each facet is spoilt, and the edit that restores it is timed."""
     editor, seconds = Editor(BINARY, OFFICE_IDS, [model]), []
     editor.verdicts()
-    for offset in values(editor.text) * 2:
-        for end, text in ((offset, "X"), (offset + 1, "")):
-            sent = editor.edit(offset, end, text)
-            seconds.append(editor.verdicts() - sent)
+    for offset in values(editor.text) * 4:
+        editor.edit(offset, offset, "X")
+        editor.verdicts()
+        sent = editor.edit(offset, offset + 1, "")
+        seconds.append(editor.verdicts() - sent)
     report(f"Edit to verdict, {model.name}", seconds)
     editor.close()
 
