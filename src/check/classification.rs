@@ -13,13 +13,16 @@ pub(super) struct ClassificationTest<'a> {
     model: &'a Model,
     system: NameTest<'a>,
     code: NameTest<'a>,
+    /// Some reference of the model matches. A dictionary's IDS has hundreds of facets for which none does.
+    can_match: bool,
 }
 
 impl<'a> ClassificationTest<'a> {
     pub fn new(facet: &'a Classification, cardinality: Cardinality, model: &'a Model) -> ClassificationTest<'a> {
         let [system, code] =
             [&facet.system, &facet.value].map(|it| NameTest::accepted(it.as_ref(), &model.classifications.names));
-        ClassificationTest { facet, cardinality, model, system, code }
+        let test = ClassificationTest { facet, cardinality, model, system, code, can_match: false };
+        ClassificationTest { can_match: model.classifications.all().any(|reference| test.matches(reference)), ..test }
     }
 
     /// System and code must be on one reference. A code above the reference's own counts too.
@@ -51,6 +54,10 @@ impl<'a> ClassificationTest<'a> {
 impl<'a> Test for ClassificationTest<'a> {
     /// The references that the entity has; where they are prohibited, those that match.
     type Cause = Vec<&'a Reference>;
+
+    fn passes(&self, id: InstanceId) -> bool {
+        (self.can_match || self.cardinality != Cardinality::Required) && self.verdict(id).is_ok()
+    }
 
     fn verdict(&self, id: InstanceId) -> Result<(), Self::Cause> {
         let mut references = self.model.references(id);

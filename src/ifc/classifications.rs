@@ -40,6 +40,11 @@ impl Classifications {
         Classifications { names, associations, references }
     }
 
+    /// Every reference that some instance has.
+    pub fn all(&self) -> impl Iterator<Item = &Reference> {
+        self.references.values()
+    }
+
     fn own(&self, id: InstanceId) -> impl Iterator<Item = &Reference> {
         self.associations.from(id).filter_map(|reference| self.references.get(&reference))
     }

@@ -109,8 +109,20 @@ impl Store {
 
     /// The kept instances of these classes, in order.
     pub fn of_classes(&self, classes: ClassSet) -> Vec<InstanceId> {
-        let mut ids: Vec<_> = classes.iter().flat_map(|class| self.of_class(class)).copied().collect();
-        ids.sort();
+        let lists: Vec<_> = classes.iter().map(|class| self.of_class(class)).filter(|list| !list.is_empty()).collect();
+        if lists.len() < 2 {
+            return lists.concat();
+        }
+        // Marking and collecting is several times quicker than merging many lists.
+        let mut marks = vec![0u64; self.len().div_ceil(64)];
+        let mut ids = Vec::with_capacity(lists.iter().map(|list| list.len()).sum());
+        lists.into_iter().flatten().for_each(|id| marks[id.index() / 64] |= 1 << (id.index() % 64));
+        for (word, mut bits) in (0..).zip(marks) {
+            while bits != 0 {
+                ids.push(InstanceId(word * 64 + bits.trailing_zeros()));
+                bits &= bits - 1;
+            }
+        }
         ids
     }
 
