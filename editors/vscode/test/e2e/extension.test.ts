@@ -64,6 +64,7 @@ step("the results are shown in a light and a dark theme", async () => {
   await window.result(`#${entity.id} ${entity.class}`).locator(".monaco-tl-twistie").click();
   await window.result(`GlobalId ${entity.globalId}`).waitFor();
   await window.goTo(example, 0);
+  await window.codeLens.waitFor();
   for (const problem of ["partof-optional", `#${entity.id}`]) {
     await window.command("Go to Next Problem (Error, Warning, Info)");
     await window.page.locator(".marker-widget", { hasText: problem }).waitFor();
@@ -166,8 +167,9 @@ step("a new file starts from the server's snippet, and tags close themselves", a
 step("any of 100,000 entities is a few clicks away, from a code lens", async () => {
   await code.open(scratchFolder("many", { "many.ids": wallsOnStoreys, "many.ifc": walls(100_000) }), "many.ids");
   await window.status(/many\.ifc: 1 failed/);
+  await window.goTo(wallsOnStoreys, 0);
   const failing = window.result(/Failing\s*100,000/);
-  await window.clickUntil(window.editor.locator(".codelens-decoration a").first(), failing);
+  await window.clickUntil(window.codeLens, failing);
   await window.lastResult("99,001 to 100,000");
   await window.lastResult("99,901 to 100,000");
   await window.lastResult("#100000 IFC");

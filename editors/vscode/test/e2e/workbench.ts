@@ -23,6 +23,11 @@ export class Workbench {
     return this.page.locator(".editor-group-container .editor-instance > .monaco-editor").first();
   }
 
+  /** Lenses may not be drawn until the editor has the focus. */
+  get codeLens(): Locator {
+    return this.editor.locator(".codelens-decoration a").first();
+  }
+
   get modelEditor(): Locator {
     return this.page.locator('.editor-instance > .monaco-editor[data-uri$=".ifc"]');
   }
