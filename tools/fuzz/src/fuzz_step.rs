@@ -8,8 +8,9 @@ use ids_lsp_fuzz::ids::Document;
 use ids_lsp_fuzz::ifc::{Containment, Model, Progress};
 use ids_lsp_fuzz::schema::Class;
 
-static DOCUMENTS: LazyLock<[Document; 2]> =
-    LazyLock::new(|| [include_str!("../../../examples/house.ids"), include_str!("../everything.ids")].map(Document::parse));
+static DOCUMENTS: LazyLock<[Document; 2]> = LazyLock::new(|| {
+    [include_str!("../../../examples/house.ids"), include_str!("../everything.ids")].map(Document::parse)
+});
 
 libfuzzer_sys::fuzz_target!(init: rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global().unwrap(), |bytes: &[u8]| {
     let file = tempfile::NamedTempFile::new().unwrap();
