@@ -16,6 +16,10 @@ pub enum ModelError {
         "is cut off: it does not end with END-ISO-10303-21. If an export is still running, wait for it; otherwise export the model again."
     )]
     CutOff,
+    #[error(
+        "has a quote or comment after line {0} that is never closed, so its end cannot be read. Export the model again."
+    )]
+    NeverClosed(u32),
     #[error("changed while it was read. Wait for the export to finish.")]
     Changed,
     #[error("is ifcXML, which ids-lsp does not read. Export the model as a plain .ifc (STEP) file.")]

@@ -110,7 +110,9 @@ pub(super) fn scan(
         chunks.push(chunk);
     }
     if !is_closed {
-        return Err(ModelError::CutOff);
+        source.read(source.len.saturating_sub(64), 64, &mut buffer)?;
+        let has_its_end = buffer.trim_ascii_end().ends_with(b"END-ISO-10303-21;");
+        return Err(if has_its_end { ModelError::NeverClosed(line) } else { ModelError::CutOff });
     }
     check_numbers(source, &chunks, &mut damage)?;
     Ok((chunks, damage))

@@ -93,6 +93,7 @@ fn what_cannot_be_read_is_refused_by_name() {
         (file("IFC2X2_FINAL"), ModelError::OldSchema("IFC2X2_FINAL".into())),
         (file("AUTOMOTIVE_DESIGN"), ModelError::OtherSchema("AUTOMOTIVE_DESIGN".into())),
         (file(""), ModelError::NoSchema),
+        (step_file("IFC4", "#1=IFCWALL('g',$,'open,$);").into_bytes(), ModelError::NeverClosed(5)),
         (zipped(&[("a.ifcxml", "")]), ModelError::IfcXml),
         (zipped(&[("a.txt", "")]), ModelError::ZipWithoutModel),
         (zipped(&[("a.ifc", ""), ("b.ifc", "")]), ModelError::ZipWithModels(2)),

@@ -20,7 +20,7 @@ fn resident_kib(client: &Client) -> usize {
 
 /// A kept model would add a megabyte for each reload, and a kept outcome 20 kB for each edit.
 #[test]
-#[ignore = "takes a minute"]
+#[ignore = "takes minutes"]
 fn ten_thousand_edits_and_a_hundred_reloads_leave_memory_flat() {
     let (folder, mut client) = (Folder::new(), Client::start());
     let doors: String = (1000..6000)
