@@ -21,9 +21,8 @@ pub use name_test::is_alike;
 pub use outcome::{Failures, Group, Outcome};
 pub use selection::needed_classes;
 
-use crate::ids::{Cardinality, FacetKind, Meaning};
+use crate::ids::{Cardinality, Meaning};
 use crate::ifc::{Containment, InstanceId, Model};
-use crate::schema::{Relation, Relations};
 
 /// What a specification is checked against. The model must hold its [`needed_classes`].
 #[derive(Clone, Copy)]
@@ -34,7 +33,7 @@ pub struct Against<'a> {
 
 pub fn check(meaning: &Meaning, against: Against) -> Outcome {
     let mut outcome = outcome(meaning, against);
-    if against.model.graph.has_inherited_edges() && asks_containment(meaning) {
+    if against.model.graph.has_inherited_edges() && meaning.containment_facet().is_some() {
         let containment = match against.containment {
             Containment::Strict => Containment::Inherited,
             Containment::Inherited => Containment::Strict,
@@ -67,11 +66,6 @@ fn outcome(meaning: &Meaning, against: Against) -> Outcome {
         note,
         containment_differences: 0,
     }
-}
-
-fn asks_containment(meaning: &Meaning) -> bool {
-    let mut facets = meaning.applicability.iter().chain(&meaning.requirements);
-    facets.any(|facet| matches!(&facet.kind, FacetKind::PartOf(it) if it.relations == Some(Relations::Only(Relation::Contains))))
 }
 
 /// How many entities are selected by one outcome alone, or fail in one alone.

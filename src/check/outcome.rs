@@ -7,7 +7,7 @@ use crate::ifc::InstanceId;
 pub struct Outcome {
     pub is_pass: bool,
     pub applicable: Vec<InstanceId>,
-    /// They in words, such as "102 IFCDOOR". Every message has it, and making it visits them all.
+    /// The applicable entities in words, such as "102 IFCDOOR". It is kept because making it visits them all.
     pub tally: String,
     /// Those that fail a requirement, or all applicable ones where the specification prohibits them.
     pub failed: Vec<InstanceId>,

@@ -3,9 +3,9 @@
 use super::diagnostics::Sink;
 use crate::check::show;
 use crate::ids::words::{count, list, number};
-use crate::ids::{Facet, FacetKind, Specification};
+
 use crate::ifc::{Breach, BreachKind, Containment, Damage, DamageKind};
-use crate::schema::{Relation, Relations};
+use crate::schema::Relation;
 use crate::workspace::{Checked, codes};
 
 pub(super) fn report<'a>(checked: Checked<'a>, sink: &mut Sink<'a>) {
@@ -79,14 +79,12 @@ fn other_version(checked: Checked, sink: &mut Sink) {
 }
 
 fn containment(checked: Checked, sink: &mut Sink) {
-    fn facet(specification: &Specification) -> Option<&Facet> {
-        specification.facets().find(
-            |it| matches!(&it.kind, FacetKind::PartOf(it) if it.relations == Some(Relations::Only(Relation::Contains))),
-        )
-    }
     let affected = |index: usize| {
         let differences = checked.known_verdict(index)?.outcome()?.containment_differences;
-        Some((facet(&checked.document.specifications[index]).filter(|_| differences > 0)?, differences))
+        Some((
+            checked.document.specifications[index].meaning.containment_facet().filter(|_| differences > 0)?,
+            differences,
+        ))
     };
     let affected: Vec<_> = checked.indexes().filter_map(affected).collect();
     let Some((first, _)) = affected.first() else { return };

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Cardinality, Facet, Origin};
-use crate::schema::Version;
+use super::{Cardinality, Facet, FacetKind, Origin};
+use crate::schema::{Relation, Relations, Version};
 use crate::xml::Span;
 
 #[derive(Clone, Debug)]
@@ -41,9 +41,21 @@ impl Meaning {
     }
 }
 
+impl Meaning {
+    fn facets(&self) -> impl Iterator<Item = &Facet> {
+        self.applicability.iter().chain(&self.requirements)
+    }
+
+    /// The first partOf that asks for containment alone, the one relation that checkers disagree on.
+    pub fn containment_facet(&self) -> Option<&Facet> {
+        let contained = Some(Relations::Only(Relation::Contains));
+        self.facets().find(|facet| matches!(&facet.kind, FacetKind::PartOf(it) if it.relations == contained))
+    }
+}
+
 impl Specification {
     pub fn facets(&self) -> impl Iterator<Item = &Facet> {
-        self.meaning.applicability.iter().chain(&self.meaning.requirements)
+        self.meaning.facets()
     }
 
     /// The name, or a stand-in where there is none.

@@ -4,6 +4,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::fixture::{entity, part_of, seeded, simple};
+use crate::schema::{Relation, Relations};
 
 const CONTAINED: &str = "IFCRELCONTAINEDINSPATIALSTRUCTURE";
 
