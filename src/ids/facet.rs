@@ -1,7 +1,7 @@
 //! The six facets.
 
-use super::{Literal, Origin, Value};
-use crate::schema::{Class, ClassSet, Relations};
+use super::{Literal, Origin, Value, class_names};
+use crate::schema::{ClassSet, Relations};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Facet {
@@ -158,13 +158,6 @@ impl Facet {
 impl Entity {
     /// The classes, of any version, whose names the facet accepts.
     pub fn classes(&self) -> ClassSet {
-        let accepted = |class: &Class| self.name.matches(class.name());
-        match self.name.literals() {
-            [] => Class::all().filter(accepted).collect(),
-            literals => {
-                let named: ClassSet = literals.iter().filter_map(|literal| Class::named(&literal.text)).collect();
-                named.iter().filter(accepted).collect()
-            }
-        }
+        class_names::accepted_by(&self.name)
     }
 }

@@ -3,6 +3,7 @@
 //!
 //! Facets compare and hash by meaning alone: where they stand in the text plays no part.
 
+pub mod class_names;
 pub mod draft;
 mod facet;
 pub mod grammar;

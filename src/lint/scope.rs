@@ -1,12 +1,8 @@
 //! The classes that an entity facet names, and that a specification's applicability can select.
 
-use std::cell::RefCell;
-
-use rustc_hash::FxHashMap;
-
 use super::Finding;
 use crate::ids::pattern::Pattern;
-use crate::ids::{Constraint, Document, Entity, FacetKind, Literal, Restriction, Specification, Value, rewrite, words};
+use crate::ids::{Document, Entity, FacetKind, Literal, Specification, Value, class_names, rewrite, words};
 use crate::schema::{Class, ClassSet, Version};
 
 /// The classes with instances that the applicability can select in a model of this version.
@@ -32,16 +28,14 @@ pub fn named(entity: &Entity) -> ClassSet {
 
 pub fn named_by(name: &Value) -> ClassSet {
     match name.restriction() {
-        Some(it) if !it.patterns.is_empty() || !it.limits.is_empty() => matching(name),
+        Some(it) if !it.patterns.is_empty() || !it.limits.is_empty() => class_names::accepted_by(name),
         _ => name.literals().iter().filter_map(|literal| Class::any_case(literal.text.trim())).collect(),
     }
 }
 
 /// The classes that one pattern matches; none where it is no valid pattern.
 pub fn matched_by(pattern: &Literal) -> ClassSet {
-    let (origin, patterns) = (pattern.origin, vec![(pattern.clone(), Pattern::parse(&pattern.text))]);
-    let restriction = Restriction { origin, base: None, enumeration: Vec::new(), patterns, limits: Vec::new() };
-    matching(&Value { origin, constraint: Constraint::Restriction(Box::new(restriction)) })
+    Pattern::parse(&pattern.text).map(|it| class_names::fitting(&it)).unwrap_or_default()
 }
 
 /// The standard predefined types of the classes; none where none of them has instances.
@@ -78,23 +72,6 @@ pub fn offer_narrowing(finding: &mut Finding, document: &Document, specification
         let edit = rewrite::set_versions(document.element(specification.origin), &rest);
         finding.suggest(format!("Narrow ifcVersion to {}", words::list(rest, "and", 3)), [edit]);
     }
-}
-
-/// Trying a pattern on a thousand names is too slow to repeat for each rule and keystroke.
-fn matching(name: &Value) -> ClassSet {
-    const MOST_KEPT: usize = 2000;
-    thread_local!(static KNOWN: RefCell<FxHashMap<Value, ClassSet>> = RefCell::default());
-    KNOWN.with_borrow_mut(|known| {
-        if let Some(&classes) = known.get(name) {
-            return classes;
-        }
-        if known.len() == MOST_KEPT {
-            known.clear();
-        }
-        let classes = Class::all().filter(|class| name.matches(class.name())).collect();
-        known.insert(name.clone(), classes);
-        classes
-    })
 }
 
 #[cfg(test)]

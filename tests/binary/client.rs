@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 use std::io::{BufRead, BufReader, Write};
-use std::process::{Child, ChildStdin, Stdio};
+use std::process::{Child, ChildStdin, Command, Stdio};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
 
@@ -29,8 +29,12 @@ impl Client {
     }
 
     /// Starts a server with these `initialize` parameters.
-    pub fn with(mut params: Value) -> Client {
-        let mut server = binary().arg("--stdio").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    pub fn with(params: Value) -> Client {
+        Client::of(&mut binary(), params)
+    }
+
+    pub fn of(program: &mut Command, mut params: Value) -> Client {
+        let mut server = program.arg("--stdio").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let mut output = BufReader::new(server.stdout.take().unwrap());
         let (sender, messages) = channel();
         std::thread::spawn(move || {

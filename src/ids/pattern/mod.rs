@@ -6,8 +6,8 @@
 //! A pattern may have 30,000 characters, 32 levels of brackets, 500 different sets, and about
 //! 100,000 characters once its counts are written out.
 
-mod cache;
 mod class;
+mod in_use;
 mod matcher;
 mod parser;
 #[cfg(test)]
@@ -29,7 +29,7 @@ pub struct Pattern(Arc<Shared>);
 struct Shared {
     source: Box<str>,
     parsed: Parsed,
-    matcher: OnceLock<Arc<Matcher>>,
+    matcher: OnceLock<Matcher>,
 }
 
 /// Something in a pattern that is wrong or, as a [habit](Pattern::habits), doubtful.
@@ -46,11 +46,11 @@ pub struct PatternError {
 impl Pattern {
     /// Reads a pattern, or names its first fault.
     pub fn parse(source: &str) -> Result<Pattern, PatternError> {
-        Ok(Pattern(Arc::new(Shared {
-            parsed: parser::parse(source)?,
-            source: source.into(),
-            matcher: OnceLock::new(),
-        })))
+        if let Some(known) = in_use::find(source) {
+            return Ok(Pattern(known));
+        }
+        let (parsed, source) = (parser::parse(source)?, source.into());
+        Ok(Pattern(in_use::add(Shared { source, parsed, matcher: OnceLock::new() })))
     }
 
     pub fn as_str(&self) -> &str {
@@ -59,8 +59,7 @@ impl Pattern {
 
     /// Whether the whole of `value` fits the pattern.
     pub fn is_match(&self, value: &str) -> bool {
-        let compile = || cache::matcher(self.as_str(), &self.0.parsed);
-        self.0.matcher.get_or_init(compile).is_match(value)
+        self.0.matcher.get_or_init(|| Matcher::new(&self.0.parsed.tree)).is_match(value)
     }
 
     /// What was accepted though it is probably not meant, or strict validators refuse it: `^` and

@@ -16,8 +16,8 @@ const MAX_SIZE: usize = 100_000;
 /// Different sets of characters, each of which takes a pass over the alphabet to compile.
 const MAX_CLASSES: usize = 500;
 
-/// The size of a pattern with its counts written out. An error covers the `whole` pattern.
-pub(super) fn size(tree: &Node, whole: Range<usize>) -> Reading<usize> {
+/// Bounds the size of a pattern with its counts written out. An error covers the `whole` pattern.
+pub(super) fn check_size(tree: &Node, whole: Range<usize>) -> Reading<()> {
     let mut leaves = Leaves::default();
     leaves.collect(tree);
     if leaves.classes.len() > MAX_CLASSES {
@@ -31,10 +31,7 @@ pub(super) fn size(tree: &Node, whole: Range<usize>) -> Reading<usize> {
     let class_size = 1 + landmarks(&leaves) / 128;
     // The outermost choice is not a group.
     let size = measure(tree, class_size) - 1;
-    if size > MAX_SIZE {
-        return Err(too_large(whole));
-    }
-    Ok(size)
+    if size > MAX_SIZE { Err(too_large(whole)) } else { Ok(()) }
 }
 
 fn measure(node: &Node, class_size: usize) -> usize {

@@ -18,8 +18,6 @@ use notes::{Habit, Notes};
 
 pub(super) struct Parsed {
     pub(super) tree: Node,
-    /// A measure of the compiled pattern.
-    pub(super) size: usize,
     pub(super) habits: Vec<PatternError>,
 }
 
@@ -43,8 +41,8 @@ fn read(source: &str) -> Reading<Parsed> {
     let mut parser = Parser { source, at: 0, depth: 0, ignore_case: false, notes: Notes::default() };
     let tree = parser.choice();
     let (tree, habits) = parser.notes.conclude(source, tree)?;
-    let size = limits::size(&tree, 0..source.len())?;
-    Ok(Parsed { tree, size, habits })
+    limits::check_size(&tree, 0..source.len())?;
+    Ok(Parsed { tree, habits })
 }
 
 type Reading<T> = Result<T, PatternError>;

@@ -154,7 +154,7 @@ fn a_source_is_compiled_once_and_only_on_use() {
     let [first, second] = [parse("once+"), parse("once+")];
     assert!(first.0.matcher.get().is_none());
     assert!(first.is_match("once") && second.is_match("oncee"));
-    let address = |pattern: &super::Pattern| pattern.0.matcher.get().map(std::sync::Arc::as_ptr);
+    let address = |pattern: &super::Pattern| pattern.0.matcher.get().map(std::ptr::from_ref);
     assert_eq!(address(&first), address(&second));
 }
 
