@@ -3,8 +3,7 @@
 use super::diagnostics::Sink;
 use crate::check::show;
 use crate::ids::words::{count, list, number};
-
-use crate::ifc::{Breach, BreachKind, Containment, Damage, DamageKind};
+use crate::ifc::{Breach, BreachKind, Containment, Damage, DamageKind, Misnamed};
 use crate::schema::Relation;
 use crate::workspace::{Checked, codes};
 
@@ -17,8 +16,17 @@ pub(super) fn report<'a>(checked: Checked<'a>, sink: &mut Sink<'a>) {
         );
         sink.add(&codes::MODEL_SCHEMA, top, message);
     }
+    if let Some(Misnamed { fitting, example }) = model.misnamed {
+        let message = format!(
+            "{file} names the schema {}, but its records, such as {}, are written as in {fitting}, so attributes can \
+             be misread. Export the model again, or write {fitting} after FILE_SCHEMA in its first lines.",
+            model.schema,
+            show::label(model.get(example))
+        );
+        sink.add_about(&codes::MODEL_HEADER, top, message, checked, &[example]);
+    }
     if !model.damage.is_empty() {
-        let faults = list(model.damage.iter().map(damage), "and", 3);
+        let faults = list(model.damage.iter().map(damage), "and", 4);
         let message = format!(
             "{file} has {faults}. The rest is checked, but verdicts near these can be wrong. Export the model again."
         );
@@ -43,6 +51,9 @@ fn damage(&Damage { kind, count: times, line }: &Damage) -> String {
         DamageKind::Repeated => count(times, "repeated instance number", "repeated instance numbers"),
         DamageKind::Dangling => {
             count(times, "dangling reference", "dangling references") + " to what is not in the file"
+        }
+        DamageKind::OtherUnits => {
+            count(times, "further project", "further projects") + " with other units, which are not applied"
         }
     };
     format!("{what} ({}on line {line})", if times == 1 { "" } else { "the first " })
@@ -114,6 +125,28 @@ mod tests {
     use crate::ide::diagnostics;
     use crate::ifc::Model;
     use crate::workspace::Analysis;
+
+    #[test]
+    fn a_wrong_header_and_merged_projects_are_told() {
+        let project = |id, prefix| {
+            format!(
+                "#{id}1=IFCPROJECT('g',$,'P',$,$,$,$,$,#{id}2);#{id}2=IFCUNITASSIGNMENT((#{id}3));\
+                 #{id}3=IFCSIUNIT(*,.LENGTHUNIT.,{prefix},.METRE.);\n"
+            )
+        };
+        let notes = |records: String| {
+            let analysis = Analysis::of(&document(""), Some(Model::of_records("IFC4", &records)));
+            let shown = diagnostics(&analysis).into_iter().filter(|it| it.finding.code.starts_with("model-"));
+            shown.map(|it| format!("{}: {}", it.finding.code, it.finding.message)).collect::<String>()
+        };
+        assert_eq!(notes(project(1, ".MILLI.") + &project(2, ".MILLI.")), "");
+        assert!(notes(project(1, ".MILLI.") + &project(2, "$")).starts_with(
+            "model-damage: house.ifc has 1 further project with other units, which are not applied (on line 7)."
+        ));
+        assert!(notes("#1=IFCWALL('g',$,$,$,$,$,$,$);".into()).starts_with(
+            "model-header: house.ifc names the schema IFC4, but its records, such as #1 IFCWALL, are written as in IFC2X3"
+        ));
+    }
 
     #[test]
     fn each_note_is_given_once() {

@@ -13,6 +13,7 @@ mod header;
 mod instance;
 mod integrity;
 mod keyed;
+mod layout;
 mod links;
 mod materials;
 mod names;
@@ -34,6 +35,7 @@ pub use error::ModelError;
 pub use graph::{Containment, Edge, Graph, Parts};
 pub use instance::{Instance, InstanceId};
 pub use integrity::{Breach, BreachKind};
+pub use layout::Misnamed;
 pub use materials::Materials;
 pub use names::{Name, Names};
 pub use properties::{Member, Properties, PropertySet};
@@ -62,6 +64,7 @@ pub struct Model {
     pub damage: Vec<Damage>,
     /// Where the part-of relations break their own rules.
     pub breaches: Vec<Breach>,
+    pub misnamed: Option<Misnamed>,
 }
 
 impl Model {
@@ -89,7 +92,10 @@ impl Model {
             },
         );
         unreadable.into_iter().for_each(|line| Damage::add(&mut damage, DamageKind::Malformed, 1, line));
-        let (units, is_zipped) = (Units::index(&store), source.is_zipped);
+        let (units, is_zipped, misnamed) = (Units::index(&store), source.is_zipped, layout::misnamed(&store));
+        units
+            .other_projects(&store)
+            .for_each(|project| Damage::add(&mut damage, DamageKind::OtherUnits, 1, project.line()));
         Ok(Model {
             schema,
             is_zipped,
@@ -102,6 +108,7 @@ impl Model {
             units,
             damage,
             breaches,
+            misnamed,
         })
     }
 

@@ -56,6 +56,8 @@ pub enum DamageKind {
     Repeated,
     /// An instance number that is referred to but not defined.
     Dangling,
+    /// A further project, whose units are not those of the first, which count.
+    OtherUnits,
 }
 
 impl Damage {

@@ -9,7 +9,7 @@ use crate::schema::Measure;
 const MOST_STEPS: u32 = 200;
 
 pub(super) struct Units {
-    /// The project's units by their `UnitType`.
+    /// Those of the first project that has any.
     assigned: FxHashMap<String, InstanceId>,
     conversions: FxHashMap<InstanceId, Conversion>,
 }
@@ -26,14 +26,20 @@ const NO_CONVERSION: Conversion = Conversion { factor: 1.0, offset: 0.0 };
 impl Units {
     pub fn index(store: &Store) -> Units {
         let contexts = ["IFCPROJECT", "IFCPROJECTLIBRARY"].into_iter().flat_map(|class| store.under(class));
-        let assignment = contexts.flat_map(|id| store.get(id).follow("UnitsInContext")).next();
-        let mut assigned = FxHashMap::default();
-        for unit in assignment.into_iter().flat_map(|assignment| assignment.follow("Units")) {
-            assigned.entry(unit.get("UnitType").enumeration().unwrap_or_default()).or_insert(unit.id);
-        }
+        let assigned = contexts.map(|id| assigned(store.get(id))).find(|it| !it.is_empty()).unwrap_or_default();
         let units = ["IFCNAMEDUNIT", "IFCDERIVEDUNIT"].into_iter().flat_map(|class| store.under(class));
         let conversions = units.filter_map(|id| Some((id, conversion(store.get(id), &mut 0)?))).collect();
         Units { assigned, conversions }
+    }
+
+    /// The projects that have other units than those which count, as after a merge of models.
+    pub fn other_projects<'m>(&self, store: &'m Store) -> impl Iterator<Item = Instance<'m>> {
+        let conversion = |unit: Option<&InstanceId>| unit.map_or(Some(&NO_CONVERSION), |it| self.conversions.get(it));
+        store.under("IFCPROJECT").into_iter().map(|id| store.get(id)).filter(move |&project| {
+            let own = assigned(project);
+            let differs = |kind| conversion(own.get(kind)) != conversion(self.assigned.get(kind));
+            !own.is_empty() && own.keys().chain(self.assigned.keys()).any(differs)
+        })
     }
 
     /// None where the unit has no conversion. A measure that has no unit in the model is in SI.
@@ -46,6 +52,15 @@ impl Units {
             Conversion { factor, offset } => without_noise(value * factor + offset),
         })
     }
+}
+
+/// A project's units by their `UnitType`.
+fn assigned(project: Instance) -> FxHashMap<String, InstanceId> {
+    let mut assigned = FxHashMap::default();
+    for unit in project.follow("UnitsInContext").flat_map(|assignment| assignment.follow("Units")) {
+        assigned.entry(unit.get("UnitType").enumeration().unwrap_or_default()).or_insert(unit.id);
+    }
+    assigned
 }
 
 /// Ranges have no tolerance, so 1100 mm must be 1.1 m and not the double next to it. Fifteen digits

@@ -52,7 +52,8 @@ pub static MODEL_DAMAGE: Code = Code {
     severity: Severity::Warning,
     summary: "The model has records that are malformed, numbered twice or missing.",
     why: "The rest of the model is checked, but what those records would have said is not, so verdicts near them can \
-          be wrong. Of records with the same number, the first counts.",
+          be wrong. Of records with the same number, the first counts. So do the units of the first project, where \
+          a merge has left several.",
 };
 
 pub static MODEL_RELATIONS: Code = Code {
@@ -77,6 +78,14 @@ pub static MODEL_SCHEMA: Code = Code {
     summary: "The model is read by the nearest schema that IDS covers.",
     why: "Exporters write names such as IFC4X3_RC2 or IFC4X1. Classes that have since changed or gone still take part \
           in relations, but their attributes may be missed.",
+};
+
+pub static MODEL_HEADER: Code = Code {
+    code: "model-header",
+    severity: Severity::Warning,
+    summary: "The model's records are those of another IFC version than its header names.",
+    why: "A record lists its values without their names, in an order that differs between versions. The model is read \
+          as its header says, so a predefined type or another attribute can be missed or taken from the wrong place.",
 };
 
 pub static MODEL_VERSION: Code = Code {
@@ -109,7 +118,7 @@ pub static TOO_MANY: Code = Code {
     why: "Editors slow down on very long lists, so only the most severe are kept.",
 };
 
-pub static ALL: [&Code; 12] = [
+pub static ALL: [&Code; 13] = [
     &MODEL_FAIL,
     &MODEL_PASS,
     &MODEL_SKIPPED,
@@ -118,6 +127,7 @@ pub static ALL: [&Code; 12] = [
     &MODEL_RELATIONS,
     &MODEL_CONTAINMENT,
     &MODEL_SCHEMA,
+    &MODEL_HEADER,
     &MODEL_VERSION,
     &SETTINGS_ERROR,
     &FILE_ERROR,
