@@ -64,6 +64,11 @@ impl DataType {
         BASES[self.index()]
     }
 
+    /// IDS gives IFCLOGICAL the base of text, but a model has true or false there, or nothing.
+    pub fn is_logical(self) -> bool {
+        self.name() == "IFCLOGICAL"
+    }
+
     /// Whether `dataType` can name it: IDS leaves out the types that are lists.
     pub fn is_single(self) -> bool {
         self.base().is_some() || self.name() == "IFCBINARY"

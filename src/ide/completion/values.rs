@@ -93,7 +93,7 @@ pub(super) fn of_type(subject: Subject) -> Vec<&'static str> {
     let mut values = Vec::new();
     for of_type in subject.value_types() {
         match of_type {
-            AttributeType::Defined(data_type) if data_type.name() == "IFCLOGICAL" => values.extend(["true", "false"]),
+            AttributeType::Defined(data_type) if data_type.is_logical() => values.extend(["true", "false"]),
             _ if of_type.base() == Some(Base::Boolean) => values.extend(["true", "false"]),
             AttributeType::Defined(data_type) => {
                 values.extend(subject.versions().iter().flat_map(|&it| data_type.values(it)))

@@ -103,14 +103,25 @@ fn report(context: &mut Context, version: Version, facet: &Facet, others: &[&Fac
 
 /// The classes that can meet the facet, and those that do so by the standard.
 fn able(facet: &Facet, version: Version) -> Option<(ClassSet, ClassSet)> {
-    static HOLDERS: [OnceLock<[ClassSet; 2]>; 3] = [const { OnceLock::new() }; 3];
-    let [of_properties, of_materials] = *HOLDERS[version as usize].get_or_init(|| {
+    static HOLDERS: [OnceLock<[ClassSet; 3]>; 3] = [const { OnceLock::new() }; 3];
+    let [of_properties, of_materials, of_references] = *HOLDERS[version as usize].get_or_init(|| {
         let under = |names: &[&str]| ClassSet::under_any(names, version);
-        [under(&["IFCOBJECTDEFINITION", "IFCMATERIAL", "IFCMATERIALDEFINITION", "IFCPROFILEDEF"]), under(&["IFCROOT"])]
+        // The members of IfcResourceObjectSelect. Of these, IFC2X3 classifies only a material.
+        let resources = "IFCACTORROLE IFCAPPLIEDVALUE IFCAPPROVAL IFCCONSTRAINT IFCCONTEXTDEPENDENTUNIT \
+            IFCCONVERSIONBASEDUNIT IFCEXTERNALINFORMATION IFCEXTERNALREFERENCE IFCMATERIALDEFINITION IFCORGANIZATION \
+            IFCPERSON IFCPERSONANDORGANIZATION IFCPHYSICALQUANTITY IFCPROFILEDEF IFCPROPERTYABSTRACTION IFCSHAPEASPECT \
+            IFCTIMESERIES";
+        let resources: Vec<_> = resources.split(' ').filter(|_| version != Version::Ifc2x3).collect();
+        [
+            under(&["IFCOBJECTDEFINITION", "IFCMATERIAL", "IFCMATERIALDEFINITION", "IFCPROFILEDEF"]),
+            under(&["IFCROOT"]),
+            under(&["IFCROOT", "IFCMATERIAL"]) | under(&resources),
+        ]
     });
     match &facet.kind {
         FacetKind::Attribute(it) => Some(attributes::owners_of_any(&it.name, version)).map(|owners| (owners, owners)),
         FacetKind::Material(_) => Some((of_materials, of_materials)),
+        FacetKind::Classification(_) => Some((of_references, of_references)),
         FacetKind::Property(it) => {
             let set = it.set.simple().and_then(|name| templates::sets(&name.text, &[version]).next());
             Some((of_properties, set.map_or(of_properties, |set| set.applicable())))
@@ -123,6 +134,7 @@ fn subject(facet: &Facet) -> (String, Span) {
     let (kind, name) = match &facet.kind {
         FacetKind::Attribute(it) => ("attribute", &it.name),
         FacetKind::Property(it) => ("set", &it.set),
+        FacetKind::Classification(_) => return ("a classification".to_owned(), facet.origin.span),
         _ => return ("a material".to_owned(), facet.origin.span),
     };
     match name.simple() {
@@ -173,7 +185,7 @@ fn excludes(value: &Value, listing: &Value) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::fixture::{entity, pattern, property, simple, specification};
+    use crate::fixture::{entity, pattern, property, simple, specification, specification_for};
     use crate::lint::harness::check;
 
     #[test]
@@ -198,6 +210,16 @@ mod tests {
         check(&RULE, &specification(&entity("IFCMATERIAL"), &code));
         check(&RULE, &specification(&entity("IFCPERSON"), &code.replacen("property", "«property»", 1)))
             .says("In IFC4, IFCPERSON cannot have a property. Remove this facet, or select other classes.");
+    }
+
+    #[test]
+    fn not_every_class_has_a_classification() {
+        let facet = format!("<classification>{}</classification>", simple("system", "Uniclass"));
+        let marked = facet.replacen("classification", "«classification»", 1);
+        check(&RULE, &specification(&entity("IFCPERSON"), &facet));
+        check(&RULE, &specification_for("IFC2X3", &entity("IFCMATERIAL"), &facet));
+        check(&RULE, &specification_for("IFC2X3", &entity("IFCPERSON"), &marked));
+        check(&RULE, &specification(&entity("IFCCARTESIANPOINT"), &marked));
     }
 
     #[test]

@@ -60,6 +60,7 @@ fn listed(parameter: &Parameter) -> Vec<&'static str> {
     };
     let specification = parameter.specification;
     let by_type = parameter.types.iter().flatten().all(|of_type| match of_type {
+        AttributeType::Defined(it) if it.is_logical() => add(&mut ["true", "false", "1", "0"].into_iter()),
         AttributeType::Defined(it) => {
             add(&mut specification.versions_or_all().iter().flat_map(|&version| it.values(version)))
         }
@@ -79,6 +80,14 @@ mod tests {
     use super::*;
     use crate::fixture::{property, simple};
     use crate::lint::harness::check;
+
+    #[test]
+    fn a_logical_is_true_or_false() {
+        let logical = |value| check(&RULE, &property("IFCLOGICAL", "A", "B", &simple("value", value)));
+        logical("true");
+        logical("«TRUE»").offers(&["Change to true"]);
+        logical("«UNKNOWN»");
+    }
 
     #[test]
     fn enumerations_of_the_schema_count_too() {
