@@ -75,7 +75,13 @@ pub fn pattern(parameter: &str, pattern: &str) -> String {
 /// A property, without `dataType` where that is empty. `value` is a whole element, or nothing.
 pub fn property(data_type: &str, set: &str, name: &str, value: &str) -> String {
     let data_type = if data_type.is_empty() { String::new() } else { format!(" dataType=\"{data_type}\"") };
-    format!("<property{data_type}>{}{}{value}</property>", simple("propertySet", set), simple("baseName", name))
+    property_with(&data_type, set, name, value)
+}
+
+/// A property with any XML attributes.
+pub fn property_with(attributes: &str, set: &str, name: &str, value: &str) -> String {
+    let start = format!("property {}", attributes.trim());
+    format!("<{}>{}{}{value}</property>", start.trim(), simple("propertySet", set), simple("baseName", name))
 }
 
 /// An IFC file around records, the first of which is on line 6.

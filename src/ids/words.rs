@@ -2,6 +2,8 @@
 
 use std::fmt::Display;
 
+use crate::schema::Relation;
+
 /// `A`, `A or B`, `A, B or C`; beyond `most` items, `A, B or 3 more`.
 pub fn list<T: Display>(items: impl IntoIterator<Item = T>, conjunction: &str, most: usize) -> String {
     let mut items = items.into_iter();
@@ -23,6 +25,20 @@ pub fn number(value: usize) -> String {
 /// `1 entity`, `2 entities`.
 pub fn count(value: usize, one: &str, many: &str) -> String {
     format!("{} {}", number(value), if value == 1 { one } else { many })
+}
+
+/// What a relation says, as a clause that starts with "how".
+pub fn purpose(relation: Relation) -> &'static str {
+    match relation {
+        Relation::Aggregates => "how pieces make up a whole, as flights do a stair and spaces a storey",
+        Relation::Groups => "how members belong to a group, as ducts do to a system and spaces to a zone",
+        Relation::Contains => {
+            "how an element stands in one site, building, storey or space, as a wall does in a storey"
+        }
+        Relation::Nests => "how a part is attached to its host, as a port is to a duct",
+        Relation::Voids => "how an opening cuts an element, such as a wall",
+        Relation::Fills => "how an element, such as a door, fills an opening",
+    }
 }
 
 /// Text from a file, cut to a readable length and with nothing in it that a terminal would obey.

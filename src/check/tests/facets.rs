@@ -1,11 +1,8 @@
 use super::*;
-use crate::fixture::{entity, simple};
+use crate::fixture::{entity, property, property_with, simple};
 
-pub fn property(attributes: &str, set: &str, name: &str, value: &str) -> String {
-    format!("<property {attributes}>{}{}{value}</property>", simple("propertySet", set), simple("baseName", name))
-}
-
-pub fn restricted(parts: &str) -> String {
+/// A value whose restriction has no base, so that it suits whatever the model holds.
+pub fn untyped(parts: &str) -> String {
     format!("<value><xs:restriction>{parts}</xs:restriction></value>")
 }
 
@@ -18,13 +15,13 @@ pub fn door_with(property: &str, others: &str) -> Model {
 #[test]
 fn a_wrong_value_is_shown_beside_the_wanted_one() {
     let model = door_with("IFCPROPERTYSINGLEVALUE('FireRating',$,IFCLABEL('ei 30'),$)", "");
-    let ratings = restricted("<xs:enumeration value='EI30'/><xs:enumeration value='EI60'/>");
+    let ratings = untyped("<xs:enumeration value='EI30'/><xs:enumeration value='EI60'/>");
     assert_eq!(
         reasons(&model, "IFCDOOR", &property("", "Data", "FireRating", &ratings)),
         [r#"#1 Data.FireRating is "ei 30"; expected one of EI30, EI60 (only letter case or spacing differs)"#]
     );
     assert_eq!(
-        reasons(&model, "IFCDOOR", &property("dataType='IFCTEXT'", "Data", "FireRating", "")),
+        reasons(&model, "IFCDOOR", &property("IFCTEXT", "Data", "FireRating", "")),
         [r#"#1 Data.FireRating is "ei 30" with the data type IFCLABEL; expected IFCTEXT"#]
     );
 }
@@ -42,8 +39,9 @@ fn a_missing_property_points_to_its_near_miss() {
 #[test]
 fn a_null_property_is_absent() {
     let model = door_with("IFCPROPERTYSINGLEVALUE('A',$,$,$)", "");
-    let verdict =
-        |cardinality| reasons(&model, "IFCDOOR", &property(&format!("cardinality='{cardinality}'"), "Data", "A", ""));
+    let verdict = |cardinality| {
+        reasons(&model, "IFCDOOR", &property_with(&format!("cardinality='{cardinality}'"), "Data", "A", ""))
+    };
     assert_eq!(verdict("required"), ["#1 Data.A is empty; expected a value"]);
     assert_eq!([verdict("optional"), verdict("prohibited")], [NONE; 2]);
 }
@@ -51,7 +49,7 @@ fn a_null_property_is_absent() {
 #[test]
 fn a_range_must_hold_all_values() {
     let passes = |found, parts| {
-        reasons(&door_with(found, ""), "IFCDOOR", &property("", "Data", "A", &restricted(parts))).is_empty()
+        reasons(&door_with(found, ""), "IFCDOOR", &property("", "Data", "A", &untyped(parts))).is_empty()
     };
     let list = "IFCPROPERTYLISTVALUE('A',$,(IFCREAL(5.),IFCREAL(50.)),$)";
     assert!(passes(list, "<xs:minInclusive value='5'/>") && !passes(list, "<xs:minInclusive value='6'/>"));
@@ -76,10 +74,7 @@ fn materials_and_projects_have_properties() {
         "#1=IFCPROJECT('g',$,$,$);#2=IFCQUANTITYCOUNT('A',$,$,3);#3=IFCELEMENTQUANTITY('g',$,'Data',$,$,(#2));
         #4=IFCRELDEFINESBYPROPERTIES('g',$,$,$,(#1),IFCPROPERTYSETDEFINITIONSET((#3)));",
     );
-    assert_eq!(
-        reasons(&project, "IFCPROJECT", &property("dataType='IFCCOUNTMEASURE'", "Data", "A", &simple("value", "3"))),
-        NONE
-    );
+    assert_eq!(reasons(&project, "IFCPROJECT", &property("IFCCOUNTMEASURE", "Data", "A", &simple("value", "3"))), NONE);
 }
 
 #[test]
@@ -181,8 +176,8 @@ fn one_relation_can_give_several_sets() {
 fn a_length_below_its_minimum_is_blamed_on_millimetres_only_when_far_off() {
     let model = door_with("IFCPROPERTYSINGLEVALUE('A',$,IFCLENGTHMEASURE(0.9149999999999999),$)", "");
     let reason = |least: &str| {
-        let range = restricted(&format!("<xs:minInclusive value='{least}'/>"));
-        reasons(&model, "IFCDOOR", &property("dataType='IFCLENGTHMEASURE'", "Data", "A", &range)).remove(0)
+        let range = untyped(&format!("<xs:minInclusive value='{least}'/>"));
+        reasons(&model, "IFCDOOR", &property("IFCLENGTHMEASURE", "Data", "A", &range)).remove(0)
     };
     assert!(reason("900").ends_with("not millimetres)"));
     assert!(reason("1.2").ends_with("expected at least 1.2 m"));
@@ -192,8 +187,8 @@ fn a_length_below_its_minimum_is_blamed_on_millimetres_only_when_far_off() {
 #[test]
 fn a_bounded_value_in_a_range_must_still_have_the_data_type() {
     let model = door_with("IFCPROPERTYBOUNDEDVALUE('A',$,IFCLENGTHMEASURE(5.),IFCLENGTHMEASURE(2.),$,$)", "");
-    let range = restricted("<xs:minInclusive value='1'/>");
-    let verdict = |attributes| reasons(&model, "IFCDOOR", &property(attributes, "Data", "A", &range));
+    let range = untyped("<xs:minInclusive value='1'/>");
+    let verdict = |attributes| reasons(&model, "IFCDOOR", &property_with(attributes, "Data", "A", &range));
     assert_eq!(verdict("dataType='IFCLENGTHMEASURE'"), NONE);
     assert_eq!(
         verdict("dataType='IFCAREAMEASURE'"),
@@ -210,7 +205,7 @@ fn a_garbled_value_is_neither_a_value_nor_absent() {
         );
         for (cardinality, end) in [("required", "; expected a value"), ("prohibited", ", and that is prohibited")] {
             let cardinality = format!("cardinality='{cardinality}'");
-            let found = reasons(&model, "IFCDOOR", &property(&cardinality, "Data", "A", ""));
+            let found = reasons(&model, "IFCDOOR", &property_with(&cardinality, "Data", "A", ""));
             assert_eq!(found, [format!("#1 Data.A is unreadable{end}")], "{garbled}");
             let found =
                 reasons(&model, "IFCWALL", &format!("<attribute {cardinality}>{}</attribute>", simple("name", "Name")));

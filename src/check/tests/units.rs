@@ -1,6 +1,6 @@
-use super::facets::{door_with, property, restricted};
+use super::facets::{door_with, untyped};
 use super::*;
-use crate::fixture::simple;
+use crate::fixture::{property, property_with, simple};
 
 /// A door whose project has the unit #10, and whose property `A` has this value and own unit.
 fn model(value: &str, own_unit: &str, units: &str) -> Model {
@@ -10,7 +10,7 @@ fn model(value: &str, own_unit: &str, units: &str) -> Model {
 
 #[track_caller]
 fn converts(value: &str, own_unit: &str, units: &str, shown: &str) {
-    let prohibited = property("cardinality='prohibited'", "Data", "A", "");
+    let prohibited = property_with("cardinality='prohibited'", "Data", "A", "");
     assert_eq!(
         reasons(&model(value, own_unit, units), "IFCDOOR", &prohibited),
         [format!("#1 Data.A is {shown}, and that is prohibited")]
@@ -59,7 +59,7 @@ fn a_unit_without_a_conversion_never_passes() {
 fn a_converted_value_on_a_bound_is_on_it() {
     for millimetres in (1..4000).step_by(37) {
         let metres = f64::from(millimetres) / 1000.0;
-        let exactly = restricted(&format!("<xs:minInclusive value='{metres}'/><xs:maxInclusive value='{metres}'/>"));
+        let exactly = untyped(&format!("<xs:minInclusive value='{metres}'/><xs:maxInclusive value='{metres}'/>"));
         let model = model(&format!("IFCLENGTHMEASURE({millimetres}.)"), "$", MILLIMETRE);
         assert_eq!(reasons(&model, "IFCDOOR", &property("", "Data", "A", &exactly)), NONE);
     }

@@ -5,7 +5,7 @@ use super::holdings::Holdings;
 use super::offers::Offers;
 use super::subject::{Subject, given};
 use crate::check::census::Question;
-use crate::ids::{Entity, rewrite};
+use crate::ids::{Entity, rewrite, words};
 use crate::lint::{possible_parts, scope};
 use crate::schema::{ClassSet, Relation, Relations};
 
@@ -46,16 +46,7 @@ pub(super) fn can_be_part(subject: Subject, relations: Relations) -> bool {
     subject.holds(|version| !(subject.classes(version) & possible_parts(relations, version)).is_empty())
 }
 
-fn describe(relations: Relations) -> &'static str {
-    match relations {
-        Relations::Only(Relation::Contains) => {
-            "Stands in a site, building, storey or space, as a wall does in a storey."
-        }
-        Relations::Only(Relation::Groups) => "Is a member of a group, system or zone.",
-        Relations::Only(Relation::Nests) => "Is attached to a host, as a port is to a duct.",
-        Relations::Only(Relation::Aggregates) | Relations::Any => {
-            "Is a piece of something larger, as a flight is of a stair or a space of a storey."
-        }
-        _ => "Sits in an element through an opening, as a door does in a wall.",
-    }
+fn describe(relations: Relations) -> String {
+    let purposes = Relation::ALL.into_iter().filter(|&it| relations.contains(it)).map(words::purpose);
+    format!("Says {}.", purposes.collect::<Vec<_>>().join(", and "))
 }

@@ -3,7 +3,7 @@
 use super::Card;
 use super::links::version_with;
 use crate::ide::place::Place;
-use crate::ids::words::{list, number};
+use crate::ids::words::{self, list, number};
 use crate::schema::{Class, ClassSet, Relation, Relations, Version};
 
 impl Card<'_> {
@@ -12,7 +12,7 @@ impl Card<'_> {
         let walked: Vec<_> = Relation::ALL.into_iter().filter(|&it| relations.contains(it)).collect();
         let classes: Vec<_> = walked.iter().filter_map(|it| Class::named(it.name())).collect();
         for (&relation, class) in walked.iter().zip(&classes) {
-            self.title(class.camel_case(), purpose(relation));
+            self.title(class.camel_case(), words::purpose(relation));
             self.page.field("Part", family(relation.parts(version), version));
             self.page.field("Whole", family(relation.wholes(version), version));
         }
@@ -30,19 +30,6 @@ impl Card<'_> {
             self.page.field(&format!("In {}", checked.source.name), list(counts, "and", 2));
         }
         classes.iter().for_each(|class| self.link(class.camel_case(), version, |it| class.exists_in(it)));
-    }
-}
-
-fn purpose(relation: Relation) -> &'static str {
-    match relation {
-        Relation::Aggregates => "how pieces make up a whole, as flights do a stair and spaces a storey",
-        Relation::Groups => "how members belong to a group, as ducts do to a system and spaces to a zone",
-        Relation::Contains => {
-            "how an element stands in one site, building, storey or space, as a wall does in a storey"
-        }
-        Relation::Nests => "how a part is attached to its host, as a port is to a duct",
-        Relation::Voids => "how an opening cuts an element, such as a wall",
-        Relation::Fills => "how an element, such as a door, fills an opening",
     }
 }
 
