@@ -80,13 +80,20 @@ pub fn is_same(a: &Path, b: &Path) -> bool {
     a == b || fs::canonicalize(a).is_ok_and(|a| fs::canonicalize(b).is_ok_and(|b| a == b))
 }
 
-/// The file itself, or the `.ids` files under a folder in order, without hidden and git-ignored ones.
+/// The file itself; or in order the `.ids` files that a pattern names, or that are under a folder and neither hidden
+/// nor git-ignored.
 pub fn discover(path: &Path) -> Vec<Result<PathBuf, FileError>> {
+    let error = |problem: String| FileError { path: path.to_owned(), problem };
+    let is_ids = |path: &Path| path.extension().is_some_and(|it| it.eq_ignore_ascii_case("ids")) && !path.is_dir();
+    // The shells of Windows leave wildcards to the program.
+    if let Some(pattern) = path.to_str().filter(|it| it.contains(['*', '?']) && !path.exists()) {
+        let named = paths::expand(pattern, Path::new("")).into_iter().filter(|it| is_ids(it) && it.exists());
+        let found: Vec<_> = named.map(Ok).collect();
+        return if found.is_empty() { vec![Err(error("matches no .ids file".into()))] } else { found };
+    }
     if !path.is_dir() {
         return vec![Ok(path.to_owned())];
     }
-    let error = |problem: String| FileError { path: path.to_owned(), problem };
-    let is_ids = |path: &Path| path.extension().is_some_and(|it| it.eq_ignore_ascii_case("ids")) && !path.is_dir();
     let walk = ignore::WalkBuilder::new(path).parents(false).sort_by_file_name(Ord::cmp).build();
     let found = walk.map(|entry| {
         entry.map(ignore::DirEntry::into_path).map_err(|cause| error(format!("cannot be searched: {cause}")))

@@ -9,7 +9,8 @@ const WILDCARDS: [char; 4] = ['*', '?', '[', '{'];
 /// An absolute path without `.` and `..`. Links are left as they are, since they may be what changes.
 pub(super) fn normalise(path: &Path) -> PathBuf {
     let mut normal = PathBuf::new();
-    for component in std::path::absolute(path).unwrap_or_else(|_| path.to_owned()).components() {
+    // An empty path is the current folder, but `absolute` refuses it.
+    for component in std::path::absolute(Path::new(".").join(path)).unwrap_or_else(|_| path.to_owned()).components() {
         match component {
             Component::ParentDir if !normal.is_symlink() && !normal.ends_with("..") => _ = normal.pop(),
             other => normal.push(other),

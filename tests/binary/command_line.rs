@@ -22,6 +22,24 @@ fn check_annotates_the_source_and_sums_up() {
 }
 
 #[test]
+fn wildcards_need_no_shell() {
+    let folder = Folder::example();
+    folder.write("rules/a.ids", IDS);
+    folder.write("rules/B.IDS", IDS);
+    folder.write("rules/notes.txt", "");
+    let paths = |pattern| {
+        let report = folder.run(&format!("check {pattern} --no-model --format json")).json();
+        items(&report["files"]).iter().map(|it| it["path"].as_str().unwrap().replace('\\', "/")).collect::<Vec<_>>()
+    };
+    assert_eq!(paths("*.ids"), ["house.ids"]);
+    assert_eq!(paths(r"rules\*"), ["rules/B.IDS", "rules/a.ids"]);
+    assert_eq!(paths("**/?.ids"), ["rules/B.IDS", "rules/a.ids"]);
+    assert!(folder.run("check rules/a.ids --model *.ifc").out.contains("Specifications on house.ifc"));
+    let run = folder.run("check x*.ids");
+    assert_eq!((run.code, run.err.trim()), (2, "error: x*.ids matches no .ids file."));
+}
+
+#[test]
 fn json_lists_every_entity() {
     let report = Folder::example().run("check house.ids --format json").json();
     let file = &report["files"][0];
