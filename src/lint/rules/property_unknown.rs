@@ -33,7 +33,9 @@ fn check(context: &mut Context) {
         let is_hopeless =
             !names.iter().any(|name| is_known(&name.text)) && facet.cardinality != Cardinality::Prohibited;
         for name in names.iter().filter(|name| !name.text.is_empty() && !is_known(&name.text)) {
-            let near = closest(&name.text, listed().flat_map(|set| set.properties()).map(|it| it.name));
+            // Viewers, and our own messages, write a property after its set and a dot.
+            let own = name.text.strip_prefix(&set.text).and_then(|rest| rest.strip_prefix('.')).unwrap_or(&name.text);
+            let near = closest(own, listed().flat_map(|set| set.properties()).map(|it| it.name));
             let home = || {
                 context.selection(specification).versions.iter().find_map(|&(version, classes)| {
                     let mut sets = PropertySetTemplate::all(version).iter();
@@ -89,6 +91,7 @@ mod tests {
     fn the_advice_fits_the_name() {
         let named = |name| check(&RULE, &property("", "Pset_DoorCommon", &format!("«{name}»"), ""));
         named("Fire rating").fixes(Safety::Preferred, "Change to FireRating", " rating", "Rating");
+        named("Pset_DoorCommon.FireRating").offers(&["Change to FireRating"]);
         named("Perimeter")
             .says("The standard set Pset_DoorCommon has no property \"Perimeter\". Qto_DoorBaseQuantities has one.");
         named("Farbe").says("The standard set Pset_DoorCommon has no property \"Farbe\". Put a property of your own in a set of your own.");
