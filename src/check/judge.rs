@@ -48,6 +48,11 @@ pub(super) trait Test: Sync {
     /// What the entity has where the facet looks, for showing beside a pass.
     fn found(&self, id: InstanceId) -> Option<String>;
 
+    /// A sentence that counts the near misses among the failed entities.
+    fn near_misses(&self, _failed: &[InstanceId]) -> Option<String> {
+        None
+    }
+
     /// Worth overriding where a cause costs more than the verdict.
     fn passes(&self, id: InstanceId) -> bool {
         self.verdict(id).is_ok()
@@ -117,9 +122,11 @@ impl<T: Test> Judge for T {
                 .collect(),
             reason: self.words(firsts[0], cause),
         };
+        let instances: Vec<_> = failed.iter().flatten().map(|&(id, _)| id).collect();
         Failures {
             groups: common.into_iter().take(MOST_GROUPS).map(group).collect(),
-            instances: failed.iter().flatten().map(|&(id, _)| id).collect(),
+            note: self.near_misses(&instances),
+            instances,
         }
     }
 

@@ -26,6 +26,8 @@ pub struct Failures {
     pub instances: Vec<InstanceId>,
     /// The few most common reasons, the most common first.
     pub groups: Vec<Group>,
+    /// A sentence on the near misses among them all, for where the groups leave some out.
+    pub note: Option<String>,
 }
 
 /// Entities that fail for the same reason.

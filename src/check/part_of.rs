@@ -3,10 +3,10 @@
 use super::entity::EntityTest;
 use super::judge::{Reason, Test};
 use super::{Against, show};
-use crate::ids::words::excerpt;
+use crate::ids::words::{count, excerpt, list, number};
 use crate::ids::{Cardinality, PartOf};
 use crate::ifc::{Containment, Edge, InstanceId, Model, Parts};
-use crate::schema::{ClassSet, Relation, Relations};
+use crate::schema::{Class, ClassSet, Relation, Relations};
 
 /// How many wholes of one entity are looked at for words. No real entity has that many.
 const MOST_WHOLES: usize = 200;
@@ -99,6 +99,23 @@ impl<'a> PartOfTest<'a> {
         Some((path, format!("it would pass {advice}")))
     }
 
+    /// How many of the entities are part of a subtype of the whole, and the subtypes that they are part of.
+    fn in_subtypes(&self, ids: &[InstanceId]) -> Option<(usize, Vec<Class>)> {
+        let whole = self.whole.as_ref()?;
+        let mut is_part = vec![false; ids.len()];
+        let mut has_parts = |&class: &Class| {
+            let mut wholes = self.model.store.of_class(class).to_vec();
+            wholes.retain(|&it| whole.has_predefined_type(it));
+            !wholes.is_empty() && {
+                let parts = self.model.graph.parts_of(&wholes, self.relations, self.containment);
+                let found = ids.iter().zip(&mut is_part).filter(|(id, _)| parts.contains(**id));
+                found.map(|(_, is_part)| *is_part = true).count() > 0
+            }
+        };
+        let subtypes: Vec<_> = whole.subtypes().iter().filter(|class| has_parts(class)).collect();
+        Some((is_part.into_iter().filter(|&it| it).count(), subtypes)).filter(|(parts, _)| *parts > 0)
+    }
+
     /// What the entity is part of instead, and what would make it pass.
     fn instead(&self, id: InstanceId) -> String {
         let (chain, remark) = match self.near_miss(id) {
@@ -157,6 +174,21 @@ impl Test for PartOfTest<'_> {
             }
             _ => format!("{verb} no {noun} ({})", self.instead(id)),
         })
+    }
+
+    fn near_misses(&self, failed: &[InstanceId]) -> Option<String> {
+        if failed.is_empty() || self.cardinality == Cardinality::Prohibited {
+            return None;
+        }
+        let by_subtype = self.in_subtypes(failed).map(|(parts, subtypes)| {
+            format!("{} would pass if {} were listed", number(parts), list(subtypes, "and", 3))
+        });
+        let is_referenced = |&&id: &&InstanceId| self.model.graph.referrers(id).any(|it| self.is_whole(it));
+        let by_reference = Some(failed.iter().filter(is_referenced).count())
+            .filter(|&it| it > 0)
+            .map(|it| format!("{} only referenced there, which does not count", count(it, "is", "are")));
+        let clauses: Vec<_> = by_subtype.into_iter().chain(by_reference).collect();
+        (!clauses.is_empty()).then(|| format!("Of those that fail, {}.", clauses.join(", and ")))
     }
 
     fn found(&self, id: InstanceId) -> Option<String> {

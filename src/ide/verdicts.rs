@@ -83,8 +83,9 @@ pub(super) fn failure(checked: Checked, outcome: &Outcome, failures: &Failures) 
     if others > 0 {
         clauses.push(format!("and {} more", number(others)));
     }
+    let note = failures.note.as_ref().filter(|_| others > 0).map(|note| format!(" {note}")).unwrap_or_default();
     format!(
-        "{} of {} {} in {}: {}. {}.",
+        "{} of {} {} in {}: {}.{note} {}.",
         number(failed),
         outcome.tally,
         if failed == 1 { "fails" } else { "fail" },
@@ -133,6 +134,30 @@ mod tests {
                 r#"model-fail «partOf» 5 of 6 IFCDOOR fail in house.ifc: each of #2 "D2", #3 "D3", #4 "D4" and 2 more is part of no IFCBUILDINGSTOREY (it is part of nothing). 1 passes."#
             ]
         );
+    }
+
+    #[test]
+    fn near_misses_are_counted_among_the_failures_that_are_not_named() {
+        let message = |records: String, whole| {
+            let text = document(&specification(&entity("IFCDUCTSEGMENT"), &part_of("", whole)));
+            let analysis = Analysis::of(&text, Some(Model::of_records("IFC4", &records)));
+            diagnostics(&analysis).iter().find(|it| it.finding.code == "model-fail").unwrap().finding.message.clone()
+        };
+        let ducts = |last: usize, whole: &str, relation: &dyn Fn(usize) -> String| -> String {
+            let duct = |n| format!("#{n}=IFCDUCTSEGMENT('g',$,$,$);#10{n}={whole}('g',$,$,$);#20{n}={};", relation(n));
+            (1..=last).map(duct).collect::<String>() + "#99=IFCDUCTSEGMENT('g',$,$,$);"
+        };
+        let grouped = |n| format!("IFCRELASSIGNSTOGROUP('g',$,$,$,(#{n}),$,#10{n})");
+        let referenced = |n| format!("IFCRELREFERENCEDINSPATIALSTRUCTURE('g',$,$,$,(#{n}),#10{n})");
+        assert!(
+            message(ducts(9, "IFCDISTRIBUTIONSYSTEM", &grouped), "IFCSYSTEM")
+                .ends_with("more. Of those that fail, 9 would pass if IFCDISTRIBUTIONSYSTEM were listed. None passes.")
+        );
+        assert!(
+            message(ducts(9, "IFCSPACE", &referenced), "IFCSPACE")
+                .ends_with("more. Of those that fail, 9 are only referenced there, which does not count. None passes.")
+        );
+        assert!(!message(ducts(1, "IFCDISTRIBUTIONSYSTEM", &grouped), "IFCSYSTEM").contains("Of those"));
     }
 
     #[test]
