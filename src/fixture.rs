@@ -102,3 +102,11 @@ pub const EXAMPLE_IDS: &str = include_str!("../examples/house.ids");
 pub fn example_model() -> crate::ifc::Model {
     crate::ifc::Model::of_text(include_str!("../examples/house.ifc"))
 }
+
+/// The files under a folder of other people's files, which `IDS_SHARED` names, in order.
+pub fn shared_files(folder: &str) -> Vec<std::path::PathBuf> {
+    let shared = std::path::PathBuf::from(std::env::var_os("IDS_SHARED").expect("IDS_SHARED is set"));
+    let walk =
+        ignore::WalkBuilder::new(shared.join(folder)).standard_filters(false).sort_by_file_name(Ord::cmp).build();
+    walk.map(|entry| entry.unwrap().into_path()).filter(|path| path.is_file()).collect()
+}

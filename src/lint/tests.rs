@@ -1,21 +1,12 @@
 //! What holds for all rules together.
 
-use std::path::{Path, PathBuf};
-
 use proptest::prelude::*;
 
 use super::harness::findings;
 use super::{Levels, RULES, Safety, Severity, fix_all};
-use crate::fixture::{document, entity, property, restriction, simple, specification};
+use crate::fixture::{document, entity, property, restriction, seeded, shared_files, simple, specification};
 use crate::ids::Document;
 use crate::xml::{self, encoding};
-
-fn files(folder: &Path) -> Vec<PathBuf> {
-    let mut paths: Vec<_> = ignore::Walk::new(folder).map(|entry| entry.unwrap().into_path()).collect();
-    paths.retain(|path| path.extension().is_some_and(|it| it == "ids" || it == "xml"));
-    paths.sort();
-    paths
-}
 
 /// Three specifications: one to type into at `|`, between two with a fault each.
 fn typing_ground(applicability: &str, requirements: &str) -> String {
@@ -72,9 +63,9 @@ fn typing_a_parameter_or_specification_gives_only_syntax_errors() {
 #[test]
 #[ignore = "needs IDS_SHARED"]
 fn only_the_invalid_cases_have_errors() {
-    let shared = PathBuf::from(std::env::var_os("IDS_SHARED").unwrap());
     let (mut invalid, mut valid) = (0, 0);
-    for path in ["standard/testcases", "cases"].into_iter().flat_map(|folder| files(&shared.join(folder))) {
+    let files = ["standard/testcases", "cases"].into_iter().flat_map(shared_files);
+    for path in files.filter(|path| path.extension().is_some_and(|it| it == "ids")) {
         let (text, _) = encoding::decode(&std::fs::read(&path).unwrap()).unwrap();
         let errors: Vec<_> = findings(&text).into_iter().filter(|it| it.severity == Severity::Error).collect();
         let is_invalid = path.file_name().unwrap().to_string_lossy().starts_with("invalid-");
@@ -109,11 +100,7 @@ fn mangled_example() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        rng_seed: proptest::test_runner::RngSeed::Fixed(4),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(seeded(256))]
 
     #[test]
     fn a_skipped_specification_is_explained_by_an_error(text in mangled_example()) {

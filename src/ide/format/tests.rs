@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::fixture::{EXAMPLE_IDS, seeded};
+use crate::fixture::{EXAMPLE_IDS, seeded, shared_files};
 use crate::ids::Document;
 use crate::lint::{Levels, lint};
 use crate::workspace::files;
@@ -98,10 +98,8 @@ proptest! {
 #[test]
 #[ignore = "needs IDS_SHARED"]
 fn real_files_keep_their_diagnostics_and_meaning() {
-    let folder = std::path::Path::new(&std::env::var_os("IDS_SHARED").unwrap()).join("real/ids");
     let mut formatted = 0;
-    let entries = ignore::WalkBuilder::new(folder).standard_filters(false).build();
-    for path in entries.map(|entry| entry.unwrap().into_path()).filter(|path| path.is_file()) {
+    for path in shared_files("real/ids") {
         let text = files::read(&path).unwrap().text;
         if Tree::parse(text.as_str()).errors().is_empty() {
             assert_harmless(&text, &path.display().to_string());

@@ -76,14 +76,12 @@ fn tolerance_does_not_reach_infinity() {
 #[test]
 #[ignore = "needs IDS_SHARED"]
 fn the_official_tolerance_cases() {
-    let shared = std::env::var("IDS_SHARED").unwrap();
     let last_number = |path: &Path, before: &str| {
         let text = std::fs::read_to_string(path).unwrap();
         double(text.rsplit_once(before)?.1.split(['<', ')']).next()?)
     };
     let mut pairs = 0;
-    for entry in Path::new(&shared).join("standard/testcases/tolerance").read_dir().unwrap() {
-        let path = entry.unwrap().path();
+    for path in crate::fixture::shared_files("standard/testcases/tolerance") {
         let name = path.file_name().unwrap().to_string_lossy();
         // The cases about ranges have no simple value that is a number.
         if name.ends_with(".ids")

@@ -1,6 +1,8 @@
 use std::collections::HashSet;
 
-use crate::fixture::{document, entity, entity_matching, restricted, simple, specification, specification_for};
+use crate::fixture::{
+    document, entity, entity_matching, restricted, shared_files, simple, specification, specification_for,
+};
 use crate::ids::draft::last_draft_with;
 use crate::ids::{Document, Draft, Facet, FacetKind, Specification};
 use crate::lint::likeness::Gist;
@@ -291,9 +293,9 @@ fn a_draft_that_is_being_typed_in_gains_no_syntax_error() {
 #[test]
 #[ignore = "needs IDS_SHARED"]
 fn real_drafts_keep_their_meaning() {
-    let folder = std::path::Path::new(&std::env::var_os("IDS_SHARED").unwrap()).join("real/ids");
-    let files = ignore::Walk::new(folder).map(|it| it.unwrap().into_path()).filter(|it| it.is_file());
-    let texts = files.map(|path| String::from_utf8_lossy(&std::fs::read(path).unwrap()).into_owned());
+    let texts = shared_files("real/ids")
+        .into_iter()
+        .map(|path| String::from_utf8_lossy(&std::fs::read(path).unwrap()).into_owned());
     let drafts: Vec<_> = texts.filter(|text| Document::parse(&**text).draft.is_some()).collect();
     assert!(drafts.len() >= 30, "{}", drafts.len());
     for text in drafts {
