@@ -59,6 +59,14 @@ step(':IdsModel takes a model by name or from a menu, and forgets it', function(
   session.diagnostic('model-fail', 'house.ifc')
 end)
 
+step(':IdsResults does not take faulty settings for a missing model', function()
+  vim.fn.writefile({ 'modls = []' }, 'ids-lsp.toml')
+  local fault = session.diagnostic('settings-error')
+  equal(session.message_of('IdsResults'), 'IDS: ' .. fault.message)
+  vim.fn.delete('ids-lsp.toml')
+  session.diagnostic('model-fail', 'house.ifc')
+end)
+
 step('a class name is completed', function()
   local before = text()
   assert(vim.fn.search('>\\zsIFCBUILDINGSTOREY<') > 0)
@@ -82,6 +90,14 @@ step('upper-case extensions and drafts saved as .xml are IDS, and other XML is n
     vim.cmd.edit(file)
     equal(vim.bo.filetype, filetype)
   end
+end)
+
+step(':IdsModel asks for a buffer with no name to be saved', function()
+  vim.cmd('enew | setfiletype ids')
+  session.wait('the server', function()
+    return vim.lsp.get_clients({ bufnr = 0 })[1]
+  end)
+  equal(session.message_of('IdsModel house.ifc'), 'IDS: save this file first, so that its model can be remembered.')
 end)
 
 step(':checkhealth finds the server, and says what to do without it', function()

@@ -75,6 +75,20 @@ function M.results()
   return vim.fn.getqflist()
 end
 
+--- Runs a command, and gives the first message that it leads to.
+function M.message_of(command)
+  local notify, message = vim.notify, nil
+  vim.notify = function(text)
+    message = message or text
+  end
+  vim.cmd(command)
+  M.wait('a message from :' .. command, function()
+    return message
+  end)
+  vim.notify = notify
+  return message
+end
+
 --- The line of a file that a quickfix entry leads to.
 function M.line_of(entry)
   return vim.fn.readfile(vim.api.nvim_buf_get_name(entry.bufnr))[entry.lnum]

@@ -30,10 +30,16 @@ end
 
 local function set(buffer, model)
   local client = server.client(buffer)
-  if client then
-    choices[absolute(vim.api.nvim_buf_get_name(buffer))] = model
-    send_settings(client)
+  if not client then
+    return
   end
+  local name = vim.api.nvim_buf_get_name(buffer)
+  -- An empty name would stand for the working folder, and so for every file in it.
+  if name == '' then
+    return server.warn('save this file first, so that its model can be remembered.')
+  end
+  choices[absolute(name)] = model
+  send_settings(client)
 end
 
 local function models_below(folder)

@@ -90,7 +90,10 @@ end
 local function fill_quickfix(session)
   local models = loaded_models(session)
   if #models == 0 then
-    return server.warn('this file has no model. Choose one with :IdsModel.')
+    local faulty = vim.iter(vim.diagnostic.get(session.buffer)):find(function(diagnostic)
+      return diagnostic.code == 'settings-error'
+    end)
+    return server.warn(faulty and faulty.message or 'this file has no model. Choose one with :IdsModel.')
   end
   local items, tallies = {}, {}
   for position, model in ipairs(models) do
