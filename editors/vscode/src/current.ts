@@ -1,9 +1,9 @@
 import * as vscode from "vscode";
 import { uriKey } from "./paths";
-import type { Model } from "./protocol";
+import { settingsErrorCode, type Model } from "./protocol";
 import { idsDocuments, type Server } from "./server";
 
-export type State = "noDocument" | "stopped" | "starting" | "noModel" | "hasModel";
+export type State = "noDocument" | "stopped" | "starting" | "settingsError" | "noModel" | "hasModel";
 
 /** The IDS document that was active last, and its models. It stays current while the user looks at the model. */
 export class CurrentDocument implements vscode.Disposable {
@@ -27,6 +27,10 @@ export class CurrentDocument implements vscode.Disposable {
         this.modelsByDocument.set(uriKey(status.uri), status.models);
         if (uriKey(status.uri) === this.document?.uri.toString()) this.announce();
       }),
+      // A settings error comes as a diagnostic, which the editor may get after the status.
+      vscode.languages.onDidChangeDiagnostics(({ uris }) => {
+        if (this.models.length === 0 && uris.map(String).includes(String(this.document?.uri))) this.announce();
+      }),
       server.onDidChangeState(() => {
         this.modelsByDocument.clear();
         this.announce();
@@ -43,7 +47,9 @@ export class CurrentDocument implements vscode.Disposable {
     if (!this.document) return "noDocument";
     if (this.server.stopped) return "stopped";
     if (!this.modelsByDocument.has(this.document.uri.toString())) return "starting";
-    return this.models.length > 0 ? "hasModel" : "noModel";
+    if (this.models.length > 0) return "hasModel";
+    const diagnostics = vscode.languages.getDiagnostics(this.document.uri);
+    return diagnostics.some(({ code }) => code === settingsErrorCode) ? "settingsError" : "noModel";
   }
 
   private update(): void {

@@ -4,6 +4,7 @@ import type { Location, Range, TextDocumentIdentifier } from "vscode-languagecli
 export const showResultsCommand = "ids-lsp.showResults";
 export const reloadModelCommand = "ids-lsp.reloadModel";
 export const exportReportCommand = "ids-lsp.exportReport";
+export const settingsErrorCode = "settings-error";
 
 export interface Requests {
   "ids/results": [{ textDocument: TextDocumentIdentifier }, Status | null];

@@ -10,6 +10,8 @@ import { startFailure } from "./wording";
 
 export const idsDocuments = ["file", "untitled"].map((scheme) => ({ language: "ids", scheme }));
 
+const connectionLost: number[] = [lsp.ErrorCodes.PendingResponseRejected, lsp.ErrorCodes.MessageWriteError];
+
 /** The language server's process and the connection to it. */
 export class Server implements vscode.Disposable {
   readonly log = vscode.window.createOutputChannel("IDS", { log: true });
@@ -64,11 +66,18 @@ export class Server implements vscode.Disposable {
     return this.client;
   }
 
+  /** Gives null when the server is gone, also in the meantime, since the status bar tells of that. */
   async request<Method extends keyof Requests>(
     method: Method,
     params: Requests[Method][0],
   ): Promise<Requests[Method][1]> {
-    return this.client?.isRunning() ? this.client.sendRequest(method, params) : null;
+    if (!this.client?.isRunning()) return null;
+    try {
+      return await this.client.sendRequest(method, params);
+    } catch (error) {
+      if (error instanceof lsp.ResponseError && connectionLost.includes(error.code)) return null;
+      throw error;
+    }
   }
 
   async execute(command: string, ...args: string[]): Promise<void> {

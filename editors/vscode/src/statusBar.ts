@@ -30,6 +30,12 @@ function render(item: vscode.StatusBarItem, { state, models }: CurrentDocument):
       item.text = "$(loading~spin) IDS";
       item.tooltip = "Reading the IDS file";
       break;
+    case "settingsError":
+      item.text = "$(warning) Error in IDS settings";
+      item.tooltip = "No model is checked until the settings are mended. Click to see the error.";
+      item.command = "workbench.action.problems.focus";
+      item.backgroundColor = new vscode.ThemeColor("statusBarItem.warningBackground");
+      break;
     case "noModel":
       item.text = "$(folder-opened) Select IFC model";
       item.tooltip = "Choose a model to see which of its entities pass and fail.";

@@ -36,7 +36,7 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
       this.view.onDidExpandElement(({ element }) => this.folding.set(element.id, Expanded)),
       this.view.onDidCollapseElement(({ element }) => this.folding.set(element.id, Collapsed)),
       current.onDidChange(() => (this.pendingRefresh ??= setTimeout(() => this.refresh(), refreshDelay))),
-      vscode.commands.registerCommand(openRowCommand, (row: Row) => this.open(row)),
+      vscode.commands.registerCommand(openRowCommand, () => this.open(this.view.selection[0])),
       vscode.commands.registerCommand("ids.copyGlobalId", (row?: Row) => copyGlobalId(row ?? this.view.selection[0])),
     ];
   }
@@ -53,7 +53,11 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
   }
 
   async getChildren(parent?: Row): Promise<Row[]> {
-    if (parent) return ((await parent.children?.()) ?? []).map((row) => ({ ...row, parent }));
+    if (parent) {
+      // The editor sends no event for a row that is unfolded during a refresh, but it does ask for its children.
+      this.folding.set(parent.id, Expanded);
+      return ((await parent.children?.()) ?? []).map((row) => ({ ...row, parent }));
+    }
     const { document, state } = this.current;
     return document && state === "hasModel" ? topRows(this.server, document.uri.toString()) : [];
   }
@@ -70,7 +74,8 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
     return {
       ...row,
       collapsibleState: row.collapsibleState && (this.folding.get(row.id) ?? row.collapsibleState),
-      command: row.target ? { command: openRowCommand, title: "Go To", arguments: [row] } : row.command,
+      // With the row as an argument, a click during a refresh would show the error "Actual command not found".
+      command: row.target ? { command: openRowCommand, title: "Go To" } : row.command,
     };
   }
 
@@ -88,8 +93,8 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
     }
   }
 
-  private async open(row: Row): Promise<void> {
-    if (!row.target) return;
+  private async open(row?: Row): Promise<void> {
+    if (!row?.target) return;
     const uri = vscode.Uri.parse(row.target.uri);
     const { start, end } = row.target.range;
     const selection = new vscode.Range(start.line, start.character, end.line, end.character);

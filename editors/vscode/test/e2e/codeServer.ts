@@ -4,6 +4,7 @@ import { once } from "node:events";
 import fs from "node:fs";
 import { homedir } from "node:os";
 import path from "node:path";
+import { pathToFileURL } from "node:url";
 import { chromium, type Page } from "playwright-core";
 import { eventually, patience } from "./eventually";
 
@@ -11,6 +12,8 @@ export interface CodeServer {
   page: Page;
   /** Opens a window on a folder, with one of its files in the editor. */
   open(folder: string, file: string): Promise<void>;
+  /** Opens a window with no folder, as a double click on the file does. */
+  openAlone(file: string): Promise<void>;
   /** Changes the user's settings. */
   configure(settings: object): void;
   stop(): Promise<void>;
@@ -31,17 +34,25 @@ const quietSettings = {
   "chat.commandCenter.enabled": false,
   "extensions.ignoreRecommendations": true,
   "files.autoSave": "off",
-  "git.enabled": false,
-  "json.schemaDownload.enable": false,
   "remote.autoForwardPorts": false,
+  "telemetry.telemetryLevel": "off",
 };
+
+/** The others slow each window down, and some try to send usage data in spite of `--disable-telemetry`. */
+const builtInExtensions = ["xml", "theme-defaults", "theme-seti"];
 
 export async function startCodeServer(installation: string, vsix: string): Promise<CodeServer> {
   const data = path.join(homedir(), "code-server");
+  const builtIn = path.join(data, "built-in");
+  for (const name of builtInExtensions) {
+    fs.cpSync(path.join(installation, "lib", "vscode", "extensions", name), path.join(builtIn, name), {
+      recursive: true,
+    });
+  }
   const command = [
     path.join(installation, "out", "node", "entry.js"),
     ...["--user-data-dir", data, "--extensions-dir", path.join(data, "extensions")],
-    ...["--disable-telemetry", "--disable-update-check"],
+    ...["--builtin-extensions-dir", builtIn, "--disable-telemetry", "--disable-update-check"],
   ];
   const env = { ...process.env, EXTENSIONS_GALLERY: "{}" };
   execFileSync(process.execPath, [...command, "--install-extension", vsix], { env, stdio: "inherit" });
@@ -85,13 +96,16 @@ export async function startCodeServer(installation: string, vsix: string): Promi
   page.setDefaultTimeout(patience);
   page.on("dialog", (dialog) => void dialog.accept());
 
+  const openWindow = async (file: string, workspace: Record<string, string>) => {
+    const payload = JSON.stringify([["openFile", `vscode-remote://${host}${pathToFileURL(file).pathname}`]]);
+    await page.goto(`http://${host}/?${new URLSearchParams({ ...workspace, payload }).toString()}`);
+  };
+
   return {
     page,
     configure,
-    async open(folder, file) {
-      const payload = JSON.stringify([["openFile", `vscode-remote://${host}${path.join(folder, file)}`]]);
-      await page.goto(`http://${host}/?${new URLSearchParams({ folder, payload }).toString()}`);
-    },
+    open: (folder, file) => openWindow(path.join(folder, file), { folder }),
+    openAlone: (file) => openWindow(file, { ew: "true" }),
     async stop() {
       await browser.close();
       const ended = once(server, "exit");

@@ -5,12 +5,13 @@ import fs from "node:fs";
 import path from "node:path";
 import { after, before, test } from "node:test";
 import { startCodeServer, type CodeServer } from "./codeServer";
-import { eventually } from "./eventually";
+import { briefly, eventually } from "./eventually";
 import { draft, walls, wallsOnStoreys } from "./samples";
 import { literally, Workbench } from "./workbench";
 
 const { CODE_SERVER = "", VSIX = "", IDS_LSP = "", IDS_SCREENSHOTS } = process.env;
 const project = process.cwd();
+const stall = path.join(project, "..", "stall");
 const example = read("house.ids");
 const optional = /(?<=<partOf[^>]*")optional(?=")/;
 const fixedExample = example.replace(optional, "required");
@@ -102,9 +103,7 @@ step("the Results view leads to a failing entity's reason, GlobalId and line", a
   await window.clickUntil(window.result(specification), row);
   await window.clickUntil(row, window.modelEditor);
   await window.shows(entity.globalId, window.modelEditor);
-  await row.hover();
-  await row.getByRole("button", { name: "Copy GlobalId" }).click();
-  await window.clipboardHolds(entity.globalId);
+  await window.copyFrom(row, entity.globalId);
   await window.result(`GlobalId ${entity.globalId}`).waitFor();
   await screenshot("entity");
   await window.page
@@ -114,17 +113,7 @@ step("the Results view leads to a failing entity's reason, GlobalId and line", a
   await window.modelEditor.waitFor({ state: "detached" });
   const reason = window.result(new RegExp(`^\\s*${literally(entity.reasons[0] ?? "").source}`));
   const facetLine = example.slice(0, example.indexOf("<partOf")).split("\n").length;
-  await window.clickUntil(reason, window.cursorAt(`Ln ${facetLine},`));
-});
-
-step("unfolded rows come back after an export that broke the model for a moment", async () => {
-  const model = read("house.ifc");
-  fs.writeFileSync("house.ifc", "half written");
-  await window.status("Cannot read house.ifc");
-  await window.result(`GlobalId ${entity.globalId}`).waitFor({ state: "detached" });
-  fs.writeFileSync("house.ifc", model);
-  await window.command("IDS: Reload Model");
-  await window.result(`GlobalId ${entity.globalId}`).waitFor();
+  await window.clickUntil(reason, window.cursorAt(`Ln ${facetLine}`));
 });
 
 step("a report is exported", async () => {
@@ -134,6 +123,16 @@ step("a report is exported", async () => {
   const confirm = window.page.locator(".quick-input-widget").getByRole("button", { name: "OK" });
   await window.clickUntil(confirm, window.notification("The report is saved as house-report.html"));
   assert.ok(read("house-report.html").includes(entity.globalId));
+});
+
+// This follows the export of a report, which is refused while a model is being read.
+step("unfolded rows come back after an export that broke the model for a moment", async () => {
+  const model = read("house.ifc");
+  fs.writeFileSync("house.ifc", "half written");
+  await window.status("Cannot read house.ifc");
+  await window.result(`GlobalId ${entity.globalId}`).waitFor({ state: "detached" });
+  fs.writeFileSync("house.ifc", model);
+  await window.result(`GlobalId ${entity.globalId}`).waitFor();
 });
 
 step("with no model the view says how to choose one, and the status bar picks it", async () => {
@@ -158,10 +157,53 @@ step("the Results view follows the typing", async () => {
 
 step("a new file starts from the server's snippet, and tags close themselves", async () => {
   await window.command("IDS: New IDS File");
+  // The file that was open before has <specifications> too, and keys must not go there.
+  await window.shows("<title>Title</title>");
   await window.shows("<specifications>");
   await window.goTo("", 0);
   await window.page.keyboard.type("<whole>");
   await window.shows("<whole></whole>");
+});
+
+step("a new file is saved before its model is chosen", async () => {
+  await window.command("IDS: Select Model…");
+  await window.page.locator(".monaco-dialog-box").getByRole("button", { name: "Save" }).click();
+  await window.enterPath(path.join(project, "..", "elsewhere", "new.ids"));
+  await window.choice("Haus [v2].IFC").click();
+  await window.page.locator(".tab.active", { hasText: "new.ids" }).waitFor();
+  await window.status("Haus [v2].IFC:");
+});
+
+step("with no folder open, Browse chooses a model anywhere, until the choice is forgotten", async () => {
+  const folder = scratchFolder("Projekt [A] #1", { "Türen.ids": wallsOnStoreys, "Türen.ifc": walls(2) });
+  const models = scratchFolder("Modelle {neu} 100%", { "Wände [1].ifc": walls(3), "Wände 1.ifc": walls(4) });
+  await code.openAlone(path.join(folder, "Türen.ids"));
+  await window.status("Türen.ifc: 1 failed");
+  await window.command("IDS: Select Model…");
+  await window.choice("Türen.ifc").waitFor();
+  assert.equal(await window.choice("Forget my choice").count(), 0);
+  await window.choice("Browse…").click();
+  await window.enterPath(path.join(models, "Wände [1].ifc"));
+  await window.status("Wände [1].ifc: 1 failed");
+  await window.command("IDS: Show Results");
+  await window.result("3 of 3 fail").waitFor();
+
+  await window.command("IDS: Select Model…");
+  await window.choice("Wände [1].ifc").locator(".codicon-check").waitFor();
+  await window.choice("Forget my choice").click();
+  await window.status("Türen.ifc: 1 failed");
+  await window.result("2 of 2 fail").waitFor();
+});
+
+step("faulty settings are not taken for a missing model", async () => {
+  const settings = path.join(project, "..", "Projekt [A] #1", "ids-lsp.toml");
+  fs.writeFileSync(settings, 'modls = ["Türen.ifc"]');
+  await window.status("Error in IDS settings");
+  await window.page.locator(".part.panel").getByText("the settings have an error").waitFor();
+  await screenshot("settings");
+  await window.clickUntil(window.modelStatus, window.problem("is not a setting"));
+  fs.rmSync(settings);
+  await window.status("Türen.ifc: 1 failed");
 });
 
 step("any of 100,000 entities is a few clicks away, from a code lens", async () => {
@@ -175,7 +217,7 @@ step("any of 100,000 entities is a few clicks away, from a code lens", async () 
   await window.lastResult("#100000 IFC");
   await window.shows("#100000=IFCWALL", window.modelEditor);
   await screenshot("many");
-  assert.deepEqual(await window.page.locator(".notification-list-item:has(.codicon-error)").allTextContents(), []);
+  assert.deepEqual(await window.errorNotifications.allTextContents(), []);
 });
 
 step("the server is restarted", async () => {
@@ -203,6 +245,53 @@ step("safe fixes are applied, and a draft is upgraded", async () => {
   await window.shows("IFCRELCONTAINEDINSPATIALSTRUCTURE");
 });
 
+step("a row is unfolded while the view waits for a slow server", async () => {
+  const command = [process.execPath, path.join(__dirname, "stallingServer.js"), stall, IDS_LSP];
+  const folder = scratchFolder("crash", {
+    "walls.ids": wallsOnStoreys,
+    "walls.ifc": walls(2),
+    ".vscode/settings.json": JSON.stringify({ "ids.server.path": "./server" }),
+    server: `#!/bin/sh\nexec "${command.join('" "')}" "$@"\n`,
+  });
+  fs.chmodSync(path.join(folder, "server"), 0o755);
+  await code.open(folder, "walls.ids");
+  await window.status("walls.ifc: 1 failed");
+  await window.goTo(wallsOnStoreys, 0);
+  await window.clickUntil(window.codeLens, window.result("#2 IFCWALL"));
+  await stallResults();
+  await window.result("#1 IFCWALL").locator(".monaco-tl-twistie").click();
+  fs.rmSync(stall);
+  await window.result(/GlobalId 0+1/).waitFor();
+});
+
+step("after a crash the results come back as they were unfolded, without an error message", async () => {
+  const server = await stallResults();
+  await window.result("#2 IFCWALL").click();
+  fs.writeFileSync(path.join(project, "..", "crash", "walls.ifc"), walls(3));
+  process.kill(server, "SIGKILL");
+  fs.rmSync(stall);
+  await window.result("3 of 3 fail").waitFor();
+  await window.result(/GlobalId 0+1/).waitFor();
+  assert.deepEqual(await window.errorNotifications.allTextContents(), []);
+});
+
+step("Enter on an entity opens its line", async () => {
+  await eventually(async () => {
+    if (await window.modelEditor.isVisible()) return;
+    await window.resultList.press("End");
+    await window.result("#3 IFCWALL").and(window.page.locator(".focused")).waitFor(briefly);
+    await window.page.keyboard.press("Enter");
+    await window.modelEditor.waitFor(briefly);
+  });
+  await window.shows("#3=IFCWALL", window.modelEditor);
+});
+
+// This is last, since nothing on the screen tells when a small model has been read again.
+step("Reload Model asks the server to read the model again", async () => {
+  await window.command("IDS: Reload Model");
+  await eventually(() => assert.match(fs.readFileSync(`${stall}.log`, "utf8"), /reloadModel[^}]*walls\.ids/));
+});
+
 /** A test that builds on those before it, and so is not tried after one has failed. */
 function step(name: string, body: () => Promise<void>): void {
   test(name, async (context) => {
@@ -223,6 +312,14 @@ function step(name: string, body: () => Promise<void>): void {
       throw error;
     }
   });
+}
+
+/** Makes an edit whose results are held back, so that the old rows stay on the screen. Gives the server's process id. */
+async function stallResults(): Promise<number> {
+  await window.goTo(wallsOnStoreys, wallsOnStoreys.length);
+  fs.writeFileSync(stall, "");
+  await window.page.keyboard.press("Enter");
+  return eventually(() => Number(fs.readFileSync(stall, "utf8")) || assert.fail("the view has not asked"));
 }
 
 function read(file: string): string {

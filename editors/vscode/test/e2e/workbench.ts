@@ -1,10 +1,7 @@
 // What a user does and sees in VS Code. Each action waits until the window is ready for it.
 import assert from "node:assert/strict";
 import type { Locator, Page } from "playwright-core";
-import { eventually } from "./eventually";
-
-/** For a wait inside `eventually`, after which the whole action is tried again. */
-const briefly = { timeout: 10_000 };
+import { briefly, eventually } from "./eventually";
 
 /** Playwright ignores letter case in a plain string, and the editor draws spaces as non-breaking ones. */
 export function literally(text: string): RegExp {
@@ -36,6 +33,14 @@ export class Workbench {
     return this.page.locator(".quick-input-widget .quick-input-box input");
   }
 
+  get errorNotifications(): Locator {
+    return this.page.locator(".notification-list-item:has(.codicon-error)");
+  }
+
+  get resultList(): Locator {
+    return this.page.locator(".part.panel .customview-tree .monaco-list");
+  }
+
   result(text: string | RegExp): Locator {
     return this.page.locator(".part.panel .customview-tree .monaco-list-row").filter({ hasText: text }).first();
   }
@@ -44,8 +49,9 @@ export class Workbench {
     return this.page.locator(".markers-panel .monaco-list-row").filter({ hasText: text }).first();
   }
 
-  cursorAt(text: string): Locator {
-    return this.page.locator('[id="status.editor.selection"]', { hasText: text });
+  /** Takes "Ln 3" or "Ln 3, Col 1". */
+  cursorAt(position: string): Locator {
+    return this.page.locator('[id="status.editor.selection"]', { hasText: new RegExp(`${position}\\b`) });
   }
 
   notification(text: string | RegExp): Locator {
@@ -75,6 +81,19 @@ export class Workbench {
   choice(label: string): Locator {
     const name = this.page.locator(".label-name").getByText(label, { exact: true });
     return this.page.locator(".quick-input-list .monaco-list-row").filter({ has: name, visible: true }).first();
+  }
+
+  /** Answers a file dialog, which code-server draws as a text box. */
+  async enterPath(file: string): Promise<void> {
+    const confirm = this.page.locator(".quick-input-widget").getByRole("button", { name: "OK" });
+    // The dialog writes its first path into the box once it has listed that folder.
+    await confirm.waitFor();
+    await this.choice("..").waitFor();
+    await this.quickInput.fill(file);
+    await eventually(async () => {
+      await confirm.click(briefly).catch(() => undefined);
+      await confirm.waitFor({ state: "hidden", ...briefly });
+    });
   }
 
   /** Puts the cursor of the active editor at an offset of its text. */
@@ -123,7 +142,7 @@ export class Workbench {
   /** Scrolls to the end of the Results view, and clicks the row that is found there. */
   async lastResult(text: string): Promise<void> {
     await eventually(async () => {
-      await this.page.locator(".part.panel .customview-tree .monaco-list").press("End");
+      await this.resultList.press("End");
       await this.result(text).waitFor({ timeout: 1000 });
     });
     await this.result(text).click();
@@ -137,8 +156,13 @@ export class Workbench {
       .waitFor();
   }
 
-  async clipboardHolds(text: string): Promise<void> {
-    await eventually(async () => assert.equal(await this.page.evaluate(() => navigator.clipboard.readText()), text));
+  /** Presses a row's copy button until the clipboard holds the text. */
+  async copyFrom(row: Locator, text: string): Promise<void> {
+    await eventually(async () => {
+      await row.hover(briefly);
+      await row.getByRole("button", { name: "Copy GlobalId" }).click(briefly);
+      assert.equal(await this.page.evaluate(() => navigator.clipboard.readText()), text);
+    });
   }
 
   private async openPalette(text: string): Promise<void> {
