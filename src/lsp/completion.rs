@@ -12,7 +12,7 @@ pub(super) fn options() -> CompletionOptions {
 }
 
 pub(super) fn offer(view: &View, params: &CompletionParams) -> CompletionResponse {
-    let editor = &view.editor.0;
+    let editor = &view.editor.capabilities;
     let takes = editor.text_document.as_ref().and_then(|it| it.completion.as_ref()?.completion_item.as_ref());
     let request = Request {
         offset: view.offset(params.text_document_position.position),

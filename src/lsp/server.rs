@@ -77,7 +77,7 @@ impl Server {
 #[tower_lsp::async_trait]
 impl LanguageServer for Server {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        let editor = self.session.editor.get_or_init(|| Arc::new(Editor(params.capabilities)));
+        let editor = self.session.editor.get_or_init(|| Arc::new(Editor::new(params.capabilities, params.client_info)));
         let folders = params.workspace_folders.into_iter().flatten().map(|folder| folder.uri).chain(params.root_uri);
         self.session.prefer(|preferences| {
             preferences.folders = folders.filter_map(|uri| from_proto::path(&uri)).collect();

@@ -87,9 +87,13 @@ impl Session {
     }
 
     pub fn edit(&self, uri: &Url, version: i32, changes: Vec<TextDocumentContentChangeEvent>) {
-        let unit = self.editor().encoding().1;
+        let editor = self.editor();
         if let Some(document) = self.documents.get(&from_proto::key(uri)) {
-            document.send_modify(|old| *old = old.edited(version, from_proto::edited(&old.text.source, changes, unit)));
+            renew_if(&document, |old| {
+                let is_overtaken = editor.may_reorder_changes && version < old.version;
+                (!is_overtaken)
+                    .then(|| old.edited(version, from_proto::edited(&old.text.source, changes, editor.encoding().1)))
+            });
         }
     }
 

@@ -87,6 +87,18 @@ fn a_burst_of_edits_and_requests_is_taken_in_order() {
 }
 
 #[test]
+fn helix_sends_whole_texts_and_the_newest_counts() {
+    assert_eq!(Client::start().capabilities["textDocumentSync"]["change"], 2);
+    let mut client = Client::with(json!({"clientInfo": {"name": "helix"}}));
+    assert_eq!(client.capabilities["textDocumentSync"]["change"], 1);
+    client.open(URI, IDS);
+    client.change(URI, 3, json!([{"text": IDS.replace("Doors sit in walls", "Newest")}]));
+    client.change(URI, 2, json!([{"text": IDS}]));
+    let symbols = client.request("textDocument/documentSymbol", json!({"textDocument": {"uri": URI}}));
+    assert_eq!(symbols[0]["name"], "Newest");
+}
+
+#[test]
 fn edits_out_of_range_are_clamped() {
     let mut client = Client::start();
     client.open(URI, IDS);
