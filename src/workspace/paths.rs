@@ -38,8 +38,9 @@ pub(super) fn expand(pattern: &str, base: &Path) -> Vec<PathBuf> {
 pub(super) fn matches(pattern: &str, base: &Path, document: &Path) -> bool {
     let fold = |path: &Path| if cfg!(windows) { path.to_string_lossy().to_lowercase().into() } else { path.to_owned() };
     let document = fold(document);
-    document.starts_with(fold(&normalise(&base.join(pattern.replace('\\', "/")))))
-        || split(pattern, base).is_some_and(|(folder, matcher, _)| {
+    let literal = normalise(&base.join(pattern.replace('\\', "/")));
+    document.starts_with(fold(&literal))
+        || split(pattern, base).filter(|_| !literal.exists()).is_some_and(|(folder, matcher, _)| {
             document.strip_prefix(fold(&folder)).is_ok_and(|rest| matcher.is_match(rest))
         })
 }
@@ -61,6 +62,15 @@ fn split(pattern: &str, base: &Path) -> Option<(PathBuf, GlobSet, Option<usize>)
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_name_of_a_file_that_exists_is_no_pattern() {
+        let base = tempfile::tempdir().unwrap();
+        let names = |document| matches("Doors [A].ids", base.path(), &normalise(&base.path().join(document)));
+        assert!(names("Doors A.ids"));
+        std::fs::write(base.path().join("Doors [A].ids"), "").unwrap();
+        assert!(names("Doors [A].ids") && !names("Doors A.ids"));
+    }
 
     #[test]
     fn a_pattern_that_is_too_involved_names_nothing() {
