@@ -26,7 +26,7 @@ fn type_into(ground: &str, typed: &str) {
         let text = ground.replace('|', &typed[..end]);
         let (syntax, others) = sorted(&text);
         assert_eq!(others, before, "{text}");
-        assert!(syntax.len() <= typed[..end].matches('<').count(), "{syntax:#?} in {text}");
+        assert!(syntax.len() <= 1, "{syntax:#?} in {text}");
     }
 }
 

@@ -140,6 +140,13 @@ impl<'a> Element<'a> {
         std::iter::successors(Some(self), |element| element.parent())
     }
 
+    /// The first element that starts after this one ends, at any depth.
+    pub fn following(self) -> Option<Element<'a>> {
+        let after = self.node().after;
+        let skipped = self.tree.nodes[after..].iter().position(|node| node.kind == Kind::Element)?;
+        Some(self.tree.get(NodeId(after + skipped)))
+    }
+
     pub fn children(self) -> impl Iterator<Item = Element<'a>> + Clone {
         self.child_nodes().filter(|child| child.node().kind == Kind::Element)
     }
@@ -177,6 +184,14 @@ impl<'a> Element<'a> {
                 Kind::Aside => Piece::Aside(child.span()),
             })
         })
+    }
+
+    /// The comments and processing instructions inside it, at any depth, as written.
+    pub fn comments(self) -> String {
+        let pieces = std::iter::once(self).chain(self.descendants()).flat_map(Element::pieces);
+        let asides =
+            pieces.filter_map(|piece| if let Piece::Aside(span) = piece { Some(self.tree.slice(span)) } else { None });
+        asides.filter(|it| it.ends_with("-->") || it.ends_with("?>")).collect()
     }
 
     /// The element's own character data, with references and CDATA resolved and comments left out.

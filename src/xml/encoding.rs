@@ -18,6 +18,8 @@ pub enum EncodingError {
     StrayByte(usize),
     #[error("it is UTF-32, which XML tools do not read; save it again as UTF-8")]
     Utf32,
+    #[error("it is in the code page {0}, which ids-lsp does not know; save it again as UTF-8")]
+    Unknown(String),
 }
 
 /// The text without its byte-order mark. What the bytes show wins over what the declaration says,
@@ -33,7 +35,10 @@ pub fn decode(bytes: &[u8]) -> Result<(String, Encoding), EncodingError> {
         _ => match (declared(bytes), stray_byte(bytes)) {
             (Some(code_page), _) => known(code_page),
             (None, Some(line)) => return Err(EncodingError::StrayByte(line)),
-            (None, None) => (guess(bytes), 0, true),
+            (None, None) => match label(bytes).filter(|it| is_unknown_code_page(it)) {
+                Some(label) => return Err(EncodingError::Unknown(label)),
+                None => (guess(bytes), 0, true),
+            },
         },
     };
     let text = code_page
@@ -42,12 +47,23 @@ pub fn decode(bytes: &[u8]) -> Result<(String, Encoding), EncodingError> {
     Ok((text.into_owned(), Encoding { code_page, has_bom: bom > 0, is_guessed }))
 }
 
-/// The legacy code page that the XML declaration names.
-fn declared(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
+/// The encoding as the XML declaration names it.
+fn label(bytes: &[u8]) -> Option<String> {
     let head = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
     let declaration = head.trim_start().strip_prefix("<?xml")?.split("?>").next()?;
-    let label = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
-    encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()).filter(|found| found.output_encoding() != UTF_8)
+    Some(declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?.to_owned())
+}
+
+/// The legacy code page that the XML declaration names.
+fn declared(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
+    let found = encoding_rs::Encoding::for_label_no_replacement(label(bytes)?.as_bytes());
+    found.filter(|found| found.output_encoding() != UTF_8)
+}
+
+/// A numbered code page, such as those of DOS, which no guess would find. "ANSI" names none.
+fn is_unknown_code_page(label: &str) -> bool {
+    let is_unicode = label.to_ascii_lowercase().starts_with('u');
+    label.ends_with(|it: char| it.is_ascii_digit()) && !is_unicode && label.chars().all(|it| it.is_ascii_graphic())
 }
 
 /// The line of the first bad byte in a text that is mostly UTF-8, all of which a code page would garble.
@@ -111,6 +127,14 @@ mod tests {
                 expected("UTF-16BE")
             );
         }
+    }
+
+    #[test]
+    fn a_code_page_that_is_named_but_unknown_is_not_guessed_at() {
+        let decoded =
+            |label: &str| decode(&[format!("<?xml encoding='{label}'?><a>T").as_bytes(), b"\x81r</a>"].concat());
+        assert_eq!(decoded("IBM850"), Err(EncodingError::Unknown("IBM850".into())));
+        assert!(decoded("ANSI").is_ok() && decoded("utf-16").is_ok());
     }
 
     #[test]

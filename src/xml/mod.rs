@@ -2,6 +2,7 @@
 //!
 //! Parsing never fails: half-typed markup gives one error, and the tree around it keeps its shape.
 
+mod declaration;
 mod edit;
 mod element;
 pub mod encoding;

@@ -6,7 +6,7 @@ use quick_xml::events::Event;
 
 use super::tag::{self, Tag};
 use super::tree::{AttributeSpans, Kind, Node};
-use super::{Edit, Span, SyntaxError, Tree, text};
+use super::{Edit, Span, SyntaxError, Tree, declaration, text};
 
 const MOST_BYTES: usize = 64 << 20;
 const DEEPEST: usize = 256;
@@ -136,9 +136,10 @@ impl Parser<'_> {
             .unwrap_or(("<!", ""));
         let Some(length) = self.aside_length(opener) else { return self.unclosed_aside(opener, closer) };
         let span = Span::new(self.offset, self.offset + length);
+        let is_declaration = opener == "<?" && declaration::is_meant(rest);
         if opener == "<!--" {
             self.check_comment(span);
-        } else if rest.starts_with("<?xml ") && span.start != self.nodes[0].content.start {
+        } else if is_declaration && span.start != self.nodes[0].content.start {
             let before = Span::new(self.nodes[0].content.start, span.start);
             let repair = before
                 .trim(self.source)
@@ -149,6 +150,10 @@ impl Parser<'_> {
                 "<?xml …?> must be the very first thing in the file.".into(),
                 repair,
             );
+        } else if is_declaration && !declaration::is_well_formed(&rest[..length]) {
+            let message =
+                "This XML declaration is not well formed. Write it like <?xml version=\"1.0\" encoding=\"UTF-8\"?>.";
+            self.fail(span, message.into(), None);
         }
         self.push_leaf(if opener == "<![CDATA[" { Kind::CData } else { Kind::Aside }, span);
     }

@@ -2,8 +2,11 @@
 
 use super::parser::{Open, Parser};
 use super::tag::Tag;
-use super::tree::Kind;
+use super::tree::{Kind, Node};
 use super::{Edit, Span, SyntaxError};
+
+/// How many errors are looked through for one inside an element, which keeps the work linear.
+const MOST_RECENT: usize = 64;
 
 impl<'a> Parser<'a> {
     pub(super) fn end_tag(&mut self, tag: Tag) {
@@ -11,17 +14,63 @@ impl<'a> Parser<'a> {
         let Some(depth) = self.open.iter().rposition(|open| self.name(open.node) == name) else {
             return self.stray_end_tag(tag);
         };
-        while self.open.len() > depth + 1 {
-            self.close_without_end_tag(tag.span.start);
+        // On its way to </propertySet>, a tag reads </property for a moment.
+        if !tag.is_finished && self.open[depth + 1..].iter().any(|inner| self.name(inner.node).starts_with(name)) {
+            return self.stray_end_tag(tag);
         }
+        let is_broken = tag.error.is_some();
+        self.errors.extend(tag.error);
+        self.close_down_to(depth + 1, tag.span.start);
         let after = self.nodes.len();
         if let Some(open) = self.open.pop() {
             let node = &mut self.nodes[open.node];
             (node.content.end, node.span.end, node.after) = (tag.span.start, tag.span.end, after);
-            node.has_broken_tag |= tag.error.is_some();
+            node.has_broken_tag |= is_broken;
         }
-        self.errors.extend(tag.error);
         self.offset = tag.span.end;
+    }
+
+    /// Closes the elements that an end tag at `limit` skips. One with an error in it or right after it is most
+    /// likely still being typed, and gets none of its own.
+    fn close_down_to(&mut self, depth: usize, limit: usize) {
+        while self.open.len() > depth {
+            if self.open.len() > depth + 1 {
+                self.take_start_tag_as_end();
+            }
+            let (element, reported) = (self.open[self.open.len() - 1].node, self.errors.len());
+            self.close_without_end_tag(limit);
+            let Span { start, end } = self.nodes[element].span;
+            let next = self.source.len() - self.source[end..].trim_ascii_start().len();
+            let (earlier, own) = self.errors.split_at_mut(reported);
+            let mut recent = earlier.iter_mut().rev().take(MOST_RECENT);
+            if let Some((inner, own)) = recent.find(|it| (start..=next).contains(&it.span.start)).zip(own.first()) {
+                // End tags that are missing at one place are inserted together.
+                if let Some(((title, edit), (_, outer))) = inner.repair.as_mut().zip(own.repair.as_ref())
+                    && edit.span == outer.span
+                    && edit.text.starts_with("</")
+                {
+                    title.push_str(&outer.text);
+                    edit.text.push_str(&outer.text);
+                }
+                self.errors.truncate(reported);
+            }
+        }
+    }
+
+    /// In `<a>text<a>` with neither closed, the second tag has only lost its slash.
+    fn take_start_tag_as_end(&mut self) {
+        let [.., outer, inner] = &self.open[..] else { return };
+        let (index, tag) = (inner.node, self.nodes[inner.node].span);
+        let is_sound = |open: &Open| open.stray_end.is_none() && !self.nodes[open.node].has_broken_tag;
+        let is_bare =
+            self.nodes[index].attributes.is_empty() && self.source[tag.end..].trim_ascii_start().starts_with('<');
+        let has_content = !Span::new(self.nodes[outer.node].content.start, tag.start).trim(self.source).is_empty();
+        if self.name(outer.node) == self.name(index) && is_sound(outer) && is_sound(inner) && is_bare && has_content {
+            self.open.pop();
+            let Node { name, parent, .. } = self.nodes[index];
+            self.nodes[index] = Node::leaf(Kind::Aside, tag, parent, index);
+            self.note_stray_end(index, name);
+        }
     }
 
     /// A text that breaks off leaves many elements open, for one reason.
@@ -41,10 +90,14 @@ impl<'a> Parser<'a> {
     }
 
     fn stray_end_tag(&mut self, tag: Tag) {
-        let message = format!("</{}> closes nothing: no such element is open here.", &self.source[tag.name.range()]);
-        let repair = Some(("Remove the closing tag".into(), Edit::delete(tag.span)));
-        self.errors.push(SyntaxError { span: tag.span, message, repair });
         let node = self.push_leaf(Kind::Aside, tag.span);
+        self.note_stray_end(node, tag.name);
+    }
+
+    fn note_stray_end(&mut self, node: usize, name: Span) {
+        let span = self.nodes[node].span;
+        let message = format!("</{}> closes nothing: no such element is open here.", &self.source[name.range()]);
+        self.fail(span, message, Some(("Remove the closing tag".into(), Edit::delete(span))));
         if let Some(open) = self.open.last_mut() {
             open.stray_end.get_or_insert((node, self.errors.len() - 1));
         }
@@ -73,13 +126,14 @@ impl<'a> Parser<'a> {
 
     fn adopt_end_tag(&mut self, element: usize, stray: usize, error: usize) -> usize {
         let (name, tag) = (self.name(element), self.nodes[stray].span);
-        // Of a tag such as </partOf, whose start tag is misspelled, the reader cannot tell which is wrong.
+        let written = &self.source[tag.range()];
         self.errors[error] = SyntaxError {
             span: tag,
-            message: format!(
-                "{} does not match the open <{name}>, which ends with </{name}>.",
-                &self.source[tag.range()]
-            ),
+            message: match written.starts_with("</") {
+                // Of a tag such as </partOf, whose start tag is misspelled, the reader cannot tell which is wrong.
+                true => format!("{written} does not match the open <{name}>, which ends with </{name}>."),
+                false => format!("This tag lacks its slash: <{name}> ends with </{name}>."),
+            },
             repair: Some((format!("Change to </{name}>"), Edit::replace(tag, format!("</{name}>")))),
         };
         self.nodes[stray].span = Span::empty(tag.start);
@@ -133,7 +187,8 @@ impl<'a> Parser<'a> {
 
     /// Whether a node that was read as a child has the element's name, or is not indented under it.
     fn looks_like_sibling(&self, child: usize, element: usize) -> bool {
-        let not_indented = self.indent(child).zip(self.indent(element)).is_some_and(|(inner, outer)| inner <= outer);
+        let not_indented =
+            self.indent(child).zip(self.line_indent(element)).is_some_and(|(inner, outer)| inner <= outer);
         // A root keeps its children: in a file without indentation they would all leave it.
         self.nodes[element].parent != 0 && (not_indented || self.name(child) == self.name(element))
     }
@@ -143,6 +198,15 @@ impl<'a> Parser<'a> {
         let before = &self.source[..self.nodes[node].span.start];
         let line = before.trim_end_matches([' ', '\t']);
         line.ends_with(['\n', '\r']).then(|| before.len() - line.len())
+    }
+
+    /// The indent of an element, or of the one around it that starts its line.
+    fn line_indent(&self, element: usize) -> Option<usize> {
+        let on_line = |&node: &usize| {
+            let parent = self.nodes[node].parent;
+            (parent != 0 && self.nodes[parent].content.start == self.nodes[node].span.start).then_some(parent)
+        };
+        std::iter::successors(Some(element), on_line).find_map(|node| self.indent(node))
     }
 
     fn name(&self, node: usize) -> &'a str {

@@ -55,6 +55,43 @@ fn a_missing_end_tag_is_reported_on_its_start_tag() {
 }
 
 #[test]
+fn nested_tags_that_are_being_typed_are_one_error() {
+    recovers("<r><a><b><c>x</r>", "r(a(b(c)))", "c", "never closed");
+    repairs("<r>\n <a><b><c>x\n <d/>\n</r>", "<r>\n <a><b><c>x</c></b></a>\n <d/>\n</r>");
+    recovers("<r><a><b><c>x<</r>", "r(a(b(c)))", "<", "A name must follow");
+    recovers("<r><a><b><c</r>", "r(a(b(c)))", "<c", "not finished");
+}
+
+#[test]
+fn an_end_tag_without_its_slash_is_one_error() {
+    recovers("<r><a>x<a></r>", "r(a)", "<a>", "lacks its slash");
+    recovers("<r><a><b/><a><c><d/></c></r>", "r(a(b) c(d))", "<a>", "lacks its slash");
+    repairs("<r><a>x<a><b/></r>", "<r><a>x</a><b/></r>");
+}
+
+#[test]
+fn the_declaration_is_checked() {
+    for good in [
+        "<?xml version='1.0'?>",
+        "<?xml\nversion = \"1.1\" encoding='utf-8' standalone='no' ?>",
+        "<?xml-stylesheet a?>",
+    ] {
+        assert_eq!(Tree::parse(format!("{good}<r/>")).errors(), []);
+    }
+    for bad in [
+        "<?xml version='1.0' encoding='UTF-8?>",
+        "<?xml version=1.0?>",
+        "<?xml version=“1.0”?>",
+        "<?xml encoding='UTF-8'?>",
+        "<?xml version='1.0'encoding='UTF-8'?>",
+        "<?XML version='1.0'?>",
+        "<?xml?>",
+    ] {
+        recovers(&format!("{bad}<r/>"), "r", bad, "not well formed");
+    }
+}
+
+#[test]
 fn a_mistyped_end_tag_is_one_error() {
     recovers("<r><name>x</nmae><b/></r>", "r(name b)", "</nmae>", "</name>");
     recovers("<r><name>x</na\n<b/></r>", "r(name b)", "</na", "</name>");
