@@ -39,11 +39,24 @@ impl Draft {
     pub(super) fn of(tree: &Tree) -> Option<Draft> {
         let elements = || tree.document().descendants();
         let Some(draft) = elements().filter_map(last_draft_with).min() else {
-            return is_0_9_7(tree.root()?).then_some(Draft::V0_9_7);
+            let root = tree.root()?;
+            return is_0_9_3(root).then_some(Draft::V0_9_3).or(is_0_9_7(root).then_some(Draft::V0_9_7));
         };
         let modern = elements().filter(|&element| is_modern(element)).count();
         (modern < elements().filter_map(last_draft_with).count()).then_some(draft)
     }
+}
+
+/// A file of 0.9.3 with no property and no occurs shows its age only in its letter case. That is also a
+/// common slip, so a relation and every class must have it, and nothing may speak of 1.0.
+fn is_0_9_3(root: Element) -> bool {
+    let is_old = |text: &str| text.starts_with("Ifc");
+    let mut classes =
+        root.descendants().filter(|it| it.name() == "entity").filter_map(|it| it.child("name")?.child("simpleValue"));
+    root.descendants().filter_map(|it| it.attribute("relation")).any(|it| is_old(&it.value()))
+        && classes.all(|class| is_old(&class.text()))
+        && !root.descendants().any(is_modern)
+        && !schema_location(root).is_some_and(|it| it.value().contains("/1.0/"))
 }
 
 /// Draft 0.9.7 differs from 1.0 only in allowing `IFC4X3`. That is also a common slip, so the file

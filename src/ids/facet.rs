@@ -119,6 +119,8 @@ impl Cardinality {
 }
 
 impl Facet {
+    pub const ELEMENTS: [&str; 6] = ["entity", "partOf", "attribute", "property", "classification", "material"];
+
     /// The entity facet itself, or the whole of a partOf.
     pub fn entity(&self) -> Option<&Entity> {
         match &self.kind {

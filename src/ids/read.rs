@@ -5,6 +5,7 @@
 
 use std::sync::Arc;
 
+use super::class_names::fitting;
 use super::draft::{self, Draft};
 use super::pattern::Pattern;
 use super::{
@@ -41,6 +42,10 @@ impl Reader {
         if element.is_broken() {
             let span = element.tree().error_in(element.span()).map_or(element.name_span(), |error| error.span);
             self.fault(span, "its XML has a syntax error");
+        }
+        let is_cut_off = |next: &Element| next.name() == "requirements" || Facet::ELEMENTS.contains(&next.name());
+        if let Some(stray) = element.following().filter(is_cut_off) {
+            self.fault(stray.name_span(), format!("<{}> stands after its closing tag", stray.name()));
         }
         self.expect_children(element, &["applicability", "requirements"]);
         let applicability = element.child("applicability");
@@ -178,10 +183,12 @@ impl Reader {
             Constraint::Simple(literal) => literal.text.make_ascii_uppercase(),
             Constraint::Restriction(it) => {
                 it.enumeration.iter_mut().for_each(|literal| literal.text.make_ascii_uppercase());
-                for (literal, pattern) in it.patterns.iter_mut().filter(|(it, _)| it.text.contains("Ifc")) {
+                for (literal, pattern) in &mut it.patterns {
                     let text = rewrite::upper_case_pattern(&literal.text);
-                    if let (true, raised @ Ok(_)) = (pattern.is_ok(), Pattern::parse(&text)) {
-                        (literal.text, *pattern) = (text, raised);
+                    if let (Ok(written), Ok(raised)) = (&*pattern, Pattern::parse(&text))
+                        && (fitting(written) - fitting(&raised)).is_empty()
+                    {
+                        (literal.text, *pattern) = (text, Ok(raised));
                     }
                 }
             }
@@ -261,7 +268,7 @@ impl Reader {
         Property { set, name, data_type, value }
     }
 
-    /// The drafts wrote booleans as TRUE and FALSE.
+    /// The drafts wrote booleans in any letter case.
     fn booleans(&self, mut value: Option<Value>, is_boolean: bool) -> Option<Value> {
         let literals = match &mut value.as_mut()?.constraint {
             _ if self.draft.is_none() || !is_boolean => &mut [],
@@ -271,7 +278,7 @@ impl Reader {
         };
         literals
             .iter_mut()
-            .filter(|it| matches!(&*it.text, "TRUE" | "FALSE"))
+            .filter(|it| ["true", "false"].iter().any(|word| word.eq_ignore_ascii_case(&it.text)))
             .for_each(|it| it.text.make_ascii_lowercase());
         value
     }

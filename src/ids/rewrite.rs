@@ -4,10 +4,12 @@ use super::{Document, Facet, Literal, Value, XS_NAMESPACE, draft};
 use crate::schema::Version;
 use crate::xml::{Edit, Element, Fragment, Layout, escape_attribute, escape_text};
 
-/// Changes the text of a simple value, an enumerated value or an attribute.
+/// Changes the text of a simple value, an enumerated value or an attribute. Comments in it stay.
 pub fn replace_literal(document: &Document, literal: &Literal, text: &str) -> Edit {
-    let is_attribute = document.element(literal.origin).start_tag().covers(literal.origin.span);
-    Edit::replace(literal.origin.span, if is_attribute { escape_attribute(text) } else { escape_text(text) })
+    let element = document.element(literal.origin);
+    let is_attribute = element.start_tag().covers(literal.origin.span);
+    let text = if is_attribute { escape_attribute(text) } else { escape_text(text) + &element.comments() };
+    Edit::replace(literal.origin.span, text)
 }
 
 /// Puts one or more names in the place of one of a value's literals. A simple value becomes an
@@ -48,17 +50,18 @@ pub fn replace_value(parameter: Element, old: Element, new: &Fragment) -> Edit {
     let hugs = |value: Element| value.parent().is_some_and(|parameter| parameter.content() == value.span());
     let is_compact = || tree.document().descendants().find(|it| it.name() == "simpleValue").is_some_and(hugs);
     let (outer, inner) = (Layout::at(parameter), Layout::at(parameter).deeper());
+    let comments = old.comments();
     match inner.render(new) {
         text if text.ends_with("restriction>") && hugs(old) => {
-            Edit::replace(old.span(), inner.new_line() + &text + &outer.new_line())
+            Edit::replace(old.span(), inner.new_line() + &text + &comments + &outer.new_line())
         }
         text if text.ends_with("simpleValue>")
             && parameter.content().trim(tree.source()) == old.span()
             && is_compact() =>
         {
-            Edit::replace(parameter.content(), text)
+            Edit::replace(parameter.content(), text + &comments)
         }
-        _ => old.replace_with(new),
+        _ => Edit::replace(old.span(), Layout::at(old).render(new) + &comments),
     }
 }
 
@@ -153,6 +156,13 @@ mod tests {
         let text = replaced(&format!(" xmlns:x='{XS_NAMESPACE}'"), "<simpleValue>A</simpleValue>", &["B", "C"]);
         let wanted = r#"<name><x:restriction base="x:string"><x:enumeration value="B"/><x:enumeration value="C"/></x:restriction></name>"#;
         assert!(text.contains(wanted), "{text}");
+    }
+
+    #[test]
+    fn a_comment_in_a_replaced_value_stays() {
+        for names in [&["B"][..], &["B", "C"]] {
+            assert_eq!(replaced("", "<simpleValue>A<!--why--></simpleValue>", names).matches("<!--why-->").count(), 1);
+        }
     }
 
     #[test]

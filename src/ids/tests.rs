@@ -91,6 +91,17 @@ fn a_broken_specification_leaves_the_others_whole() {
 }
 
 #[test]
+fn requirements_after_an_early_closing_tag_are_not_dropped() {
+    let whole = specification(&entity("IFCWALL"), "<material/><classification/>");
+    for (place, early) in
+        [("<requirements>", "</specification>"), ("<classification/>", "</requirements></specification>")]
+    {
+        let read = Document::parse(document(&(whole.replace(place, &format!("{early}{place}")) + &whole)));
+        assert_eq!(read.specifications.iter().map(|it| it.defect.is_some()).collect::<Vec<_>>(), [true, false]);
+    }
+}
+
+#[test]
 fn draft_0_6_names_a_group_with_its_subtypes() {
     let text = document(&specification(&entity("IfcPump"), "<partOf entity='IfcDistributionSystem'/>"));
     let read = Document::parse(text);

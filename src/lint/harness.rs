@@ -5,7 +5,7 @@
 
 use super::{Finding, Levels, RULES, Rule, Safety, fix_all, lint};
 use crate::fixture;
-use crate::ids::Document;
+use crate::ids::{Document, Facet};
 use crate::xml::{self, Span};
 
 pub struct Linted {
@@ -60,10 +60,12 @@ impl Linted {
 
 pub(super) fn complete(example: &str) -> String {
     let start = example.trim_start().replace(['«', '»'], "");
-    let facets = ["entity", "partOf", "attribute", "property", "classification", "material"];
     if start.starts_with("<specification ") || start.starts_with("<specification>") {
         fixture::document(example)
-    } else if facets.iter().any(|facet| start.to_lowercase().starts_with(&format!("<{}", facet.to_lowercase()))) {
+    } else if Facet::ELEMENTS
+        .iter()
+        .any(|facet| start.to_lowercase().starts_with(&format!("<{}", facet.to_lowercase())))
+    {
         fixture::document(&fixture::specification(&fixture::entity("IFCDOOR"), example))
     } else {
         example.to_owned()

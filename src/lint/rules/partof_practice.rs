@@ -29,7 +29,7 @@ fn check(context: &mut Context) {
                 "In a well-made model {} will not {} {}. {instead}.{}",
                 any_of(parts),
                 PartOf::verb(relations),
-                if wholes.len() > 4 { "anything".into() } else { any_of(wholes) },
+                any_of(wholes),
                 advice(&fitting)
             );
             let finding = context.report(link.span(), message);

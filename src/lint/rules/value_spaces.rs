@@ -4,7 +4,7 @@ use crate::ids::{Document, FacetKind, Literal, Scalar};
 use crate::lint::parameter::Parameter;
 use crate::lint::{Context, Rule, Safety, Severity, attributes, scope, templates};
 use crate::schema::{Base, Class, Version};
-use crate::xml::{Edit, Piece, Span};
+use crate::xml::{Edit, Span};
 
 pub static RULE: Rule = Rule {
     code: "value-spaces",
@@ -82,12 +82,7 @@ fn is_evident(parameter: &Parameter, text: &str) -> bool {
 
 /// Writes the trimmed text, keeping any comments in the value.
 fn trim(document: &Document, literal: &Literal, trimmed: &str) -> Vec<Edit> {
-    let element = document.element(literal.origin);
-    let comments = element.pieces().filter_map(|piece| match piece {
-        Piece::Aside(span) if literal.origin.span.covers(span) => Some(document.tree.slice(span)),
-        _ => None,
-    });
-    let text = replace_literal(document, literal, trimmed).text + &comments.collect::<String>();
+    let text = replace_literal(document, literal, trimmed).text;
     let (span, written) = (literal.origin.span, document.tree.slice(literal.origin.span));
     let start = written.len() - written.trim_start_matches(is_blank).len();
     if written.trim_matches(is_blank) != text {

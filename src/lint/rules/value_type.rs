@@ -1,3 +1,4 @@
+use crate::ids::pattern::Pattern;
 use crate::ids::rewrite::replace_literal;
 use crate::ids::words::quote;
 use crate::ids::{Limit, Literal, Scalar, literal};
@@ -39,6 +40,11 @@ fn check(context: &mut Context) {
             for literal in parameter.value.literals().iter().filter(|it| !it.text.is_empty()) {
                 check_literal(context, parameter, literal, &literal.text, bases());
             }
+        }
+        if stated == Some(Base::Boolean) {
+            parameter.value.patterns().iter().for_each(|(literal, pattern)| {
+                pattern.iter().for_each(|it| check_boolean_pattern(context, literal, it))
+            });
         }
         for Limit { kind, value } in restriction.into_iter().flat_map(|it| &it.limits) {
             let text = value.text.trim();
@@ -86,6 +92,22 @@ fn check_literal(
     }
 }
 
+fn check_boolean_pattern(context: &mut Context, literal: &Literal, pattern: &Pattern) {
+    let fits = |pattern: &Pattern| pattern.is_match("true") || pattern.is_match("false");
+    if fits(pattern) || literal.text.is_empty() || !pattern.habits().is_empty() {
+        return;
+    }
+    let (lowered, document) = (literal.text.to_lowercase(), context.document);
+    let message = format!(
+        "The pattern {} matches neither true nor false, which are written in lower case.",
+        quote(&literal.text)
+    );
+    let finding = context.report(literal.origin.span, message);
+    if Pattern::parse(&lowered).is_ok_and(|it| fits(&it)) {
+        finding.suggest(format!("Change to {lowered}"), [replace_literal(document, literal, &lowered)]);
+    }
+}
+
 fn span(context: &Context, literal: &Literal) -> Span {
     Some(literal.origin.span)
         .filter(|span| !span.is_empty())
@@ -113,6 +135,25 @@ mod tests {
         typed("IFCINTEGER", "«42.3»").offers(&[]);
         typed("IFCDATE", "«2024-13-45»").offers(&[]);
         typed("IFCLABEL", "TRUE");
+    }
+
+    #[test]
+    fn a_pattern_for_a_boolean_must_fit_one() {
+        let with = |text| restriction("value", "boolean", &format!("<xs:pattern value='{text}'/>"));
+        let checked = |text| check(&RULE, &property("IFCBOOLEAN", "A", "B", &with(text)));
+        checked("«TRUE|FALSE»").offers(&["Change to true|false"]);
+        checked("«yes»").offers(&[]);
+        checked("true|false");
+    }
+
+    #[test]
+    fn a_fix_keeps_a_comment_in_the_value() {
+        typed("IFCBOOLEAN", "«TR<!-- ask -->UE»").fixes(
+            Safety::Safe,
+            "Change to true",
+            "TR<!-- ask -->UE",
+            "true<!-- ask -->",
+        );
     }
 
     #[test]

@@ -161,6 +161,15 @@ fn a_partof_without_entity_takes_any_whole() {
 #[test]
 fn a_pattern_of_classes_is_raised() {
     converts(&entity_matching(&[r"IfcDoor\w*"]), &entity_matching(&[r"IFCDOOR\w*"]));
+    converts(&entity_matching(&[".*door"]), &entity_matching(&[".*DOOR"]));
+    converts(&entity_matching(&["[^a-z]+"]), &entity_matching(&["[^a-z]+"]));
+}
+
+#[test]
+fn mixed_case_throughout_makes_a_draft_but_a_slip_does_not() {
+    let text = |class| document(&specification(&entity(class), &crate::fixture::part_of("IfcRelNests", "IfcWall")));
+    assert_eq!((codes(&text("IfcDoor")), codes(&upgraded(&text("IfcDoor")))), (vec!["ids-draft"], vec![]));
+    assert_eq!(codes(&text("IFCDOOR")), ["partof-relation", "entity-case"]);
 }
 
 #[test]
@@ -195,6 +204,7 @@ fn booleans_are_lowered_and_text_is_not() {
         )
     };
     converts(&property("measure='IfcBoolean'", "name", "TRUE"), &property("dataType='IFCBOOLEAN'", "baseName", "true"));
+    converts(&property("measure='IfcBoolean'", "name", "True"), &property("dataType='IFCBOOLEAN'", "baseName", "true"));
     converts(&property("measure='IfcLabel'", "name", "TRUE"), &property("dataType='IFCLABEL'", "baseName", "TRUE"));
     for (name, value) in [("IsMilestone", "false"), ("Name", "FALSE")] {
         let attribute = format!("<attribute>{}{}</attribute>", simple("name", name), simple("value", "FALSE"));
