@@ -19,7 +19,7 @@ pub use explanation::Explainer;
 pub use judge::Reason;
 pub use name_test::is_alike;
 pub use outcome::{Failures, Group, Outcome};
-pub use selection::needed_classes;
+pub use selection::{decisive_classes, needed_classes};
 
 use crate::ids::{Cardinality, Meaning};
 use crate::ifc::{Containment, InstanceId, Model};

@@ -42,7 +42,8 @@ impl<'a> NameTest<'a> {
 
 /// Whether the text is one of the value's own but for letter case, spaces and underscores.
 pub(super) fn nearly(value: &Value, text: &str) -> bool {
-    value.literals().iter().any(|literal| is_alike(&literal.text, text))
+    let literals = || value.literals().iter();
+    literals().any(|it| is_alike(&it.text, text)) && literals().all(|it| it.text != text)
 }
 
 /// Whether two names are the same but for letter case, spaces and underscores.

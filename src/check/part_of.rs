@@ -10,7 +10,6 @@ use crate::schema::{Class, ClassSet, Relation, Relations};
 
 /// How many wholes of one entity are looked at for words. No real entity has that many.
 const MOST_WHOLES: usize = 200;
-const STEPS_SHOWN: usize = 2;
 
 pub(super) struct PartOfTest<'a> {
     facet: &'a PartOf,
@@ -122,12 +121,9 @@ impl<'a> PartOfTest<'a> {
             Some((path, remark)) => (path, Some(remark)),
             None => {
                 let mut chain = show::main_chain(self.model, id, self.relations);
-                // Beyond the first step, a chain by other relations says nothing about this facet.
-                chain.truncate(if chain.first().is_some_and(|edge| self.relations.contains(edge.relation)) {
-                    STEPS_SHOWN
-                } else {
-                    1
-                });
+                // Beyond one more step, a chain by other relations says nothing about this facet.
+                let walked = chain.iter().take_while(|edge| self.relations.contains(edge.relation)).count();
+                chain.truncate(if walked == 1 { 2 } else { walked.max(1) });
                 (chain, None)
             }
         };

@@ -5,7 +5,7 @@ use super::judge::{Reason, judge};
 use super::{Against, show};
 use crate::ids::words::{list, number};
 use crate::ids::{Cardinality, Entity, Facet, FacetKind, Meaning};
-use crate::ifc::{InstanceId, Model};
+use crate::ifc::{InstanceId, Model, essential_classes};
 use crate::schema::{Class, ClassSet, Version};
 
 pub(super) struct Selection {
@@ -36,6 +36,15 @@ pub fn needed_classes(meaning: &Meaning) -> ClassSet {
             .flat_map(|it| ClassSet::ever_under(it).iter())
             .collect(),
     }
+}
+
+/// The classes of which a lost record could turn a fail into a pass: those that are selected, and where
+/// having nothing can select or pass, the relations and all that they lead to.
+pub fn decisive_classes(meaning: &Meaning) -> ClassSet {
+    let selects_by_more = meaning.applicability.iter().any(|facet| !matches!(facet.kind, FacetKind::Entity(_)));
+    let is_met_by_nothing = meaning.requirements.iter().any(|facet| facet.cardinality != Cardinality::Required);
+    needed_classes(meaning)
+        | if selects_by_more || is_met_by_nothing { essential_classes() } else { ClassSet::default() }
 }
 
 pub(super) fn leading_entity(meaning: &Meaning) -> Option<(usize, &Entity)> {

@@ -134,7 +134,10 @@ pub(super) fn expected(wanted: &Value, found: &Datum) -> String {
         Content::Boolean(value) if nearly(wanted, &value.to_string()) => {
             " (an IDS writes true and false in lower case)"
         }
+        Content::Boolean(_) if wanted.restriction().is_some_and(|it| it.base == Some(Base::Boolean)) => "",
         Content::Integer(_) | Content::Real(_) | Content::Boolean(_) if has_pattern => " (a pattern matches only text)",
+        // It is one of several values, and another is at fault.
+        Content::Real(Real(value)) if accepts(*value) => "",
         Content::Real(Real(value)) if accepts(value * (1.0 + 1e-9)) || accepts(value * (1.0 - 1e-9)) => {
             " (a range allows no rounding error, so widen it a little)"
         }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::{model_notes, verdicts};
 use crate::ids::words::number;
 use crate::ifc::InstanceId;
-use crate::lint::Finding;
+use crate::lint::{Finding, Severity};
 use crate::workspace::codes::{self, Code};
 use crate::workspace::{Analysis, Checked, ModelState};
 use crate::xml::Span;
@@ -64,7 +64,18 @@ impl<'a> Sink<'a> {
 
     /// None where the user has turned the code off.
     pub fn add(&mut self, code: &Code, span: Span, message: String) -> Option<&mut Diagnostic<'a>> {
-        let severity = self.analysis.levels.severity(code.code, code.severity)?;
+        self.add_as(code.severity, code, span, message)
+    }
+
+    /// With another severity than the code's own, unless the settings give one.
+    pub fn add_as(
+        &mut self,
+        severity: Severity,
+        code: &Code,
+        span: Span,
+        message: String,
+    ) -> Option<&mut Diagnostic<'a>> {
+        let severity = self.analysis.levels.severity(code.code, severity)?;
         let finding = Finding { severity, ..code.finding(span, message) };
         Some(self.diagnostics.push_mut(Diagnostic { finding: Cow::Owned(finding), entities: None }))
     }
@@ -87,7 +98,6 @@ impl<'a> Sink<'a> {
 mod tests {
     use super::*;
     use crate::fixture::{document, entity, specification};
-    use crate::lint::Severity;
 
     #[test]
     fn a_flood_is_cut_and_says_so() {

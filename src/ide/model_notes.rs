@@ -1,10 +1,11 @@
 //! What an author is told once about a model, since verdicts lean on it.
 
 use super::diagnostics::Sink;
-use crate::check::show;
+use crate::check::{decisive_classes, show};
 use crate::ids::words::{count, list, number};
 use crate::ifc::{Breach, BreachKind, Containment, Damage, DamageKind, Misnamed};
-use crate::schema::Relation;
+use crate::lint::Severity;
+use crate::schema::{ClassSet, Relation};
 use crate::workspace::{Checked, codes};
 
 pub(super) fn report<'a>(checked: Checked<'a>, sink: &mut Sink<'a>) {
@@ -26,11 +27,7 @@ pub(super) fn report<'a>(checked: Checked<'a>, sink: &mut Sink<'a>) {
         sink.add_about(&codes::MODEL_HEADER, top, message, checked, &[example]);
     }
     if !model.damage.is_empty() {
-        let faults = list(model.damage.iter().map(damage), "and", 4);
-        let message = format!(
-            "{file} has {faults}. The rest is checked, but verdicts near these can be wrong. Export the model again."
-        );
-        sink.add(&codes::MODEL_DAMAGE, top, message);
+        damaged(checked, sink);
     }
     if !model.breaches.is_empty() {
         let faults: Vec<_> = model.breaches.iter().map(|it| breach(checked, it)).collect();
@@ -43,6 +40,19 @@ pub(super) fn report<'a>(checked: Checked<'a>, sink: &mut Sink<'a>) {
     }
     other_version(checked, sink);
     containment(checked, sink);
+}
+
+fn damaged(checked: Checked, sink: &mut Sink) {
+    let meanings = checked.document.specifications.iter().map(|it| &it.meaning);
+    let lost = checked.model.store.lost & meanings.fold(ClassSet::default(), |all, it| all | decisive_classes(it));
+    let (severity, effect) = match lost.is_empty() {
+        true => (Severity::Warning, "verdicts near these can be wrong".to_owned()),
+        false => (Severity::Error, format!("an {} is lost, so a pass may be false", list(lost.iter(), "and", 3))),
+    };
+    let faults = list(checked.model.damage.iter().map(damage), "and", 4);
+    let message =
+        format!("{} has {faults}. The rest is checked, but {effect}. Export the model again.", checked.source.name);
+    sink.add_as(severity, &codes::MODEL_DAMAGE, sink.top(), message);
 }
 
 fn damage(&Damage { kind, count: times, line }: &Damage) -> String {
@@ -124,6 +134,7 @@ mod tests {
     use crate::fixture::{document, entity, part_of, specification};
     use crate::ide::diagnostics;
     use crate::ifc::Model;
+    use crate::lint::Severity;
     use crate::workspace::Analysis;
 
     #[test]
@@ -146,6 +157,28 @@ mod tests {
         assert!(notes("#1=IFCWALL('g',$,$,$,$,$,$,$);".into()).starts_with(
             "model-header: house.ifc names the schema IFC4, but its records, such as #1 IFCWALL, are written as in IFC2X3"
         ));
+    }
+
+    #[test]
+    fn a_lost_record_that_could_have_failed_is_an_error() {
+        let severity = |requirement: &str, damaged: &str| {
+            let model =
+                Model::of_records("IFC4", &format!("#1=IFCDOOR('g',$,$,$);\n{damaged}\n#9=IFCWALL('g',$,$,$);"));
+            let analysis = Analysis::of(&document(&specification(&entity("IFCDOOR"), requirement)), Some(model));
+            diagnostics(&analysis).iter().find(|it| it.finding.code == "model-damage").unwrap().finding.severity
+        };
+        let (required, prohibited) = ("<material/>", "<material cardinality='prohibited'/>");
+        for (requirement, damaged, expected) in [
+            (required, "#2=IFCDOOR('g',$,'O'Neil',$);", Severity::Error),
+            (required, "2=IfcDoor('g',$,$,$);", Severity::Error),
+            (required, "#1=IFCDOOR('other',$,$,$);", Severity::Error),
+            (required, "#1=IFCDOOR('g',$,$,$);", Severity::Warning),
+            (required, "#2=IFCMATERIAL('O'Neil');", Severity::Warning),
+            (prohibited, "#2=IFCMATERIAL('O'Neil');", Severity::Error),
+            (prohibited, "#2=IFCCARTESIANPOINT((0.,0.);", Severity::Warning),
+        ] {
+            assert_eq!(severity(requirement, damaged), expected, "{requirement} {damaged}");
+        }
     }
 
     #[test]

@@ -28,6 +28,8 @@ pub(super) struct Chunk {
     pub defined: Vec<Word>,
     pub referenced: Vec<Word>,
     pub malformed: Vec<u32>,
+    /// The classes that the malformed records name.
+    pub lost: ClassSet,
     /// The lines of what may be header entries, since no record of the chunk came before them.
     pub entries: Vec<u32>,
     pub has_records: bool,
@@ -97,7 +99,7 @@ impl<'a> Stretch<'a> {
                         chunk.record(record, classes.find(record.class), line, kept);
                     }
                     Statement::Keyword(keyword) => chunk.keyword(keyword, line),
-                    Statement::Malformed => chunk.malformed.push(line),
+                    Statement::Malformed(text) => chunk.lose(text, line),
                 }
                 chunk.malformed.len() <= MOST_MALFORMED
             },
@@ -127,13 +129,20 @@ impl Chunk {
         self.text.extend_from_slice(record.arguments);
     }
 
+    #[cold]
+    fn lose(&mut self, text: &[u8], line: u32) {
+        self.malformed.push(line);
+        let words = text.split(|byte| !byte.is_ascii_alphanumeric()).filter_map(|word| std::str::from_utf8(word).ok());
+        self.lost = self.lost | words.filter_map(Class::any_case).take(1).collect();
+    }
+
     fn keyword(&mut self, keyword: &[u8], line: u32) {
         match keyword {
             CLOSING => self.is_closed = true,
             b"" | b"ENDSEC" | b"DATA" | [b'D', b'A', b'T', b'A', b'(', .., b')'] => {}
-            _ if self.has_records => self.malformed.push(line),
+            _ if self.has_records => self.lose(keyword, line),
             // No header entry has an equals sign before its bracket, so this is a record that lost its start.
-            _ if keyword.iter().find(|byte| b"=(".contains(byte)) == Some(&b'=') => self.malformed.push(line),
+            _ if keyword.iter().find(|byte| b"=(".contains(byte)) == Some(&b'=') => self.lose(keyword, line),
             _ => self.entries.push(line),
         }
     }

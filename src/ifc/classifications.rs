@@ -36,7 +36,11 @@ impl Classifications {
         .concat();
         pairs.retain(|&(_, target)| store.get(target).class_name().starts_with("IFCCLASSIFICATION"));
         let (associations, mut names) = (Links::new(pairs), Names::default());
-        let references = associations.targets().into_iter().map(|id| (id, read(store.get(id), &mut names))).collect();
+        let items = store.under("IFCCLASSIFICATIONITEM").into_iter().map(|id| store.get(id));
+        let systems =
+            items.filter_map(|it| Some((it.follow("Notation").next()?.id, it.follow("ItemOf").next()?))).collect();
+        let read = |id| (id, read(store.get(id), &systems, &mut names));
+        let references = associations.targets().into_iter().map(read).collect();
         Classifications { names, associations, references }
     }
 
@@ -50,9 +54,16 @@ impl Classifications {
     }
 }
 
-fn read(start: Instance, names: &mut Names) -> Reference {
+/// `systems` are those of the facets that make up a notation of IFC2X3.
+fn read<'m>(start: Instance<'m>, systems: &FxHashMap<InstanceId, Instance<'m>>, names: &mut Names) -> Reference {
+    let above = |level: &Instance<'m>| {
+        level
+            .follow("ReferencedSource")
+            .next()
+            .or_else(|| level.follow("NotationFacets").find_map(|facet| systems.get(&facet.id).copied()))
+    };
     let mut reference = Reference::default();
-    for level in std::iter::successors(Some(start), |level| level.follow("ReferencedSource").next()).take(MOST_LEVELS) {
+    for level in std::iter::successors(Some(start), above).take(MOST_LEVELS) {
         if level.class_name() == "IFCCLASSIFICATION" {
             reference.system = level.name().map(|name| names.intern(&name));
         }

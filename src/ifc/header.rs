@@ -24,7 +24,7 @@ pub(super) fn schema(source: &Source) -> Result<(String, Version), ModelError> {
                         .unwrap_or_default();
                 }
             }
-            Some((_, Statement::Malformed)) => {}
+            Some((_, Statement::Malformed(_))) => {}
             Some((_, Statement::Record(..))) => return Err(ModelError::NoSchema),
             None if head.windows(7).any(|word| word == b"END-ISO") => return Err(ModelError::NoSchema),
             None => return Err(ModelError::CutOff),

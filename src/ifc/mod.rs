@@ -41,7 +41,7 @@ pub use names::{Name, Names};
 pub use properties::{Member, Properties, PropertySet};
 pub use property_value::PropertyValue;
 pub use scan::{Damage, DamageKind, Progress};
-pub use store::Store;
+pub use store::{Store, essential_classes};
 pub use types::Types;
 
 use self::source::Source;
@@ -75,7 +75,7 @@ impl Model {
 
     fn index(source: &Source, wanted: ClassSet, chunk: usize, progress: &Progress) -> Result<Model, ModelError> {
         let (schema, version) = header::schema(source)?;
-        let kept = store::essential_classes() | wanted;
+        let kept = essential_classes() | wanted;
         let (chunks, mut damage) = scan::scan(source, kept, chunk, progress)?;
         let store = Store::new(chunks, version, kept);
         let (properties, ((graph, breaches, unreadable), (types, classifications, materials))) = rayon::join(

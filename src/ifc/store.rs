@@ -6,7 +6,7 @@ use encoding_rs::Encoding;
 use rayon::prelude::*;
 
 use super::chunk::Chunk;
-use super::step::Argument;
+use super::step::{Argument, Arguments};
 use super::{Instance, InstanceId};
 use crate::schema::{Class, ClassSet, Relation, Version};
 
@@ -22,6 +22,8 @@ pub struct Store {
     by_class: Vec<Vec<InstanceId>>,
     counts: Vec<usize>,
     left_out: ClassSet,
+    /// The classes of the records that could not be read, or whose number another record had taken.
+    pub lost: ClassSet,
     legacy_encoding: OnceLock<&'static Encoding>,
 }
 
@@ -35,10 +37,11 @@ pub(super) struct Stored {
 }
 
 /// What the indexes are made from. All else, geometry above all, is kept only on request.
-pub(super) fn essential_classes() -> ClassSet {
+pub fn essential_classes() -> ClassSet {
     let roots = "IFCOBJECTDEFINITION IFCPROPERTYSETDEFINITION IFCPROPERTY IFCPROPERTYENUMERATION IFCPHYSICALQUANTITY \
         IFCEXTENDEDPROPERTIES IFCMATERIALPROPERTIES IFCMATERIALDEFINITION IFCMATERIALUSAGEDEFINITION IFCMATERIALLIST \
         IFCCLASSIFICATION IFCCLASSIFICATIONREFERENCE IFCCLASSIFICATIONNOTATION IFCCLASSIFICATIONNOTATIONFACET \
+        IFCCLASSIFICATIONITEM \
         IFCEXTERNALREFERENCERELATIONSHIP IFCMATERIALCLASSIFICATIONRELATIONSHIP \
         IFCUNITASSIGNMENT IFCNAMEDUNIT IFCDERIVEDUNIT IFCDERIVEDUNITELEMENT IFCMEASUREWITHUNIT IFCPROJECTEDCRS \
         IFCRELDEFINESBYTYPE IFCRELDEFINESBYPROPERTIES IFCRELASSOCIATESMATERIAL IFCRELASSOCIATESCLASSIFICATION \
@@ -51,7 +54,7 @@ impl Store {
     pub(super) fn new(chunks: Vec<Chunk>, version: Version, kept: ClassSet) -> Store {
         let mut counts = vec![0; Class::all().len()];
         let mut records = Vec::with_capacity(chunks.iter().map(|chunk| chunk.kept.len()).sum());
-        let mut blocks = Vec::with_capacity(chunks.len());
+        let (mut blocks, mut lost) = (Vec::with_capacity(chunks.len()), ClassSet::default());
         for (block, chunk) in (0..).zip(chunks) {
             counts.iter_mut().zip(chunk.counts).for_each(|(sum, count)| *sum += count as usize);
             records.extend(chunk.kept.into_iter().map(|it| Stored {
@@ -60,16 +63,35 @@ impl Store {
                 ..it
             }));
             blocks.push(chunk.text);
+            lost = lost | chunk.lost;
         }
         if !records.is_sorted_by(|a, b| a.number < b.number) {
             records.par_sort_by_key(|record| record.number);
-            records.dedup_by_key(|record| record.number);
+            let arguments = |it: &Stored| Arguments(&blocks[it.block as usize][it.start as usize..]);
+            records.dedup_by(|later, first| {
+                let is_repeat = later.number == first.number;
+                if is_repeat && !(later.class == first.class && arguments(later).eq(arguments(first))) {
+                    later.class.into_iter().for_each(|class| lost.insert(class));
+                }
+                is_repeat
+            });
         }
         let highest = records.last().map_or(0, |record| record.number);
         let shift = (0..63).find(|shift| highest >> shift <= records.len() as u64 / 2).unwrap_or(63);
         let (buckets, by_class) = rayon::join(|| buckets(&records, shift), || by_class(&records, &counts, kept));
         let left_out = Class::all().filter(|&class| counts[class.index()] > 0 && !kept.contains(class)).collect();
-        Store { version, records, blocks, buckets, shift, by_class, counts, left_out, legacy_encoding: OnceLock::new() }
+        Store {
+            version,
+            records,
+            blocks,
+            buckets,
+            shift,
+            by_class,
+            counts,
+            left_out,
+            lost,
+            legacy_encoding: OnceLock::new(),
+        }
     }
 
     /// How many instances are kept. Every [`InstanceId::index`] is less.

@@ -52,7 +52,8 @@ pub static MODEL_DAMAGE: Code = Code {
     severity: Severity::Warning,
     summary: "The model has records that are malformed, numbered twice or missing.",
     why: "The rest of the model is checked, but what those records would have said is not, so verdicts near them can \
-          be wrong. Of records with the same number, the first counts. So do the units of the first project, where \
+          be wrong. It is an error where a lost record could have made a specification fail. \
+          Of records with the same number, the first counts. So do the units of the first project, where \
           a merge has left several.",
 };
 

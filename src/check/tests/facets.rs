@@ -108,6 +108,28 @@ fn classifications_and_materials_say_what_they_found() {
 }
 
 #[test]
+fn a_notation_of_ifc2x3_has_the_system_of_its_item() {
+    let records = "#1=IFCWALL('g',$,$,$);#2=IFCCLASSIFICATION('s','1',$,'U');#3=IFCCLASSIFICATIONNOTATIONFACET('Q');
+        #4=IFCCLASSIFICATIONITEM(#3,#2,'t');#5=IFCCLASSIFICATIONNOTATION((#3));#6=IFCRELASSOCIATESCLASSIFICATION('g',$,$,$,(#1),#5);";
+    let facet = format!("<classification>{}{}</classification>", simple("value", "Q"), simple("system", "U"));
+    assert_eq!(reasons(&Model::of_records("IFC2X3", records), "IFCWALL", &facet), NONE);
+}
+
+#[test]
+fn the_very_text_that_is_listed_is_no_near_miss() {
+    let model = door_with("IFCPROPERTYSINGLEVALUE('A',$,IFCLABEL('EI30'),$)", "");
+    let facet = property("", "Data", "A", &untyped("<xs:enumeration value='EI30'/><xs:maxLength value='3'/>"));
+    assert!(reasons(&model, "IFCDOOR", &facet)[0].ends_with("at most 3 characters"));
+}
+
+#[test]
+fn one_value_inside_a_range_is_no_near_miss() {
+    let model = door_with("IFCPROPERTYLISTVALUE('A',$,(IFCREAL(1.),IFCREAL(50.)),$)", "");
+    let facet = property("", "Data", "A", &untyped("<xs:maxInclusive value='4'/>"));
+    assert_eq!(reasons(&model, "IFCDOOR", &facet), ["#1 Data.A is 1 and 50; expected at most 4"]);
+}
+
+#[test]
 fn equal_reasons_are_summed_up_across_batches() {
     let walls: String =
         (1..=5000).map(|id| format!("#{id}=IFCWALL('g',$,'{}',$);", if id % 1000 == 0 { "B" } else { "A" })).collect();

@@ -66,6 +66,14 @@ fn a_reason_shows_the_chain_and_what_would_pass() {
 }
 
 #[test]
+fn a_reason_follows_the_chain_to_where_it_ends() {
+    let classes = ["IFCDOOR", "IFCOPENINGELEMENT", "IFCWALL", "IFCBUILDINGSTOREY"];
+    let model = model(&classes, &[(1, Relation::Fills, 2), (2, Relation::Voids, 3), (3, Relation::Contains, 4)]);
+    let reason = reasons(&model, "IFCDOOR", &part_of("", "IFCBUILDING")).remove(0);
+    assert!(reason.ends_with("which cuts #3 IFCWALL, which is contained in #4 IFCBUILDINGSTOREY)"), "{reason}");
+}
+
+#[test]
 fn a_prohibited_whole_is_named() {
     let prohibited = |whole| part_of("", whole).replace("<partOf", "<partOf cardinality='prohibited'");
     assert_eq!(

@@ -224,7 +224,12 @@ impl Search<'_> {
     }
 
     fn replace(&mut self, value: &Value, literal: &Literal, new: &str) {
-        if literal.text != new {
+        // One class alone must be in every listed version, or lint would refuse the change.
+        let is_class = self.place.facet.and_then(|(_, it)| it.entity()).is_some_and(|it| std::ptr::eq(&it.name, value));
+        let alone = Class::named(new).filter(|_| is_class && value.simple().is_some());
+        let is_refused =
+            alone.is_some_and(|class| self.place.specification.versions.iter().any(|&it| !class.is_nameable_in(it)));
+        if literal.text != new && !is_refused {
             let edits = rewrite::replace_with_names(self.checked.document, value, literal, &[new]);
             let spell = |name| Class::named(name).map_or_else(|| quote(name), |class| class.to_string());
             self.proposals

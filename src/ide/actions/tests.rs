@@ -84,6 +84,14 @@ fn subtypes_are_included_in_the_applicability_and_in_a_whole() {
 }
 
 #[test]
+fn a_class_that_a_listed_version_lacks_is_not_offered_alone() {
+    let facet = part_of("", "$0IFCSYSTEM");
+    let marked = document(&crate::fixture::specification_for("IFC2X3 IFC4", &entity("IFCFURNITURE"), &facet));
+    let offers = offered(&marked, Some(Model::of_records("IFC4", RECORDS)), ActionKind::QuickFix);
+    assert!(matches!(&offers[..], [(only, _)] if only.starts_with("Include the subtypes")), "{offers:?}");
+}
+
+#[test]
 fn subtypes_that_slip_through_a_pass_are_offered_too() {
     let titles = remedies(&entity_among(&["IFCSPACE", "$0IFCWALL"]), "").0;
     assert_eq!(titles, ["Include the subtypes of IFCWALL (selects 3, of which 3 pass)"]);

@@ -50,7 +50,7 @@ fn semicolon(body: &[u8], references: &mut Vec<u64>) -> Option<usize> {
 
         let may_follow_string = quotes | closing | (is(b',') | is(b' ')).to_bitmask();
         let faults = (is(b'\n') | is(b'\r')).to_bitmask() & own
-            | (is(b'=') | is(b'/')).to_bitmask() & syntax
+            | (is(b'=') | is(b'/') | is(b'\\')).to_bitmask() & syntax
             | ((quotes & syntax) << 1 | after_string) & !may_follow_string;
         depth +=
             (u64::from(is(b'(').to_bitmask() & syntax) << 32 | u64::from(!(closing & syntax))).count_ones() as i32 - 32;

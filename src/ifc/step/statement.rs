@@ -7,7 +7,8 @@ pub enum Statement<'a> {
     Record(Record<'a>, &'a [u64]),
     /// A header entry or a section's keyword, in upper case and without blanks or its `;`.
     Keyword(&'a [u8]),
-    Malformed,
+    /// What could not be read, as written.
+    Malformed(&'a [u8]),
 }
 
 /// A reader that can be handed more bytes when a statement breaks off.
@@ -36,21 +37,39 @@ impl Statements {
     }
 
     #[cold]
-    fn unusual(&mut self, bytes: &[u8], start: usize, line: u32) -> Option<Statement<'_>> {
+    fn unusual<'a>(&'a mut self, bytes: &'a [u8], start: usize, line: u32) -> Option<Statement<'a>> {
         let rest = &bytes[start..];
-        let whole = tidy(rest, &mut self.tidied)?;
+        let mut whole = tidy(rest, SectionSign::Doubled, &mut self.tidied);
+        if memchr::memmem::find(&self.tidied, br"\S\'").is_some() && !is_readable(whole.flatten(), &self.tidied) {
+            let mut tidied = Vec::new();
+            let single = tidy(rest, SectionSign::Single, &mut tidied)?;
+            if is_readable(single, &tidied) {
+                (whole, self.tidied) = (Some(single), tidied);
+            }
+        }
+        let whole = whole?;
         let length = whole.or_else(|| next_statement(rest))?;
         (self.offset, self.lines) = (start + length, line.saturating_add(count_lines(&rest[..length])));
         self.references.clear();
-        Some(match (whole, &self.tidied[..]) {
-            (Some(_), [b'#', ..]) => match record::read(&self.tidied, &mut self.references) {
-                Some((record, _)) => Statement::Record(record, &self.references),
-                None => Statement::Malformed,
-            },
-            (Some(_), [keyword @ .., b';']) => Statement::Keyword(keyword),
-            _ => Statement::Malformed,
+        Some(match (whole.and_then(|_| record::read(&self.tidied, &mut self.references)), &self.tidied[..]) {
+            (Some((record, _)), _) => Statement::Record(record, &self.references),
+            (None, [keyword @ .., b';']) if whole.is_some() && !keyword.starts_with(b"#") => {
+                Statement::Keyword(keyword)
+            }
+            _ => Statement::Malformed(&rest[..length]),
         })
     }
+}
+
+fn is_readable(length: Option<usize>, tidied: &[u8]) -> bool {
+    length.is_some() && (!tidied.starts_with(b"#") || record::read(tidied, &mut Vec::new()).is_some())
+}
+
+/// The escape for § ends in a quote. The standard writes that once, and many exporters twice.
+#[derive(Clone, Copy, PartialEq)]
+enum SectionSign {
+    Single,
+    Doubled,
 }
 
 /// Where the next statement starts, and the line ends on the way.
@@ -91,7 +110,7 @@ fn count_lines(bytes: &[u8]) -> u32 {
 /// Copies one statement without its line ends, and outside strings in upper case without blanks
 /// and comments. Gives its length; or no length where it has lost a quote or its end, so that its
 /// `;` cannot be trusted; or nothing where the bytes end first.
-fn tidy(bytes: &[u8], tidied: &mut Vec<u8>) -> Option<Option<usize>> {
+fn tidy(bytes: &[u8], sign: SectionSign, tidied: &mut Vec<u8>) -> Option<Option<usize>> {
     tidied.clear();
     let (mut offset, mut in_string, mut has_equals) = (0, false, false);
     loop {
@@ -99,6 +118,7 @@ fn tidy(bytes: &[u8], tidied: &mut Vec<u8>) -> Option<Option<usize>> {
         offset += 1;
         match byte {
             b'\n' | b'\r' => {}
+            b'\'' if in_string && sign == SectionSign::Single && tidied.ends_with(br"\S\") => tidied.extend(b"''"),
             b'\'' => {
                 in_string = !in_string;
                 tidied.push(byte);
@@ -147,7 +167,7 @@ mod tests {
                     format!("{line} #{} {}", it.number, show([it.class, b"(", it.arguments].concat()))
                 }
                 Statement::Keyword(keyword) => format!("{line} {}", show(keyword.to_vec())),
-                Statement::Malformed => format!("{line} malformed"),
+                Statement::Malformed(_) => format!("{line} malformed"),
             })
         })
         .collect()
@@ -168,6 +188,20 @@ mod tests {
                 "{damaged}"
             );
         }
+    }
+
+    #[test]
+    fn the_quote_of_a_section_sign_may_be_single_or_doubled() {
+        for doubled in [r"'\S\'' 5'", r"'a\S\'''", r"'\S\'' 5, \S\'' 6'", r"'\S\''\S\'',)','\S\'';'"] {
+            for written in [doubled, &doubled.replace(r"\S\''", r"\S\'")] {
+                for after in ["", "\n#2=B('x');", "#2=B('x');"] {
+                    let statements = read(&format!("#1=A({written},$);{after}"));
+                    assert_eq!(statements[0], format!("0 #1 A({doubled},$)"), "{written}");
+                    assert_eq!(statements.len(), 1 + usize::from(!after.is_empty()));
+                }
+            }
+        }
+        assert_eq!(read(r"#1=A('C:\S\',$);"), [r"0 #1 A('C:\S\',$)"]);
     }
 
     #[test]
