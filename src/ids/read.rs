@@ -18,6 +18,9 @@ use crate::xml::{Element, Span, Tree};
 /// Attributes that only speak to people, wherever they stand.
 const REMARKS: [&str; 3] = ["instructions", "description", "uri"];
 
+/// How many elements between two specifications are looked at, which keeps the work linear.
+const MOST_STRAYS: usize = 32;
+
 pub(super) fn specifications(tree: &Tree, draft: Option<Draft>) -> Vec<Specification> {
     let elements = tree.document().descendants().filter(|element| element.name() == "specification");
     elements.map(|element| Reader { draft, versions: versions(element), defect: None }.specification(element)).collect()
@@ -43,10 +46,7 @@ impl Reader {
             let span = element.tree().error_in(element.span()).map_or(element.name_span(), |error| error.span);
             self.fault(span, "its XML has a syntax error");
         }
-        let is_cut_off = |next: &Element| next.name() == "requirements" || Facet::ELEMENTS.contains(&next.name());
-        if let Some(stray) = element.following().filter(is_cut_off) {
-            self.fault(stray.name_span(), format!("<{}> stands after its closing tag", stray.name()));
-        }
+        self.expect_nothing_misplaced(element);
         self.expect_children(element, &["applicability", "requirements"]);
         let applicability = element.child("applicability");
         let requirements = element.child("requirements").inspect(|&it| self.expect_attributes(it, &[]));
@@ -69,10 +69,28 @@ impl Reader {
         }
     }
 
-    fn specification_cardinality(&mut self, specification: Element, applicability: Option<Element>) -> Cardinality {
-        if let Some(attribute) = specification.attribute("cardinality") {
-            self.fault(attribute.name_span(), "a specification has no cardinality attribute");
+    /// Faults what was meant for a specification but would not be read: requirements after its closing tag, and a
+    /// cardinality under another name.
+    fn expect_nothing_misplaced(&mut self, specification: Element) {
+        let is_demand = |it: &Element| {
+            let name = it.name().to_ascii_lowercase();
+            name.starts_with("requirement") || Facet::ELEMENTS.iter().any(|facet| facet.eq_ignore_ascii_case(&name))
+        };
+        let following = std::iter::successors(specification.following(), |it| it.following()).take(MOST_STRAYS);
+        if let Some(stray) =
+            following.take_while(|it| !matches!(it.name(), "specification" | "applicability")).find(is_demand)
+        {
+            self.fault(stray.name_span(), format!("<{}> stands after its closing tag", stray.name()));
         }
+        let is_cardinality =
+            |name: &str| ["occur", "cardinality"].iter().any(|it| name.to_ascii_lowercase().contains(it));
+        let mut attributes = specification.attributes().filter(|it| !matches!(it.name(), "minOccurs" | "maxOccurs"));
+        if let Some(attribute) = attributes.find(|it| is_cardinality(it.name())) {
+            self.fault(attribute.name_span(), format!("a specification has no {} attribute", attribute.name()));
+        }
+    }
+
+    fn specification_cardinality(&mut self, specification: Element, applicability: Option<Element>) -> Cardinality {
         let Some(applicability) = applicability else { return Cardinality::Required };
         self.expect_attributes(applicability, &["minOccurs", "maxOccurs"]);
         self.occurs(if draft::has_occurs(applicability) { applicability } else { specification })

@@ -82,6 +82,8 @@ impl Reader {
                 self.fault(child.name_span(), format!("<{}> has no value", child.qualified_name()));
                 continue;
             };
+            self.expect_attributes(child, &["value", "id", "fixed"]);
+            child.children().filter(|it| it.name() != "annotation").for_each(|inner| self.misplaced(inner, child));
             match (child.name(), LimitKind::ALL.into_iter().find(|kind| kind.name() == child.name())) {
                 ("enumeration", _) => restriction.enumeration.push(value),
                 ("pattern", _) => {

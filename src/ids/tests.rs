@@ -66,6 +66,8 @@ fn what_cannot_be_read_is_never_dropped() {
         "<material><value><xs:restriction><xs:pattern value='('/></xs:restriction></value></material>".into(),
         "<material><value><xs:restriction><xs:totalDigits value='2'/></xs:restriction></value></material>".into(),
         "<material><value><xs:restriction><xs:minInclusive value='1,5'/></xs:restriction></value></material>".into(),
+        "<material><value><xs:restriction><xs:pattern value='a' length='2'/></xs:restriction></value></material>".into(),
+        "<material><value><xs:restriction><xs:pattern value='a'><xs:length value='2'/></xs:pattern></xs:restriction></value></material>".into(),
         "<material".into(),
         "<material name='Steel'/>".into(),
         "<classification identifier='EF_25'/>".into(),
@@ -77,6 +79,8 @@ fn what_cannot_be_read_is_never_dropped() {
     let negated =
         specification(&wall, "<material/>").replace("<requirements", "<requirements cardinality='prohibited'");
     assert!(Document::parse(document(&negated)).specifications[0].defect.is_some());
+    let miscased = specification(&wall, "").replace("name=", "maxoccurs='0' name=");
+    assert!(Document::parse(document(&miscased)).specifications[0].defect.is_some());
     assert!(read("", "<material/>").defect.is_some());
     assert!(read("<material cardinality='prohibited'/>", "").defect.is_some());
 }
@@ -93,9 +97,11 @@ fn a_broken_specification_leaves_the_others_whole() {
 #[test]
 fn requirements_after_an_early_closing_tag_are_not_dropped() {
     let whole = specification(&entity("IFCWALL"), "<material/><classification/>");
-    for (place, early) in
-        [("<requirements>", "</specification>"), ("<classification/>", "</requirements></specification>")]
-    {
+    for (place, early) in [
+        ("<requirements>", "</specification>"),
+        ("<requirements>", "</specification><description/>"),
+        ("<classification/>", "</requirements></specification>"),
+    ] {
         let read = Document::parse(document(&(whole.replace(place, &format!("{early}{place}")) + &whole)));
         assert_eq!(read.specifications.iter().map(|it| it.defect.is_some()).collect::<Vec<_>>(), [true, false]);
     }

@@ -154,6 +154,10 @@ impl Parser<'_> {
             let message =
                 "This XML declaration is not well formed. Write it like <?xml version=\"1.0\" encoding=\"UTF-8\"?>.";
             self.fail(span, message.into(), None);
+        } else if opener == "<?" && !rest[opener.len()..].starts_with(tag::is_name_start) {
+            self.fail(span, "A name must follow <?. For a comment, write <!-- and -->.".into(), None);
+        } else if opener == "<!DOCTYPE" && !self.open.is_empty() {
+            self.fail(span, "A DOCTYPE can stand only before the first element. Remove it.".into(), None);
         }
         self.push_leaf(if opener == "<![CDATA[" { Kind::CData } else { Kind::Aside }, span);
     }

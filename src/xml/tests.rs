@@ -114,6 +114,12 @@ fn an_unclosed_comment_ends_with_its_line() {
 }
 
 #[test]
+fn nothing_hides_in_a_misplaced_doctype_or_a_nameless_instruction() {
+    recovers("<r><!DOCTYPE a></r>", "r", "<!DOCTYPE a>", "only before the first");
+    recovers("<r><?<a/>?></r>", "r", "<?<a/>?>", "A name must follow");
+}
+
+#[test]
 fn only_one_element_stands_at_the_top() {
     recovers("<r><a/></r><s/>", "r(a)", "s", "outside <r>");
     recovers("<r><a/></r>oops", "r(a)", "oops", "outside <r>");
