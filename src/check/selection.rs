@@ -38,13 +38,14 @@ pub fn needed_classes(meaning: &Meaning) -> ClassSet {
     }
 }
 
-/// The classes of which a lost record could turn a fail into a pass: those that are selected, and where
-/// having nothing can select or pass, the relations and all that they lead to.
-pub fn decisive_classes(meaning: &Meaning) -> ClassSet {
+/// The classes of which a lost record could turn a fail into a pass. That is all that is read, down to a unit, but
+/// for the products that are not selected, where these can only be wholes that are required.
+pub fn decisive_classes(meaning: &Meaning, version: Version) -> ClassSet {
     let selects_by_more = meaning.applicability.iter().any(|facet| !matches!(facet.kind, FacetKind::Entity(_)));
     let is_met_by_nothing = meaning.requirements.iter().any(|facet| facet.cardinality != Cardinality::Required);
-    needed_classes(meaning)
-        | if selects_by_more || is_met_by_nothing { essential_classes() } else { ClassSet::default() }
+    let idle =
+        if selects_by_more || is_met_by_nothing { ClassSet::default() } else { ClassSet::ever_under("IFCPRODUCT") };
+    (essential_classes() - idle) | needed_classes(meaning).iter().map(|class| class.stored_as(version)).collect()
 }
 
 pub(super) fn leading_entity(meaning: &Meaning) -> Option<(usize, &Entity)> {

@@ -26,6 +26,14 @@ pub(super) fn report<'a>(checked: Checked<'a>, sink: &mut Sink<'a>) {
         );
         sink.add_about(&codes::MODEL_HEADER, top, message, checked, &[example]);
     }
+    if let Some(encoding) = model.store.guessed_encoding {
+        let message = format!(
+            "{file} has text in a code page that it does not name, and is read as {}. If letters look wrong, \
+             export the model again.",
+            encoding.name()
+        );
+        sink.add(&codes::MODEL_ENCODING, top, message);
+    }
     if !model.damage.is_empty() {
         damaged(checked, sink);
     }
@@ -44,10 +52,13 @@ pub(super) fn report<'a>(checked: Checked<'a>, sink: &mut Sink<'a>) {
 
 fn damaged(checked: Checked, sink: &mut Sink) {
     let meanings = checked.document.specifications.iter().map(|it| &it.meaning);
-    let lost = checked.model.store.lost & meanings.fold(ClassSet::default(), |all, it| all | decisive_classes(it));
+    let store = &checked.model.store;
+    let lost = store.lost & meanings.fold(ClassSet::default(), |all, it| all | decisive_classes(it, store.version));
     let (severity, effect) = match lost.is_empty() {
         true => (Severity::Warning, "verdicts near these can be wrong".to_owned()),
-        false => (Severity::Error, format!("an {} is lost, so a pass may be false", list(lost.iter(), "and", 3))),
+        false => {
+            (Severity::Error, format!("a record of {} is lost, so a pass may be false", list(lost.iter(), "and", 3)))
+        }
     };
     let faults = list(checked.model.damage.iter().map(damage), "and", 4);
     let message =
@@ -173,8 +184,10 @@ mod tests {
             (required, "2=IfcDoor('g',$,$,$);", Severity::Error),
             (required, "#1=IFCDOOR('other',$,$,$);", Severity::Error),
             (required, "#1=IFCDOOR('g',$,$,$);", Severity::Warning),
-            (required, "#2=IFCMATERIAL('O'Neil');", Severity::Warning),
-            (prohibited, "#2=IFCMATERIAL('O'Neil');", Severity::Error),
+            (required, "#2=IFCPROJECT('g',$,'O'Neil',$);", Severity::Error),
+            (required, "#2=(IFCNAMEDUNIT(*,.LENGTHUNIT.)IFCSIUNIT(.MILLI.,.METRE.));", Severity::Error),
+            (required, "#2=IFCSLAB('g',$,'O'Neil',$);", Severity::Warning),
+            (prohibited, "#2=IFCSLAB('g',$,'O'Neil',$);", Severity::Error),
             (prohibited, "#2=IFCCARTESIANPOINT((0.,0.);", Severity::Warning),
         ] {
             assert_eq!(severity(requirement, damaged), expected, "{requirement} {damaged}");

@@ -133,7 +133,7 @@ impl Chunk {
     fn lose(&mut self, text: &[u8], line: u32) {
         self.malformed.push(line);
         let words = text.split(|byte| !byte.is_ascii_alphanumeric()).filter_map(|word| std::str::from_utf8(word).ok());
-        self.lost = self.lost | words.filter_map(Class::any_case).take(1).collect();
+        self.lost = self.lost | words.filter_map(Class::any_case).collect();
     }
 
     fn keyword(&mut self, keyword: &[u8], line: u32) {

@@ -71,8 +71,12 @@ impl Model {
         let unit = is_measure.then(|| {
             instance.follow("Unit").chain(instance.follow("TargetCRS").flat_map(|map| map.follow("MapUnit"))).next()
         });
-        let datum = self.datum(instance.argument(position), Some(attribute.of_type), unit.flatten());
+        let argument = instance.argument(position);
+        let datum = self.datum(argument, Some(attribute.of_type), unit.flatten());
         match attribute.of_type {
+            _ if matches!(argument.token(), Token::Integer(_)) && instance.has_decimal_comma() => {
+                Datum { content: Content::Garbled, ..datum }
+            }
             AttributeType::Select if datum.is_present() && !datum.is_garbled() => {
                 Datum { content: Content::Object, ..datum }
             }
@@ -115,7 +119,10 @@ impl Model {
             Token::Enumeration("U" | "u") if !is_enumerated() => Content::Empty,
             Token::Enumeration(name) => Content::Text(name.to_ascii_uppercase().into()),
             Token::Integer(value) if declared.and_then(AttributeType::base) != Some(Base::Double) => {
-                Content::Integer(value)
+                // A count rate is a whole number with a unit.
+                Some(number(value as f64))
+                    .filter(|it| *it != Content::Real(Real(value as f64)))
+                    .unwrap_or(Content::Integer(value))
             }
             Token::Integer(value) => number(value as f64),
             Token::Real(value) => number(value),

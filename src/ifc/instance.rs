@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 
 use super::Store;
-use super::step::{Argument, Arguments, string};
+use super::step::{Argument, Arguments, Token, string};
 use super::store::Stored;
 use crate::schema::{Attribute, Class, Version};
 
@@ -78,6 +78,12 @@ impl<'m> Instance<'m> {
         Arguments(if self.class().is_some() { self.text() } else { &self.text()[self.class_name().len() + 1..] })
     }
 
+    /// Whether a number was written with a comma, which makes it two arguments and shifts the rest.
+    pub(super) fn has_decimal_comma(self) -> bool {
+        let wholes = || self.arguments().map(|it| matches!(it.token(), Token::Integer(_)));
+        self.arguments().count() > self.attributes().len() && wholes().zip(wholes().skip(1)).any(|(a, b)| a && b)
+    }
+
     pub(super) fn argument(self, position: usize) -> Argument<'m> {
         self.arguments().nth(position).unwrap_or(Argument::NULL)
     }
@@ -107,7 +113,7 @@ impl Store {
     }
 
     pub(super) fn decode<'a>(&self, raw: &'a [u8]) -> Cow<'a, str> {
-        string::decode(raw, || self.legacy_encoding())
+        string::decode(raw, self.guessed_encoding.unwrap_or(encoding_rs::UTF_8))
     }
 }
 

@@ -78,12 +78,14 @@ fn in_cycles(graph: &Graph, is_walked: impl Fn(&Edge) -> bool) -> Vec<InstanceId
     found
 }
 
-/// The lines of objects with an argument that is no STEP value, and of part-of relations that lack
+/// The lines of objects with an argument that is no STEP value or has a decimal comma, and of part-of relations that lack
 /// their whole or the list of their parts.
 pub(super) fn unreadable(store: &Store) -> Vec<u32> {
     let is_garbled = |object: &Instance| {
         let mut count = 0;
-        object.arguments().inspect(|_| count += 1).any(|it| matches!(it.token(), Token::Malformed)) || count < 4
+        object.arguments().inspect(|_| count += 1).any(|it| matches!(it.token(), Token::Malformed))
+            || count < 4
+            || count > object.attributes().len() && object.has_decimal_comma()
     };
     let objects = store.under("IFCOBJECTDEFINITION").into_iter().map(|id| store.get(id)).filter(is_garbled);
     let relations = Relation::ALL.into_iter().flat_map(|relation| {

@@ -1,7 +1,5 @@
 //! The kept records in flat columns, by instance number and by class.
 
-use std::sync::OnceLock;
-
 use encoding_rs::Encoding;
 use rayon::prelude::*;
 
@@ -24,7 +22,8 @@ pub struct Store {
     left_out: ClassSet,
     /// The classes of the records that could not be read, or whose number another record had taken.
     pub lost: ClassSet,
-    legacy_encoding: OnceLock<&'static Encoding>,
+    /// The code page of strings that are not UTF-8, where there are any.
+    pub guessed_encoding: Option<&'static Encoding>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -79,19 +78,9 @@ impl Store {
         let highest = records.last().map_or(0, |record| record.number);
         let shift = (0..63).find(|shift| highest >> shift <= records.len() as u64 / 2).unwrap_or(63);
         let (buckets, by_class) = rayon::join(|| buckets(&records, shift), || by_class(&records, &counts, kept));
+        let guessed_encoding = guess_encoding(&blocks);
         let left_out = Class::all().filter(|&class| counts[class.index()] > 0 && !kept.contains(class)).collect();
-        Store {
-            version,
-            records,
-            blocks,
-            buckets,
-            shift,
-            by_class,
-            counts,
-            left_out,
-            lost,
-            legacy_encoding: OnceLock::new(),
-        }
+        Store { version, records, blocks, buckets, shift, by_class, counts, left_out, lost, guessed_encoding }
     }
 
     /// How many instances are kept. Every [`InstanceId::index`] is less.
@@ -162,19 +151,15 @@ impl Store {
     pub fn holds(&self, classes: ClassSet) -> bool {
         (self.left_out & classes).is_empty()
     }
+}
 
-    /// The code page of strings that are not UTF-8, guessed from all of them together.
-    pub(super) fn legacy_encoding(&self) -> &'static Encoding {
-        self.legacy_encoding.get_or_init(|| {
-            let strings = self
-                .blocks
-                .iter()
-                .filter(|block| !block.is_ascii())
-                .flat_map(|block| block.split(|&byte| byte == b'\''));
-            let sample: Vec<_> = strings.filter(|raw| std::str::from_utf8(raw).is_err()).take(2000).collect();
-            crate::xml::encoding::guess(&sample.join(&b' '))
-        })
-    }
+/// Guesses from all the strings that are not UTF-8 together.
+fn guess_encoding(blocks: &[Vec<u8>]) -> Option<&'static Encoding> {
+    let is_legacy = |bytes: &[u8]| std::str::from_utf8(bytes).is_err();
+    let blocks: Vec<_> = blocks.par_iter().filter(|block| is_legacy(block)).collect();
+    let strings = blocks.iter().flat_map(|block| block.split(|&byte| byte == b'\''));
+    let sample: Vec<_> = strings.filter(|raw| is_legacy(raw)).take(2000).collect();
+    (!sample.is_empty()).then(|| crate::xml::encoding::guess(&sample.join(&b' ')))
 }
 
 fn buckets(records: &[Stored], shift: u32) -> Vec<u32> {

@@ -78,6 +78,8 @@ fn legacy_bytes_are_read_in_the_code_page_that_fits() {
     let text = step_file("IFC4", "#1=IFCWALL('g',$,'Наружная стена первого этажа',$);");
     let model = read(&encoding_rs::WINDOWS_1251.encode(&text).0, 64).unwrap();
     assert_eq!(model.get(InstanceId(0)).name().unwrap(), "Наружная стена первого этажа");
+    assert_eq!(model.store.guessed_encoding, Some(encoding_rs::WINDOWS_1251));
+    assert_eq!(Model::of_text(&text).store.guessed_encoding, None);
 }
 
 #[test]

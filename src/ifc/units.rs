@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::step::Token;
 use super::{Instance, InstanceId, Store};
 use crate::schema::Measure;
 
@@ -81,6 +82,7 @@ fn conversion(unit: Instance, steps: &mut u32) -> Option<Conversion> {
         return None;
     }
     let conversion = match unit.class_name() {
+        "IFCSIUNIT" if !matches!(unit.get("Prefix").token(), Token::Null | Token::Enumeration(_)) => return None,
         "IFCSIUNIT" => si_unit(&unit.get("Name").enumeration()?, unit.get("Prefix").enumeration().as_deref())?,
         "IFCDERIVEDUNIT" => {
             let mut factor = 1.0;

@@ -89,6 +89,14 @@ pub static MODEL_HEADER: Code = Code {
           as its header says, so a predefined type or another attribute can be missed or taken from the wrong place.",
 };
 
+pub static MODEL_ENCODING: Code = Code {
+    code: "model-encoding",
+    severity: Severity::Info,
+    summary: "The code page of the model's text is guessed.",
+    why: "IFC escapes letters such as ü, but some exporters write them in the code page of their computer. It is told \
+          from the text, which can go wrong where there is little. A misread name equals none in the IDS.",
+};
+
 pub static MODEL_VERSION: Code = Code {
     code: "model-version",
     severity: Severity::Info,
@@ -119,7 +127,7 @@ pub static TOO_MANY: Code = Code {
     why: "Editors slow down on very long lists, so only the most severe are kept.",
 };
 
-pub static ALL: [&Code; 13] = [
+pub static ALL: [&Code; 14] = [
     &MODEL_FAIL,
     &MODEL_PASS,
     &MODEL_SKIPPED,
@@ -129,6 +137,7 @@ pub static ALL: [&Code; 13] = [
     &MODEL_CONTAINMENT,
     &MODEL_SCHEMA,
     &MODEL_HEADER,
+    &MODEL_ENCODING,
     &MODEL_VERSION,
     &SETTINGS_ERROR,
     &FILE_ERROR,

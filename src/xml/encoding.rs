@@ -76,8 +76,13 @@ fn stray_byte(bytes: &[u8]) -> Option<usize> {
 
 /// The legacy code page that makes the most sense of the bytes.
 pub fn guess(bytes: &[u8]) -> &'static encoding_rs::Encoding {
-    // Too few letters mislead the detector, and then the Western code page is the best bet.
-    if bytes.iter().filter(|byte| !byte.is_ascii()).count() < 8 {
+    // Too few letters mislead the detector, and so do signs such as ° and ½. Then the Western code page is the
+    // best bet, unless a whole word is in another script.
+    let high = || bytes.iter().filter(|byte| !byte.is_ascii());
+    let has_foreign_word = bytes.windows(4).any(|word| word.iter().all(|&byte| byte >= 0xC0));
+    if high().count() < 8 && !has_foreign_word
+        || high().all(|byte| b"\xA3\xA7\xB0\xB1\xB2\xB3\xB5\xBC\xBD\xBE\xD7\xD8".contains(byte))
+    {
         return WINDOWS_1252;
     }
     let mut detector = chardetng::EncodingDetector::new(chardetng::Iso2022JpDetection::Deny);
@@ -135,6 +140,12 @@ mod tests {
             |label: &str| decode(&[format!("<?xml encoding='{label}'?><a>T").as_bytes(), b"\x81r</a>"].concat());
         assert_eq!(decoded("IBM850"), Err(EncodingError::Unknown("IBM850".into())));
         assert!(decoded("ANSI").is_ok() && decoded("utf-16").is_ok());
+    }
+
+    #[test]
+    fn signs_are_western_and_one_word_can_tell_a_script() {
+        assert_eq!(guess(&WINDOWS_1252.encode(&"Pipe ½ Pipe ¾ £ ".repeat(4)).0), WINDOWS_1252);
+        assert_eq!(guess(&encoding_rs::WINDOWS_1251.encode("Стена").0), encoding_rs::WINDOWS_1251);
     }
 
     #[test]

@@ -237,6 +237,15 @@ fn a_garbled_value_is_neither_a_value_nor_absent() {
 }
 
 #[test]
+fn a_decimal_comma_makes_no_number() {
+    let model = door_with("IFCQUANTITYLENGTH('A',$,$,1,5,$)", "#5=IFCWINDOW('g',$,$,$,$,$,$,$,2,1,$,$,$,$);");
+    let one = property("", "Data", "A", &simple("value", "1"));
+    assert_eq!(reasons(&model, "IFCDOOR", &one), ["#1 Data.A is unreadable; expected 1 m"]);
+    assert_eq!(model.damage.len(), 1);
+    assert_eq!(reasons(&door_with("IFCQUANTITYLENGTH('A',$,$,1,$)", ""), "IFCDOOR", &one), NONE);
+}
+
+#[test]
 fn an_escape_without_characters_is_empty_text() {
     let model = door_with(r"IFCPROPERTYSINGLEVALUE('A',$,IFCLABEL('\X2\\X0\'),$)", "");
     assert_eq!(reasons(&model, "IFCDOOR", &property("", "Data", "A", "")), ["#1 Data.A is empty; expected a value"]);

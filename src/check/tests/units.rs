@@ -56,6 +56,21 @@ fn a_unit_without_a_conversion_never_passes() {
 }
 
 #[test]
+fn a_garbled_prefix_is_not_taken_for_none() {
+    let garbled = MILLIMETRE.replace(".MILLI.", "MILLI");
+    converts("IFCLENGTHMEASURE(900.)", "$", &garbled, "900 in a unit that the model does not define in SI units");
+}
+
+#[test]
+fn a_count_rate_is_converted() {
+    let per_minute = "#10=IFCDERIVEDUNIT((#11),.INTEGERCOUNTRATEUNIT.,$);#11=IFCDERIVEDUNITELEMENT(#12,-1);
+        #12=IFCCONVERSIONBASEDUNIT($,.TIMEUNIT.,'minute',#13);#13=IFCMEASUREWITHUNIT(IFCREAL(60.),#14);
+        #14=IFCSIUNIT(*,.TIMEUNIT.,$,.SECOND.);";
+    let one = property("", "Data", "A", &simple("value", "1"));
+    assert_eq!(reasons(&model("IFCINTEGERCOUNTRATEMEASURE(60)", "$", per_minute), "IFCDOOR", &one), NONE);
+}
+
+#[test]
 fn a_converted_value_on_a_bound_is_on_it() {
     for millimetres in (1..4000).step_by(37) {
         let metres = f64::from(millimetres) / 1000.0;

@@ -147,10 +147,12 @@ fn next_statement(bytes: &[u8]) -> Option<usize> {
         }
         _ => [&b"ENDSEC"[..], b"FILE_"].iter().any(|keyword| rest.starts_with(keyword)),
     };
-    let after_spaces = |rest: &'_ [u8]| rest.iter().take_while(|&&byte| byte == b' ').count();
-    memchr::memchr3_iter(b';', b'\n', b'\r', bytes)
-        .map(|at| at + 1)
-        .find(|&at| starts_statement(&bytes[at + after_spaces(&bytes[at..])..]))
+    // Blanks and comments may come first. Looking only so far keeps the work linear.
+    let leads_to_statement = |&at: &usize| {
+        let near = &bytes[at..bytes.len().min(at + 1024)];
+        skip_trivia(near, 0).is_some_and(|(start, _)| starts_statement(&bytes[at + start..]))
+    };
+    memchr::memchr3_iter(b';', b'\n', b'\r', bytes).map(|at| at + 1).find(leads_to_statement)
 }
 
 #[cfg(test)]
@@ -187,6 +189,10 @@ mod tests {
                 ["0 malformed", "1 #2 B('x')", "2 #3 C()"],
                 "{damaged}"
             );
+            for lead in ["\t", "  ", "/* b */ "] {
+                let statements = read(&format!("{damaged}\n{lead}#2=B('x');\n{lead}#3=C();"));
+                assert_eq!(statements[1..], ["1 #2 B('x')", "2 #3 C()"], "{damaged} {lead}");
+            }
         }
     }
 

@@ -4,12 +4,12 @@ use std::borrow::Cow;
 
 use encoding_rs::Encoding;
 
-/// The text of a string. Bytes that are not UTF-8 are read in the code page that `legacy` gives,
+/// The text of a string. Bytes that are not UTF-8 are read in the code page `legacy`,
 /// and a backslash that starts no escape stays, since exporters write paths that way.
-pub fn decode(raw: &[u8], legacy: impl FnOnce() -> &'static Encoding) -> Cow<'_, str> {
+pub fn decode<'a>(raw: &'a [u8], legacy: &'static Encoding) -> Cow<'a, str> {
     let text = match std::str::from_utf8(raw) {
         Ok(text) => Cow::Borrowed(text),
-        Err(_) => legacy().decode_without_bom_handling(raw).0,
+        Err(_) => legacy.decode_without_bom_handling(raw).0,
     };
     if memchr::memchr2(b'\\', b'\'', raw).is_none() {
         return text;
@@ -94,7 +94,7 @@ mod tests {
             ("Tür".as_bytes(), "Tür"),
             (b"T\xFCr", "Tür"),
         ] {
-            assert_eq!(decode(raw, || encoding_rs::WINDOWS_1252), text);
+            assert_eq!(decode(raw, encoding_rs::WINDOWS_1252), text);
         }
     }
 }
