@@ -1,4 +1,11 @@
-//! The `<?xml …?>` at the start of a file.
+//! Processing instructions, above all the `<?xml …?>` at the start of a file.
+
+use super::tag::{is_name_part, is_name_start};
+
+pub(super) fn has_name(instruction: &str) -> bool {
+    let after = instruction["<?".len()..].strip_prefix(is_name_start).map(|rest| rest.trim_start_matches(is_name_part));
+    after.is_some_and(|after| after.starts_with("?>") || after.starts_with(|it: char| it.is_ascii_whitespace()))
+}
 
 /// Whether a processing instruction has the name that only the declaration may have, in any letter case.
 pub(super) fn is_meant(instruction: &str) -> bool {
@@ -7,7 +14,11 @@ pub(super) fn is_meant(instruction: &str) -> bool {
 }
 
 pub(super) fn is_well_formed(declaration: &str) -> bool {
-    let is_version = |value: &str| value.strip_prefix("1.").is_some_and(|minor| minor.parse::<u8>().is_ok());
+    let is_version = |value: &str| {
+        value
+            .strip_prefix("1.")
+            .is_some_and(|minor| minor.starts_with(|it: char| it.is_ascii_digit()) && minor.parse::<u8>().is_ok())
+    };
     let is_label = |value: &str| {
         value.starts_with(|it: char| it.is_ascii_alphabetic())
             && value.chars().all(|it| it.is_ascii_alphanumeric() || "._-".contains(it))

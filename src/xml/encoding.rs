@@ -60,10 +60,10 @@ fn declared(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     found.filter(|found| found.output_encoding() != UTF_8)
 }
 
-/// A numbered code page, such as those of DOS, which no guess would find. "ANSI" names none.
+/// A code page of DOS, which no guess would find.
 fn is_unknown_code_page(label: &str) -> bool {
-    let is_unicode = label.to_ascii_lowercase().starts_with('u');
-    label.ends_with(|it: char| it.is_ascii_digit()) && !is_unicode && label.chars().all(|it| it.is_ascii_graphic())
+    let number = label.trim_start_matches(|it: char| it.is_ascii_alphabetic() || matches!(it, '-' | '_'));
+    number.parse().is_ok_and(|number: u16| matches!(number, 437 | 720 | 737 | 775 | 850..=869))
 }
 
 /// The line of the first bad byte in a text that is mostly UTF-8, all of which a code page would garble.
@@ -139,7 +139,7 @@ mod tests {
         let decoded =
             |label: &str| decode(&[format!("<?xml encoding='{label}'?><a>T").as_bytes(), b"\x81r</a>"].concat());
         assert_eq!(decoded("IBM850"), Err(EncodingError::Unknown("IBM850".into())));
-        assert!(decoded("ANSI").is_ok() && decoded("utf-16").is_ok());
+        assert!(["ANSI", "utf-16", "cp932", "win-1251"].into_iter().all(|label| decoded(label).is_ok()));
     }
 
     #[test]

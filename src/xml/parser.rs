@@ -29,7 +29,7 @@ pub(super) fn parse(source: Arc<str>) -> Tree {
     nodes[0].after = nodes.len();
     let mut tree = Tree { source, nodes, attributes, errors };
     if tree.errors.is_empty() {
-        tree.errors.extend(outside_root(&tree));
+        tree.errors.extend(outside_root(&tree).or_else(|| text::forbidden_character(&tree.source)));
     }
     tree.errors.sort_by_key(|error| error.span);
     tree
@@ -154,8 +154,8 @@ impl Parser<'_> {
             let message =
                 "This XML declaration is not well formed. Write it like <?xml version=\"1.0\" encoding=\"UTF-8\"?>.";
             self.fail(span, message.into(), None);
-        } else if opener == "<?" && !rest[opener.len()..].starts_with(tag::is_name_start) {
-            self.fail(span, "A name must follow <?. For a comment, write <!-- and -->.".into(), None);
+        } else if opener == "<?" && !declaration::has_name(rest) {
+            self.fail(span, "A name and a space must follow <?. For a comment, write <!-- and -->.".into(), None);
         } else if opener == "<!DOCTYPE" && !self.open.is_empty() {
             self.fail(span, "A DOCTYPE can stand only before the first element. Remove it.".into(), None);
         }
@@ -199,7 +199,10 @@ impl Parser<'_> {
         if closer.is_empty() {
             self.fail(opening, "A comment starts with <!-- and ends with -->.".into(), None);
         } else {
-            let repair = (format!("Insert {closer}"), Edit::insert(end, closer));
+            let repair = match self.source[..end].ends_with('>') && opener == "<?" {
+                true => ("Insert ?".into(), Edit::insert(end - 1, "?")),
+                false => (format!("Insert {closer}"), Edit::insert(end, closer)),
+            };
             self.fail(opening, format!("{opener} is never closed. End it with {closer}."), Some(repair));
         }
         self.push_leaf(Kind::Aside, Span::new(opening.start, end));

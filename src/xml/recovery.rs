@@ -12,20 +12,52 @@ impl<'a> Parser<'a> {
     pub(super) fn end_tag(&mut self, tag: Tag) {
         let name = &self.source[tag.name.range()];
         let Some(depth) = self.open.iter().rposition(|open| self.name(open.node) == name) else {
-            return self.stray_end_tag(tag);
+            return if tag.error.is_none() && self.mend_start_tag(name) {
+                self.close_innermost(tag)
+            } else {
+                self.stray_end_tag(tag)
+            };
         };
         // On its way to </propertySet>, a tag reads </property for a moment.
         if !tag.is_finished && self.open[depth + 1..].iter().any(|inner| self.name(inner.node).starts_with(name)) {
             return self.stray_end_tag(tag);
         }
-        let is_broken = tag.error.is_some();
-        self.errors.extend(tag.error);
+        self.errors.extend(tag.error.clone());
         self.close_down_to(depth + 1, tag.span.start);
+        self.close_innermost(tag);
+    }
+
+    /// Whether the innermost start tag, which has an error of its own, is the one that an end tag of this name means.
+    /// One whose name has run into what follows it, as in `<titleHouse</title>`, gets its name back.
+    fn mend_start_tag(&mut self, name: &str) -> bool {
+        let Some(open) = self.open.last().filter(|it| self.nodes[it.node].has_broken_tag && !name.is_empty()) else {
+            return false;
+        };
+        let (index, is_finished, written) = (open.node, open.is_finished, self.name(open.node));
+        if !written.starts_with(name) {
+            return is_finished;
+        }
+        let node = &mut self.nodes[index];
+        let (tag, gap) = (node.span, if is_finished { " " } else { ">" });
+        node.name.end = node.name.start + name.len();
+        node.local_start = node.local_start.min(node.name.end);
+        if let Some(error) = self.errors.iter_mut().rev().take(MOST_RECENT).find(|it| tag.covers(it.span)) {
+            let missing = if is_finished { "a space" } else { gap };
+            *error = SyntaxError {
+                span: node.name,
+                message: format!("After <{name}, {missing} is missing."),
+                repair: Some((format!("Insert {missing}"), Edit::insert(node.name.end, gap))),
+            };
+        }
+        true
+    }
+
+    fn close_innermost(&mut self, tag: Tag) {
         let after = self.nodes.len();
         if let Some(open) = self.open.pop() {
             let node = &mut self.nodes[open.node];
             (node.content.end, node.span.end, node.after) = (tag.span.start, tag.span.end, after);
-            node.has_broken_tag |= is_broken;
+            node.has_broken_tag |= tag.error.is_some();
         }
         self.offset = tag.span.end;
     }

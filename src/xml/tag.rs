@@ -72,7 +72,7 @@ pub(super) fn is_name_start(character: char) -> bool {
     character.is_alphabetic() || character == '_'
 }
 
-fn is_name_part(character: char) -> bool {
+pub(super) fn is_name_part(character: char) -> bool {
     character.is_alphanumeric() || matches!(character, '_' | ':' | '-' | '.' | '\u{b7}' | '\u{300}'..='\u{36f}')
 }
 

@@ -116,7 +116,24 @@ fn an_unclosed_comment_ends_with_its_line() {
 #[test]
 fn nothing_hides_in_a_misplaced_doctype_or_a_nameless_instruction() {
     recovers("<r><!DOCTYPE a></r>", "r", "<!DOCTYPE a>", "only before the first");
-    recovers("<r><?<a/>?></r>", "r", "<?<a/>?>", "A name must follow");
+    recovers("<r><?<a/>?></r>", "r", "<?<a/>?>", "must follow");
+    recovers("<?xmlversion='1.0'?><r/>", "r", "<?xmlversion='1.0'?>", "must follow");
+    repairs("<?xml version='1.0'>\n<r/>", "<?xml version='1.0'?>\n<r/>");
+}
+
+#[test]
+fn a_forbidden_character_is_found_anywhere() {
+    for text in ["<r>\u{c}<a/></r>", "<r><a\u{c}/></r>", "<r><!--\u{c}--><a/></r>"] {
+        recovers(text, "r(a)", "\u{c}", "U+000C");
+    }
+}
+
+#[test]
+fn a_broken_start_tag_keeps_its_end_tag() {
+    recovers("<r><partOfrelation='x'><b/></partOf><c/></r>", "r(partOf(b) c)", "partOf", "a space is missing");
+    repairs("<r><partOfrelation='x'></partOf></r>", "<r><partOf relation='x'></partOf></r>");
+    repairs("<r><titleSmall house</title></r>", "<r><title>Small house</title></r>");
+    recovers("<r><base Name>x</baseName><c/></r>", "r(base c)", "Name", "no value");
 }
 
 #[test]

@@ -79,27 +79,39 @@ pub fn escape_attribute(value: &str) -> String {
     quick_xml::escape::escape(value).replace('\t', "&#9;").replace('\n', "&#10;").replace('\r', "&#13;")
 }
 
+/// The first character that XML forbids even in a comment or between tags.
+pub(super) fn forbidden_character(source: &str) -> Option<SyntaxError> {
+    if !source.bytes().fold(false, |found, byte| found | is_suspect(byte)) {
+        return None;
+    }
+    source.char_indices().find(|&(_, it)| !is_allowed(it)).map(|(start, character)| forbidden(start, character))
+}
+
+/// 0xEF starts the two characters beyond U+FFFD that XML forbids.
+fn is_suspect(byte: u8) -> bool {
+    byte == 0xEF || byte < b' ' && !matches!(byte, b'\t' | b'\n' | b'\r')
+}
+
+fn forbidden(start: usize, character: char) -> SyntaxError {
+    let span = Span::new(start, start + character.len_utf8());
+    let message = format!("XML cannot hold the invisible character U+{:04X}. Remove it.", u32::from(character));
+    SyntaxError { span, message, repair: Some(("Remove the character".into(), Edit::delete(span))) }
+}
+
 /// The first fault in a run of character data or an attribute's value.
 pub(super) fn fault(source: &str, span: Span) -> Option<SyntaxError> {
     let raw = &source[span.range()];
-    // 0xEF starts the two characters beyond U+FFFD that XML forbids.
-    let is_suspect = |byte: u8| byte == b'&' || byte == 0xEF || byte < b' ' && !matches!(byte, b'\t' | b'\n' | b'\r');
-    if !raw.bytes().fold(false, |found, byte| found | is_suspect(byte)) {
+    if !raw.bytes().fold(false, |found, byte| found | (byte == b'&') | is_suspect(byte)) {
         return None;
     }
     let (offset, character) = raw
         .char_indices()
         .find(|&(offset, it)| if it == '&' { reference(&raw[offset..]).is_none() } else { !is_allowed(it) })?;
     let start = span.start + offset;
-    let one = Span::new(start, start + character.len_utf8());
     if character != '&' {
-        let message = format!("XML cannot hold the invisible character U+{:04X}. Remove it.", u32::from(character));
-        return Some(SyntaxError {
-            span: one,
-            message,
-            repair: Some(("Remove the character".into(), Edit::delete(one))),
-        });
+        return Some(forbidden(start, character));
     }
+    let one = Span::new(start, start + 1);
     let name = raw[offset + 1..]
         .bytes()
         .take(LONGEST_REFERENCE)
