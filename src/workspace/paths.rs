@@ -41,7 +41,9 @@ pub(super) fn matches(pattern: &str, base: &Path, document: &Path) -> bool {
     let literal = normalise(&base.join(pattern.replace('\\', "/")));
     document.starts_with(fold(&literal))
         || split(pattern, base).filter(|_| !literal.exists()).is_some_and(|(folder, matcher, _)| {
-            document.strip_prefix(fold(&folder)).is_ok_and(|rest| matcher.is_match(rest))
+            document
+                .strip_prefix(fold(&folder))
+                .is_ok_and(|rest| rest.ancestors().any(|it| !it.as_os_str().is_empty() && matcher.is_match(it)))
         })
 }
 
@@ -62,6 +64,13 @@ fn split(pattern: &str, base: &Path) -> Option<(PathBuf, GlobSet, Option<usize>)
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_pattern_can_name_the_folder_of_a_document() {
+        let base = tempfile::tempdir().unwrap();
+        let names = |pattern| matches(pattern, base.path(), &normalise(&base.path().join("mep/sub/a.ids")));
+        assert_eq!(["me*", "*/sub", "su*", "*.ids"].map(names), [true, true, false, false]);
+    }
 
     #[test]
     fn the_name_of_a_file_that_exists_is_no_pattern() {
