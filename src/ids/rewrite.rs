@@ -26,7 +26,10 @@ pub fn replace_with_names(document: &Document, value: &Value, literal: &Literal,
         value.literals().iter().any(|other| other.text == name && other.origin.span != literal.origin.span)
     };
     let mut new = names.iter().filter(|name| !is_listed(name));
-    let Some(first) = new.next() else { return vec![element.remove()] };
+    // One with a note in it stays, even as a repeat.
+    let Some(first) = new.next().or(names.first().filter(|_| element.children().next().is_some())) else {
+        return vec![element.remove()];
+    };
     let added: String = new.map(|name| element.insert_after(&enumerated(element.prefix(), name)).text).collect();
     let mut edits = vec![replace_literal(document, literal, first), Edit::insert(element.span().end, added)];
     edits.retain(|edit| edit.text != document.tree.slice(edit.span));

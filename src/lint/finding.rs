@@ -29,6 +29,8 @@ pub struct Finding {
     pub fixes: Vec<Fix>,
 }
 
+const LONGEST_VALUE: usize = 4096;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fix {
     pub title: String,
@@ -44,6 +46,30 @@ pub enum Safety {
     Preferred,
     /// Chooses a meaning that only the author can choose.
     Alternative,
+}
+
+impl Fix {
+    /// Puts back the comments that the edits would write over. Only a fix that an author chooses in order to
+    /// remove something takes its comments along.
+    pub(super) fn keep_comments(&mut self, source: &str) {
+        if self.safety != Safety::Safe && self.edits.iter().all(|edit| edit.text.is_empty()) {
+            return;
+        }
+        for index in 0..self.edits.len() {
+            let replaced = &source[self.edits[index].span.range()];
+            // What moves whole specifications keeps their comments itself, and would be slow to search.
+            if replaced.len() > LONGEST_VALUE {
+                continue;
+            }
+            let ends_in_tag = replaced.rfind('<') > replaced.rfind('>');
+            let comments = replaced
+                .match_indices("<!--")
+                .filter_map(|(start, _)| Some(&replaced[start..start + replaced[start..].find("-->")? + "-->".len()]));
+            let is_lost = |comment: &&str| !ends_in_tag && !self.edits.iter().any(|edit| edit.text.contains(comment));
+            let lost: String = comments.filter(is_lost).collect();
+            self.edits[index].text.push_str(&lost);
+        }
+    }
 }
 
 impl Severity {

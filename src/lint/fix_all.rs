@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Levels, Safety, lint};
+use super::{Fix, Levels, Safety, lint};
 use crate::ids::Document;
 use crate::xml::{self, Edit};
 
@@ -15,27 +15,37 @@ pub fn fix_all(text: &str, levels: &Levels, most: Safety) -> (String, usize) {
     let mut applied = 0;
     for _ in 0..MOST_ROUNDS {
         let findings = lint(&document, levels);
-        let mut taken = BTreeMap::<usize, usize>::new();
-        let mut edits = Vec::<&Edit>::new();
-        let mut round = 0;
-        for fix in findings.iter().filter_map(|finding| finding.fix_within(most)) {
-            // A fix that meets another waits for the next round, where it is made anew.
-            let is_free =
-                |edit: &Edit| taken.range(..=edit.span.end).next_back().is_none_or(|(_, &end)| end < edit.span.start);
-            if fix.edits.iter().all(is_free) {
-                taken.extend(fix.edits.iter().map(|edit| (edit.span.start, edit.span.end)));
-                edits.extend(&fix.edits);
-                round += 1;
-            }
-        }
-        if edits.is_empty() {
-            break;
-        }
-        let fixed = Document::parse(xml::apply(document.text(), edits));
-        if fixed.text() == document.text() || fixed.tree.errors().len() > document.tree.errors().len() {
-            break;
-        }
-        (document, applied) = (fixed, applied + round);
+        let fixes = apart(findings.iter().filter_map(|finding| finding.fix_within(most)));
+        let Some((fixed, count)) = apply(&document, &fixes) else { break };
+        (document, applied) = (fixed, applied + count);
     }
     (document.text().to_owned(), applied)
+}
+
+/// A fix that meets another waits for the next round, where it is made anew.
+fn apart<'a>(fixes: impl Iterator<Item = &'a Fix>) -> Vec<&'a Fix> {
+    let mut taken = BTreeMap::<usize, usize>::new();
+    let take = |fix: &&Fix| {
+        let is_free =
+            |edit: &Edit| taken.range(..=edit.span.end).next_back().is_none_or(|(_, &end)| end < edit.span.start);
+        let is_apart = fix.edits.iter().all(is_free);
+        taken.extend(fix.edits.iter().filter(|_| is_apart).map(|edit| (edit.span.start, edit.span.end)));
+        is_apart
+    };
+    fixes.filter(take).collect()
+}
+
+/// The document after the fixes, or after some of them where together they would break its syntax, as two that
+/// add the same attribute do.
+fn apply(document: &Document, fixes: &[&Fix]) -> Option<(Document, usize)> {
+    let text = xml::apply(document.text(), fixes.iter().flat_map(|fix| &fix.edits));
+    if text == document.text() {
+        return None;
+    }
+    let fixed = Document::parse(text);
+    if fixed.tree.errors().len() <= document.tree.errors().len() {
+        return Some((fixed, fixes.len()));
+    }
+    let (first, second) = fixes.split_at(Some(fixes.len() / 2).filter(|&half| half > 0)?);
+    apply(document, first).or_else(|| apply(document, second))
 }

@@ -49,5 +49,9 @@ pub fn lint(document: &Document, levels: &Levels) -> Vec<Finding> {
         }
         is_same_text
     });
+    // A syntax error can make anything look like a comment, and the upgrade moves comments itself.
+    let fixes =
+        findings.iter_mut().filter(|it| !matches!(it.code, "xml-syntax" | "ids-draft")).flat_map(|it| &mut it.fixes);
+    fixes.for_each(|fix| fix.keep_comments(document.text()));
     findings
 }

@@ -71,7 +71,12 @@ fn whole_number(text: &str) -> Option<(String, Safety)> {
 }
 
 fn number(text: &str) -> Vec<(String, Safety)> {
-    let text = text.replace([' ', '\'', '\u{a0}', '\u{202f}'], "");
+    const GAPS: [char; 4] = [' ', '\'', '\u{a0}', '\u{202f}'];
+    // A gap is between thousands, or else the number is no number: 5'10 is feet and inches.
+    if text.split(GAPS).skip(1).any(|group| group.bytes().take_while(u8::is_ascii_digit).count() != 3) {
+        return Vec::new();
+    }
+    let text = text.replace(GAPS, "");
     let (decimal_comma, grouping_comma) = (text.replace('.', "").replace(',', "."), text.replace(',', ""));
     let is_grouped = || text.split('.').next().is_some_and(|whole| whole.split(',').skip(1).all(|it| it.len() == 3));
     match (text.rfind(','), text.rfind('.')) {
@@ -87,7 +92,11 @@ fn number(text: &str) -> Vec<(String, Safety)> {
 }
 
 fn date(text: &str) -> Vec<(String, Safety)> {
-    let day = text.split(['T', ' ']).next().unwrap_or(text);
+    let (day, rest) = text.split_once(['T', ' ']).unwrap_or((text, ":"));
+    // Only a time of day can go; anything else may say what the author means.
+    if !rest.contains(':') || !rest.chars().all(|it| it.is_ascii_digit() || ":.+-Z".contains(it)) {
+        return Vec::new();
+    }
     let parts: Vec<_> = day.split(['-', '/', '.']).collect();
     let mut days = match parts[..] {
         [year, month, day] if year.len() == 4 => vec![format!("{year}-{month:0>2}-{day:0>2}")],

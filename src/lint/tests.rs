@@ -75,6 +75,35 @@ fn only_the_invalid_cases_have_errors() {
     assert_eq!((invalid, valid), (27, 317));
 }
 
+#[test]
+fn a_comment_anywhere_outlives_the_fixes_of_every_rule() {
+    for rule in RULES.iter().filter(|rule| rule.code != "xml-syntax") {
+        let wrong = super::harness::complete(rule.wrong);
+        for (end, _) in wrong.match_indices('>') {
+            let text = format!("{}<!--kept-->{}", &wrong[..=end], &wrong[end + 1..]);
+            for fix in findings(&text).iter().flat_map(|it| &it.fixes) {
+                let is_removal = fix.safety != Safety::Safe && fix.edits.iter().all(|edit| edit.text.is_empty());
+                let fixed = xml::apply(&text, &fix.edits);
+                assert!(is_removal || fixed.contains("<!--kept-->"), "{}: {}\n{text}", rule.code, fix.title);
+                assert_eq!(
+                    xml::Tree::parse(&*fixed).errors().len(),
+                    xml::Tree::parse(&*text).errors().len(),
+                    "{fixed}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn fixes_that_collide_hold_up_no_other() {
+    let colliding = specification(&entity("IFCWALL"), "")
+        .replace("<applicability>", "<applicability cardinality='optional' minoccurs='0'>");
+    let text = document(&(colliding + &specification(&entity("IfcDoor"), "")));
+    let (fixed, _) = fix_all(&text, &Levels::default(), Safety::Safe);
+    assert!(fixed.contains("IFCDOOR") && xml::Tree::parse(&*fixed).errors().is_empty(), "{fixed}");
+}
+
 /// A rule's example with a few of its words and tags removed, repeated or exchanged.
 fn mangled_example() -> impl Strategy<Value = String> {
     let changes = prop::collection::vec((0..3u8, any::<prop::sample::Index>(), any::<prop::sample::Index>()), 1..3);

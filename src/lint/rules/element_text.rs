@@ -43,7 +43,12 @@ fn check(context: &mut Context) {
                     span,
                     format!("{around} holds only elements, not the text {shown}. Remove it, or make it a comment."),
                 )
-                .fix(Safety::Preferred, "Make it a comment", [Edit::replace(span, comment(written))])
+                // Text that ends as a tag does has most likely lost its opening bracket.
+                .fix(
+                    if written.ends_with('>') { Safety::Alternative } else { Safety::Preferred },
+                    "Make it a comment",
+                    [Edit::replace(span, comment(written))],
+                )
                 .fix(Safety::Alternative, "Remove the text", [Edit::delete(span)]);
         }
     }

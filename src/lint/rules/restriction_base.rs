@@ -69,7 +69,10 @@ fn check_base(context: &mut Context, parameter: &Parameter, restriction: &Restri
             if is_xs && (name == base.name() || is_draft) {
                 return;
             }
-            (base, Safety::Safe, format!("{} is not a base that IDS knows.", quote(&written)))
+            // The bound that such a type implies would have to be written out.
+            let safety =
+                if matches!(name, "positiveInteger" | "nonNegativeInteger") { Safety::Preferred } else { Safety::Safe };
+            (base, safety, format!("{} is not a base that IDS knows.", quote(&written)))
         }
         None if is_draft && attribute.is_none() => return,
         None if attribute.is_none() => {

@@ -134,6 +134,10 @@ mod tests {
         typed("IFCREAL", "«1,5»").fixes(Safety::Preferred, "Change to 1.5", ",", ".");
         typed("IFCINTEGER", "«42.3»").offers(&[]);
         typed("IFCDATE", "«2024-13-45»").offers(&[]);
+        typed("IFCDATE", "«2024-01-30 10:15»").offers(&["Change to 2024-01-30"]);
+        typed("IFCDATE", "«2024-01-30 or later»").offers(&[]);
+        typed("IFCREAL", "«1'200.5»").offers(&["Change to 1200.5"]);
+        typed("IFCLENGTHMEASURE", "«5'10»").offers(&[]);
         typed("IFCLABEL", "TRUE");
     }
 

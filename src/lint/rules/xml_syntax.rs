@@ -11,10 +11,13 @@ pub static RULE: Rule = Rule {
 };
 
 fn check(context: &mut Context) {
+    let source = context.document.text();
     for error in context.document.tree.errors() {
         let finding = context.report(error.span, &error.message);
         if let Some((title, edit)) = &error.repair {
-            finding.fix(Safety::Preferred, title, [edit.clone()]);
+            // A closing tag that closes nothing has as often lost its start tag.
+            let removes_tag = edit.text.is_empty() && source[edit.span.range()].starts_with("</");
+            finding.fix(if removes_tag { Safety::Alternative } else { Safety::Preferred }, title, [edit.clone()]);
         }
     }
 }
