@@ -101,18 +101,15 @@ impl<'a> PartOfTest<'a> {
     /// How many of the entities are part of a subtype of the whole, and the subtypes that they are part of.
     fn in_subtypes(&self, ids: &[InstanceId]) -> Option<(usize, Vec<Class>)> {
         let whole = self.whole.as_ref()?;
-        let mut is_part = vec![false; ids.len()];
-        let mut has_parts = |&class: &Class| {
+        let (mut others, mut subtypes) = (ids.to_vec(), Vec::new());
+        for class in whole.subtypes().iter().filter(|&class| self.model.store.count(class) > 0) {
             let mut wholes = self.model.store.of_class(class).to_vec();
             wholes.retain(|&it| whole.has_predefined_type(it));
-            !wholes.is_empty() && {
-                let parts = self.model.graph.parts_of(&wholes, self.relations, self.containment);
-                let found = ids.iter().zip(&mut is_part).filter(|(id, _)| parts.contains(**id));
-                found.map(|(_, is_part)| *is_part = true).count() > 0
-            }
-        };
-        let subtypes: Vec<_> = whole.subtypes().iter().filter(|class| has_parts(class)).collect();
-        Some((is_part.into_iter().filter(|&it| it).count(), subtypes)).filter(|(parts, _)| *parts > 0)
+            let (parts, before) = (self.model.graph.parts_of(&wholes, self.relations, self.containment), others.len());
+            others.retain(|&id| !parts.contains(id));
+            subtypes.extend((others.len() < before).then_some(class));
+        }
+        (!subtypes.is_empty()).then(|| (ids.len() - others.len(), subtypes))
     }
 
     /// What the entity is part of instead, and what would make it pass.

@@ -78,8 +78,8 @@ fn in_cycles(graph: &Graph, is_walked: impl Fn(&Edge) -> bool) -> Vec<InstanceId
     found
 }
 
-/// The lines of objects with an argument that is no STEP value or has a decimal comma, and of part-of relations that lack
-/// their whole or the list of their parts.
+/// The lines of objects with an argument that is no STEP value or has a decimal comma, and of part-of relations
+/// that lack their whole or the list of their parts.
 pub(super) fn unreadable(store: &Store) -> Vec<u32> {
     let is_garbled = |object: &Instance| {
         let mut count = 0;

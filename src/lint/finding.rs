@@ -57,7 +57,7 @@ impl Fix {
         }
         for index in 0..self.edits.len() {
             let replaced = &source[self.edits[index].span.range()];
-            // What moves whole specifications keeps their comments itself, and would be slow to search.
+            // What moves whole specifications keeps comments by itself, and would be slow to search.
             if replaced.len() > LONGEST_VALUE {
                 continue;
             }
