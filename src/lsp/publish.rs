@@ -1,9 +1,11 @@
 //! One task for each open document, which keeps its diagnostics current.
 
+use std::pin::pin;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
+use tokio::sync::Mutex;
 use tokio::sync::watch::Receiver;
 use tokio::task::{JoinError, spawn_blocking};
 use tower_lsp::lsp_types::notification::PublishDiagnostics;
@@ -29,6 +31,9 @@ struct Publisher {
     published: Option<Body>,
     /// The renewals that the editor has been told of.
     announced: usize,
+    /// Held by the check that is running. A superseded one finishes its specification, and were the next not to wait
+    /// for that, fast typing would pile up a thread and a document for each key.
+    checking: Arc<Mutex<()>>,
 }
 
 /// Tells a check that its document has changed again, by being dropped.
@@ -42,7 +47,14 @@ impl Drop for Superseded {
 
 pub(super) async fn follow(session: Arc<Session>, snapshots: Receiver<Arc<Snapshot>>) {
     let mut changes = snapshots.clone();
-    let mut publisher = Publisher { session: session.clone(), snapshots, view: None, published: None, announced: 0 };
+    let mut publisher = Publisher {
+        session: session.clone(),
+        snapshots,
+        view: None,
+        published: None,
+        announced: 0,
+        checking: Arc::default(),
+    };
     loop {
         let snapshot = changes.borrow_and_update().clone();
         publisher.snapshots = changes.clone();
@@ -78,8 +90,15 @@ impl Publisher {
         if !view.analysis.is_complete() {
             let superseded = Superseded(Arc::default());
             let (checked, is_superseded) = (view.clone(), superseded.0.clone());
-            let mut check =
-                spawn_blocking(move || checked.analysis.complete(|| !is_superseded.load(Ordering::Relaxed)));
+            let turn = self.checking.clone().lock_owned();
+            let mut check = pin!(async move {
+                let turn = turn.await;
+                spawn_blocking(move || {
+                    checked.analysis.complete(|| !is_superseded.load(Ordering::Relaxed));
+                    drop(turn);
+                })
+                .await
+            });
             let linted = view.clone();
             let (lint, quick) = tokio::join!(
                 spawn_blocking(move || _ = linted.analysis.findings()),
@@ -88,10 +107,7 @@ impl Publisher {
             lint?;
             match quick {
                 Ok(result) => result?,
-                Err(_) => {
-                    self.publish(&view).await?;
-                    check.await?;
-                }
+                Err(_) => _ = tokio::try_join!(self.publish(&view), check)?,
             }
         }
         self.publish(&view).await?;
