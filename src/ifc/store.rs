@@ -1,5 +1,7 @@
 //! The kept records in flat columns, by instance number and by class.
 
+use std::sync::LazyLock;
+
 use encoding_rs::Encoding;
 use rayon::prelude::*;
 
@@ -37,16 +39,19 @@ pub(super) struct Stored {
 
 /// What the indexes are made from. All else, geometry above all, is kept only on request.
 pub fn essential_classes() -> ClassSet {
-    let roots = "IFCOBJECTDEFINITION IFCPROPERTYSETDEFINITION IFCPROPERTY IFCPROPERTYENUMERATION IFCPHYSICALQUANTITY \
+    const ROOTS: &str = "IFCOBJECTDEFINITION IFCPROPERTYSETDEFINITION IFCPROPERTY IFCPROPERTYENUMERATION \
         IFCEXTENDEDPROPERTIES IFCMATERIALPROPERTIES IFCMATERIALDEFINITION IFCMATERIALUSAGEDEFINITION IFCMATERIALLIST \
         IFCCLASSIFICATION IFCCLASSIFICATIONREFERENCE IFCCLASSIFICATIONNOTATION IFCCLASSIFICATIONNOTATIONFACET \
-        IFCCLASSIFICATIONITEM \
+        IFCCLASSIFICATIONITEM IFCPHYSICALQUANTITY \
         IFCEXTERNALREFERENCERELATIONSHIP IFCMATERIALCLASSIFICATIONRELATIONSHIP \
         IFCUNITASSIGNMENT IFCNAMEDUNIT IFCDERIVEDUNIT IFCDERIVEDUNITELEMENT IFCMEASUREWITHUNIT IFCPROJECTEDCRS \
         IFCRELDEFINESBYTYPE IFCRELDEFINESBYPROPERTIES IFCRELASSOCIATESMATERIAL IFCRELASSOCIATESCLASSIFICATION \
         IFCRELREFERENCEDINSPATIALSTRUCTURE IFCPROFILEPROPERTIES";
-    let roots = roots.split_whitespace().chain(Relation::ALL.map(Relation::name));
-    roots.fold(ClassSet::default(), |all, root| all | ClassSet::ever_under(root))
+    static CLASSES: LazyLock<ClassSet> = LazyLock::new(|| {
+        let roots = ROOTS.split_whitespace().chain(Relation::ALL.map(Relation::name));
+        roots.fold(ClassSet::default(), |all, root| all | ClassSet::ever_under(root))
+    });
+    *CLASSES
 }
 
 impl Store {
