@@ -1,23 +1,10 @@
-//! A language server and checker for buildingSMART IDS files. `docs/architecture.md` is the map.
-
-mod check;
-mod cli;
-#[cfg(test)]
-mod fixture;
-mod ide;
-mod ids;
-mod ifc;
-mod lint;
-mod lsp;
-mod report;
-mod schema;
-mod workspace;
-mod xml;
+//! The `ids-lsp` program.
 
 use std::io::IsTerminal;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
+use ids_lsp::{cli, lsp};
 
 fn main() -> ExitCode {
     match cli::Arguments::parse() {

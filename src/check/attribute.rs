@@ -5,10 +5,10 @@ use std::sync::OnceLock;
 use super::judge::{Reason, Test};
 use super::name_test::nearly;
 use super::{comparison, show};
-use crate::ids::words::excerpt;
 use crate::ids::{Attribute, Cardinality};
 use crate::ifc::{Content, Datum, InstanceId, Model};
 use crate::schema::Class;
+use crate::text::excerpt;
 
 pub(super) struct AttributeTest<'a> {
     facet: &'a Attribute,

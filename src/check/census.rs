@@ -5,7 +5,7 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::Against;
+use super::CheckContext;
 use super::entity::EntityTest;
 use super::judge::{Test, judge};
 use super::name_test::NameTest;
@@ -15,7 +15,7 @@ use crate::ifc::{Content, Edge, InstanceId, Model, Name, Names, PropertyValue, R
 use crate::schema::{Class, ClassSet, DataType, Relations};
 
 /// Real wholes are a handful of levels deep. Beyond this many steps for each entity, nothing is counted.
-const MOST_STEPS_EACH: usize = 200;
+const MAX_STEPS_EACH: usize = 200;
 
 /// What to count. A value that is none accepts any name.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -59,7 +59,7 @@ pub struct Entry {
 /// Counts on the calling thread, so that it never queues behind a check. Without an entity facet it
 /// looks at objects and their types. None where the count would be wrong, because the model has not
 /// kept the entities, or would take too long.
-pub fn census(meaning: &Meaning, question: &Question, against: Against) -> Option<Census> {
+pub fn census(meaning: &Meaning, question: &Question, against: CheckContext) -> Option<Census> {
     let model = against.model;
     let (leading, mut ids) = match leading_entity(meaning) {
         Some((_, entity)) if !model.store.holds(entity.classes()) => return None,
@@ -92,7 +92,7 @@ impl Census {
     }
 }
 
-fn entries(ids: &[InstanceId], question: &Question, against: Against) -> Option<Vec<Entry>> {
+fn entries(ids: &[InstanceId], question: &Question, against: CheckContext) -> Option<Vec<Entry>> {
     let model = against.model;
     let predefined_types =
         |test: &EntityTest, id| if test.has_class(id) { model.predefined_types(id) } else { Vec::new() };
@@ -256,11 +256,11 @@ impl<K: Clone + Eq + Hash> Tally<K> {
     fn of_wholes<I: IntoIterator<Item = K>>(
         ids: &[InstanceId],
         relations: Relations,
-        Against { model, containment }: Against,
+        CheckContext { model, containment }: CheckContext,
         keys: impl Fn(InstanceId) -> I,
     ) -> Option<Tally<K>> {
         let (mut tally, mut wholes, mut pending) = (Tally::default(), FxHashMap::default(), Vec::new());
-        let mut steps_left = MOST_STEPS_EACH * ids.len().max(1000);
+        let mut steps_left = MAX_STEPS_EACH * ids.len().max(1000);
         for &id in ids {
             pending.push(model.graph.edges(id));
             while let Some(edges) = pending.pop() {

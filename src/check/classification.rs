@@ -3,9 +3,9 @@
 use super::judge::{Reason, Test};
 use super::name_test::{NameTest, nearly};
 use super::show;
-use crate::ids::words::{list, quote};
 use crate::ids::{Cardinality, Classification};
 use crate::ifc::{InstanceId, Model, Reference};
+use crate::text::{list, quote};
 
 pub(super) struct ClassificationTest<'a> {
     facet: &'a Classification,

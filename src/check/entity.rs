@@ -4,9 +4,9 @@ use super::judge::{Reason, Test};
 use super::name_test::nearly;
 use super::show;
 use crate::ids::Entity;
-use crate::ids::words::{excerpt, quote};
 use crate::ifc::{InstanceId, Model};
 use crate::schema::{ClassSet, Mapping};
+use crate::text::{excerpt, quote};
 
 pub(super) struct EntityTest<'a> {
     entity: &'a Entity,

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::judge::{self, Judge};
-use super::{Against, Outcome, Reason};
+use super::{CheckContext, Outcome, Reason};
 use crate::ids::{Cardinality, Facet, Meaning};
 use crate::ifc::InstanceId;
 
@@ -11,12 +11,12 @@ use crate::ifc::InstanceId;
 pub struct Explainer<'a> {
     meaning: &'a Meaning,
     outcome: &'a Outcome,
-    against: Against<'a>,
+    against: CheckContext<'a>,
     judges: Vec<OnceLock<Box<dyn Judge + 'a>>>,
 }
 
 impl<'a> Explainer<'a> {
-    pub fn new(meaning: &'a Meaning, outcome: &'a Outcome, against: Against<'a>) -> Explainer<'a> {
+    pub fn new(meaning: &'a Meaning, outcome: &'a Outcome, against: CheckContext<'a>) -> Explainer<'a> {
         Explainer { meaning, outcome, against, judges: meaning.requirements.iter().map(|_| OnceLock::new()).collect() }
     }
 

@@ -12,13 +12,13 @@ use super::entity::EntityTest;
 use super::material::MaterialTest;
 use super::part_of::PartOfTest;
 use super::property::PropertyTest;
-use super::{Against, Failures, Group};
+use super::{CheckContext, Failures, Group};
 use crate::ids::{Facet, FacetKind};
 use crate::ifc::InstanceId;
 
 const BATCH: usize = 2048;
-const MOST_GROUPS: usize = 3;
-const MOST_EXAMPLES: usize = 3;
+const MAX_GROUPS: usize = 3;
+const MAX_EXAMPLES: usize = 3;
 
 /// Why an entity fails, in words.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -68,7 +68,7 @@ pub(super) trait Judge: Sync {
     fn evidence(&self, id: InstanceId) -> Option<String>;
 }
 
-pub(super) fn judge<'a>(facet: &'a Facet, against: Against<'a>) -> Box<dyn Judge + 'a> {
+pub(super) fn judge<'a>(facet: &'a Facet, against: CheckContext<'a>) -> Box<dyn Judge + 'a> {
     let (model, cardinality) = (against.model, facet.cardinality);
     match &facet.kind {
         FacetKind::Entity(it) => Box::new(EntityTest::new(it, model)),
@@ -106,7 +106,7 @@ impl<T: Test> Judge for T {
         let mut merged = FxHashMap::<T::Cause, (Vec<InstanceId>, usize)>::default();
         for (cause, (first, count)) in causes.into_iter().flatten() {
             let (firsts, sum) = merged.entry(cause).or_default();
-            firsts.extend((firsts.len() < MOST_EXAMPLES).then_some(first));
+            firsts.extend((firsts.len() < MAX_EXAMPLES).then_some(first));
             *sum += count;
         }
         let mut common: Vec<_> = merged.iter().collect();
@@ -118,13 +118,13 @@ impl<T: Test> Judge for T {
                 .flatten()
                 .filter(|(_, first)| firsts.contains(first))
                 .map(|&(id, _)| id)
-                .take(MOST_EXAMPLES)
+                .take(MAX_EXAMPLES)
                 .collect(),
             reason: self.words(firsts[0], cause),
         };
         let instances: Vec<_> = failed.iter().flatten().map(|&(id, _)| id).collect();
         Failures {
-            groups: common.into_iter().take(MOST_GROUPS).map(group).collect(),
+            groups: common.into_iter().take(MAX_GROUPS).map(group).collect(),
             note: self.near_misses(&instances),
             instances,
         }

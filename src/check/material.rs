@@ -3,9 +3,9 @@
 use super::judge::{Reason, Test};
 use super::name_test::{NameTest, nearly};
 use super::show;
-use crate::ids::words::{list, quote};
 use crate::ids::{Cardinality, Material};
 use crate::ifc::{InstanceId, Model, Name};
+use crate::text::{list, quote};
 
 pub(super) struct MaterialTest<'a> {
     facet: &'a Material,

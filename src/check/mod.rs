@@ -26,12 +26,12 @@ use crate::ifc::{Containment, InstanceId, Model};
 
 /// What a specification is checked against. The model must hold its [`needed_classes`].
 #[derive(Clone, Copy)]
-pub struct Against<'a> {
+pub struct CheckContext<'a> {
     pub model: &'a Model,
     pub containment: Containment,
 }
 
-pub fn check(meaning: &Meaning, against: Against) -> Outcome {
+pub fn check(meaning: &Meaning, against: CheckContext) -> Outcome {
     let mut outcome = outcome(meaning, against);
     if against.model.graph.has_inherited_edges() && meaning.containment_facet().is_some() {
         let containment = match against.containment {
@@ -39,12 +39,12 @@ pub fn check(meaning: &Meaning, against: Against) -> Outcome {
             Containment::Inherited => Containment::Strict,
         };
         outcome.containment_differences =
-            differences(&outcome, &self::outcome(meaning, Against { containment, ..against }));
+            differences(&outcome, &self::outcome(meaning, CheckContext { containment, ..against }));
     }
     outcome
 }
 
-fn outcome(meaning: &Meaning, against: Against) -> Outcome {
+fn outcome(meaning: &Meaning, against: CheckContext) -> Outcome {
     let selection::Selection { applicable, remaining, note } = selection::select(meaning, against);
     let is_prohibited = meaning.cardinality == Cardinality::Prohibited;
     let failures = |facet| match is_prohibited || applicable.is_empty() {

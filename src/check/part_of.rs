@@ -2,14 +2,14 @@
 
 use super::entity::EntityTest;
 use super::judge::{Reason, Test};
-use super::{Against, show};
-use crate::ids::words::{count, excerpt, list, number};
+use super::{CheckContext, show};
 use crate::ids::{Cardinality, PartOf};
 use crate::ifc::{Containment, Edge, InstanceId, Model, Parts};
 use crate::schema::{Class, ClassSet, Relation, Relations};
+use crate::text::{count, excerpt, list, number};
 
 /// How many wholes of one entity are looked at for words. No real entity has that many.
-const MOST_WHOLES: usize = 200;
+const MAX_WHOLES: usize = 200;
 
 pub(super) struct PartOfTest<'a> {
     facet: &'a PartOf,
@@ -29,7 +29,7 @@ impl<'a> PartOfTest<'a> {
     pub fn new(
         facet: &'a PartOf,
         cardinality: Cardinality,
-        Against { model, containment }: Against<'a>,
+        CheckContext { model, containment }: CheckContext<'a>,
     ) -> PartOfTest<'a> {
         let relations = facet.relations.unwrap_or(Relations::Any);
         let whole = facet.whole.as_ref().map(|entity| EntityTest::new(entity, model));
@@ -53,7 +53,7 @@ impl<'a> PartOfTest<'a> {
         is_sought: impl Fn(InstanceId) -> bool,
     ) -> Option<Vec<Edge>> {
         let mut walked = Vec::new();
-        let mut wholes = self.model.graph.wholes_of(id, relations, containment).take(MOST_WHOLES);
+        let mut wholes = self.model.graph.wholes_of(id, relations, containment).take(MAX_WHOLES);
         let last = wholes.by_ref().inspect(|&edge| walked.push(edge)).find(|edge| is_sought(edge.whole))?;
         let mut path: Vec<_> =
             std::iter::successors(Some(last), |edge| walked.iter().copied().find(|it| it.whole == edge.part)).collect();

@@ -3,10 +3,10 @@
 use super::judge::{Reason, Test};
 use super::name_test::NameTest;
 use super::{comparison, show};
-use crate::ids::words::{excerpt, list, quote};
 use crate::ids::{Cardinality, Property};
 use crate::ifc::{Datum, InstanceId, Member, Model, Name, PropertySet, PropertyValue};
 use crate::schema::DataType;
+use crate::text::{excerpt, list, quote};
 
 pub(super) struct PropertyTest<'a> {
     facet: &'a Property,

@@ -2,11 +2,11 @@
 
 use super::entity::EntityTest;
 use super::judge::{Reason, judge};
-use super::{Against, show};
-use crate::ids::words::{list, number};
+use super::{CheckContext, show};
 use crate::ids::{Cardinality, Entity, Facet, FacetKind, Meaning};
 use crate::ifc::{InstanceId, Model, essential_classes};
 use crate::schema::{Class, ClassSet, Version};
+use crate::text::{list, number};
 
 pub(super) struct Selection {
     pub applicable: Vec<InstanceId>,
@@ -65,7 +65,7 @@ fn candidates(meaning: &Meaning, model: &Model) -> Vec<InstanceId> {
     ids
 }
 
-pub(super) fn select(meaning: &Meaning, against: Against) -> Selection {
+pub(super) fn select(meaning: &Meaning, against: CheckContext) -> Selection {
     let leading = leading_entity(meaning);
     let mut applicable = candidates(meaning, against.model);
     let mut remaining = vec![applicable.len(); meaning.applicability.len()];
@@ -89,7 +89,7 @@ pub(super) fn select(meaning: &Meaning, against: Against) -> Selection {
 }
 
 /// Why a facet selects none of the candidates, by the example of the most common reason.
-fn dead_end(facet: &Facet, candidates: &[InstanceId], has_entity: bool, against: Against) -> String {
+fn dead_end(facet: &Facet, candidates: &[InstanceId], has_entity: bool, against: CheckContext) -> String {
     let model = against.model;
     // Among all entities, only one that has the property with another value makes a telling example.
     let has_examples = has_entity || matches!(facet.kind, FacetKind::Property(_));

@@ -1,10 +1,10 @@
 //! Instances, chains and values of a model in words.
 
 use super::name_test::nearly;
-use crate::ids::words::{count, excerpt, number, quote};
 use crate::ids::{Scalar, Value};
 use crate::ifc::{Content, Datum, Edge, Instance, InstanceId, Model, Real};
 use crate::schema::{Base, Relation, Relations};
+use crate::text::{count, excerpt, number, quote};
 
 const LONGEST_CHAIN: usize = 8;
 pub(super) const NEARLY: &str = " (only letter case or spacing differs)";

@@ -7,12 +7,13 @@ use std::sync::Arc;
 
 use super::arguments::Check;
 use super::{Exit, inputs, progress, terminal};
+use crate::analysis::{ModelState, needed_classes};
 use crate::ids::Document;
 use crate::lint::Severity;
 use crate::report::{self, FileReport, Format};
 use crate::schema::ClassSet;
-use crate::workspace::{Analysis, Config, Loaded, ModelState, files, needed_classes};
-use crate::xml::Span;
+use crate::text::Span;
+use crate::workspace::{Config, analyse, files, read_model};
 
 pub(super) fn run(options: &Check) -> Exit {
     if options.format == Format::Bcf && options.output.is_none() && io::stdout().is_terminal() {
@@ -33,16 +34,16 @@ pub(super) fn run(options: &Check) -> Exit {
         }
     }
     let read = |(path, needed)| {
-        (path, progress::shown(&files::display(path), |progress| Loaded::read(path, needed, progress)).into())
+        (path, progress::shown(&files::display(path), |progress| read_model(path, needed, progress)).into())
     };
     let models: BTreeMap<&Path, ModelState> = needs.into_iter().map(read).collect();
 
-    let analyse = |(input, document): (&inputs::Input, _)| {
+    let analyse_input = |(input, document): (&inputs::Input, _)| {
         let states = input.config.models.iter().map(|path| models[path.as_path()].clone()).collect();
-        Analysis::new(document, &Ok(input.config.clone()), states)
+        analyse(document, &Ok(input.config.clone()), states)
     };
-    let analyses: Vec<_> = inputs.iter().zip(documents).map(analyse).collect();
-    let nothing = Analysis::new(Arc::new(Document::parse("")), &Ok(Config::default()), Vec::new());
+    let analyses: Vec<_> = inputs.iter().zip(documents).map(analyse_input).collect();
+    let nothing = analyse(Arc::new(Document::parse("")), &Ok(Config::default()), Vec::new());
     let mut reports: Vec<_> =
         inputs.iter().zip(&analyses).map(|(input, it)| FileReport::new(files::display(&input.path), it)).collect();
 
@@ -77,7 +78,7 @@ pub(super) fn run(options: &Check) -> Exit {
 fn write(options: &Check, reports: &[FileReport]) -> Exit {
     let Some(output) = &options.output else {
         if reports.is_empty() && options.format == Format::Text {
-            return Exit::AllWell;
+            return Exit::Success;
         }
         return terminal::print(|out| report::write(options.format, reports, terminal::is_coloured(), out));
     };
@@ -91,5 +92,5 @@ fn write(options: &Check, reports: &[FileReport]) -> Exit {
         ));
     }
     files::write(output, |out| report::write(options.format, reports, false, out))
-        .map_or_else(terminal::fail, |()| Exit::AllWell)
+        .map_or_else(terminal::fail, |()| Exit::Success)
 }

@@ -3,29 +3,29 @@
 use super::arguments::Fix;
 use super::{Exit, inputs, terminal};
 use crate::ids::Document;
-use crate::ids::words::{count, number};
 use crate::lint::{Safety, Severity, fix_all, lint};
+use crate::text::{count, number};
 
 pub(super) fn run(options: &Fix) -> Exit {
-    let most = if options.allow_unsafe { Safety::Preferred } else { Safety::Safe };
+    let most = if options.allow_unsafe { Safety::Unsafe } else { Safety::Safe };
     let inputs::Inputs { inputs, mut exit, .. } = inputs::read(&options.paths);
     let (mut applied, mut changed, mut errors, mut guessable) = (0, 0, 0, 0);
     for input in &inputs {
-        let (text, fixes) = fix_all(&input.file.text, &input.config.levels, most);
+        let (text, fixes) = fix_all(&input.file.text, &input.config.options.levels, most);
         if text != input.file.text {
             let result = if options.diff { input.show_diff(&text) } else { input.replace(&text) };
             exit = exit.max(result);
-            if result != Exit::AllWell {
+            if result != Exit::Success {
                 continue;
             }
             (applied, changed) = (applied + fixes, changed + 1);
         }
-        let left = lint(&Document::parse(text), &input.config.levels);
+        let left = lint(&Document::parse(text), &input.config.options.levels);
         errors += left.iter().filter(|finding| finding.severity == Severity::Error).count();
-        guessable += left.iter().filter(|finding| finding.fix_within(Safety::Preferred).is_some()).count();
+        guessable += left.iter().filter(|finding| finding.fix_within(Safety::Unsafe).is_some()).count();
     }
     match (changed, if options.diff { "Would apply" } else { "Applied" }) {
-        (0, _) if exit != Exit::AllWell => {}
+        (0, _) if exit != Exit::Success => {}
         (0, _) => terminal::note("No fix to apply."),
         (_, verb) => {
             terminal::note(format!("{verb} {} to {}.", count(applied, "fix", "fixes"), count(changed, "file", "files")))

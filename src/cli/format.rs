@@ -3,9 +3,9 @@
 use super::arguments::Reformat;
 use super::{Exit, inputs, terminal};
 use crate::ide::{Style, format};
-use crate::ids::words::count;
+use crate::text::{Lines, Unit, apply, count};
 use crate::workspace::files;
-use crate::xml::{self, Lines, Tree, Unit};
+use crate::xml::Tree;
 
 pub(super) fn run(options: &Reformat) -> Exit {
     let inputs::Inputs { inputs, mut exit, .. } = inputs::read(&options.paths);
@@ -24,9 +24,9 @@ pub(super) fn run(options: &Reformat) -> Exit {
                 continue;
             }
             Ok(_) if options.check => terminal::print(|out| writeln!(out, "{path}")).max(Exit::Findings),
-            Ok(edits) => input.replace(&xml::apply(text, &edits)),
+            Ok(edits) => input.replace(&apply(text, &edits)),
         };
-        changed += usize::from(result != Exit::CouldNotDoIt);
+        changed += usize::from(result != Exit::Error);
         exit = exit.max(result);
     }
     if changed + unchanged > 0 {

@@ -4,9 +4,10 @@ use std::collections::{BTreeSet, HashSet};
 use std::path::PathBuf;
 
 use super::{Exit, terminal};
-use crate::workspace::Config;
-use crate::workspace::codes::{self, Code};
-use crate::workspace::files::{self, FileError, TextFile};
+use crate::wording::codes;
+use crate::wording::codes::Code;
+use crate::workspace::files::{FileError, TextFile};
+use crate::workspace::{Config, files};
 
 pub(super) struct Input {
     pub path: PathBuf,
@@ -53,7 +54,7 @@ pub(super) fn read(paths: &[PathBuf]) -> Inputs {
         ));
     }
     let messages: BTreeSet<_> = refusals.iter().map(|refusal| &refusal.message).collect();
-    let exit = messages.into_iter().map(terminal::fail).max().unwrap_or(Exit::AllWell);
+    let exit = messages.into_iter().map(terminal::fail).max().unwrap_or(Exit::Success);
     Inputs { inputs, refusals, exit }
 }
 

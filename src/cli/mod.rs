@@ -13,16 +13,16 @@ use std::process::ExitCode;
 
 pub use arguments::{Arguments, Command};
 
-use crate::lint::spelling;
 use crate::report::reference;
-use crate::workspace::codes;
+use crate::text::spelling;
+use crate::wording::codes;
 
 /// From best to worst, so that the worst of several is their maximum.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Exit {
-    AllWell = 0,
+    Success = 0,
     Findings = 1,
-    CouldNotDoIt = 2,
+    Error = 2,
 }
 
 pub fn run(command: Command) -> ExitCode {

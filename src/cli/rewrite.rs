@@ -6,13 +6,14 @@ use anstyle::{AnsiColor, Style};
 
 use super::inputs::Input;
 use super::{Exit, terminal};
+use crate::text::safe_lines;
 use crate::workspace::files;
 
 impl Input {
     /// Replaces the file, in its own encoding.
     pub(super) fn replace(&self, text: &str) -> Exit {
         files::write(&self.path, |out| out.write_all(&self.file.encoding.encode(text)))
-            .map_or_else(terminal::fail, |()| Exit::AllWell)
+            .map_or_else(terminal::fail, |()| Exit::Success)
     }
 
     pub(super) fn show_diff(&self, text: &str) -> Exit {
@@ -32,9 +33,5 @@ fn write_line(line: &str, is_coloured: bool, out: &mut dyn Write) -> io::Result<
         [b'-', ..] if is_coloured => AnsiColor::Red.on_default(),
         _ => Style::new(),
     };
-    writeln!(
-        out,
-        "{style}{}{style:#}",
-        line.replace(|it: char| it.is_control() && !matches!(it, '\t' | '\r'), "\u{fffd}")
-    )
+    writeln!(out, "{style}{}{style:#}", safe_lines(line))
 }

@@ -7,6 +7,7 @@ use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
 
 use super::Exit;
+use crate::text::one_line;
 
 /// Whether standard output is a terminal that wants colour. Asking also turns it on under Windows.
 pub(super) fn is_coloured() -> bool {
@@ -20,13 +21,13 @@ pub(super) fn print(fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Exit
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             fail(format!("The output cannot be written: {error}."))
         }
-        _ => Exit::AllWell,
+        _ => Exit::Success,
     }
 }
 
 pub(super) fn fail(message: impl Display) -> Exit {
     tell(AnsiColor::Red.on_default().bold(), "error: ", message);
-    Exit::CouldNotDoIt
+    Exit::Error
 }
 
 pub(super) fn note(message: impl Display) {
@@ -34,7 +35,7 @@ pub(super) fn note(message: impl Display) {
 }
 
 fn tell(style: Style, label: &str, message: impl Display) {
-    let message = message.to_string().replace(char::is_control, " ");
+    let message = one_line(&message.to_string());
     // With standard error closed there is nobody left to tell.
     let _ = writeln!(anstream::stderr(), "{style}{label}{style:#}{message}");
 }

@@ -2,19 +2,19 @@
 
 use super::entity_table::failing;
 use super::place::Place;
+use crate::analysis::{Analysis, CheckedModel};
 use crate::ifc::Instance;
-use crate::workspace::{Analysis, Checked};
 
 /// An editor reads the line of each before it shows any.
-const MOST_EACH: usize = 1000;
+const MAX_EACH: usize = 1000;
 
 /// In a requirement, the entities that fail it; elsewhere in a specification, those that fail that.
-pub fn failing_entities(analysis: &Analysis, offset: usize) -> Vec<(Checked<'_>, Instance<'_>)> {
+pub fn failing_entities(analysis: &Analysis, offset: usize) -> Vec<(CheckedModel<'_>, Instance<'_>)> {
     let Some(place) = Place::near(&analysis.document, offset) else { return Vec::new() };
     let mut entities = Vec::new();
     for checked in analysis.checked() {
         let ids = checked.verdict(place.index).outcome().into_iter().flat_map(|outcome| failing(outcome, place));
-        entities.extend(ids.take(MOST_EACH).map(|&id| (checked, checked.model.get(id))));
+        entities.extend(ids.take(MAX_EACH).map(|&id| (checked, checked.model.get(id))));
     }
     entities
 }

@@ -2,11 +2,11 @@
 
 use super::page::{Inline, Page};
 use super::place::Place;
+use crate::analysis::CheckedModel;
 use crate::check::{Explainer, Outcome, Reason, show};
-use crate::ids::words::{excerpt, number, quote};
 use crate::ids::{Cardinality, Role};
 use crate::ifc::{Instance, InstanceId};
-use crate::workspace::Checked;
+use crate::text::{excerpt, number, quote};
 
 const LONGEST_TERSE: usize = 32;
 
@@ -32,7 +32,7 @@ pub(super) fn failing<'a>(outcome: &'a Outcome, place: Place) -> &'a [InstanceId
 }
 
 /// Writes the tables for a specification or one of its facets.
-pub(super) fn write(page: &mut Page, checked: Checked, place: Place, extent: Extent) {
+pub(super) fn write(page: &mut Page, checked: CheckedModel, place: Place, extent: Extent) {
     let Some((outcome, explainer)) = checked.verdict(place.index).outcome().zip(checked.explainer(place.index)) else {
         return;
     };
@@ -56,7 +56,7 @@ pub(super) fn write(page: &mut Page, checked: Checked, place: Place, extent: Ext
     table.add(["Passing", "Found"], passed.take(extent.passing), outcome.applicable.len() - failed.len(), found);
 }
 
-fn whereabouts(checked: Checked, id: InstanceId) -> String {
+fn whereabouts(checked: CheckedModel, id: InstanceId) -> String {
     show::chain(checked.model, id).into_iter().next().unwrap_or_default()
 }
 
@@ -89,7 +89,7 @@ fn terse_label(entity: Instance, is_class_known: bool) -> String {
 
 struct Table<'a> {
     page: &'a mut Page,
-    checked: Checked<'a>,
+    checked: CheckedModel<'a>,
     is_terse: bool,
 }
 
@@ -101,7 +101,7 @@ impl Table<'_> {
         total: usize,
         words: impl Fn(InstanceId) -> String,
     ) {
-        let Checked { model, source, .. } = self.checked;
+        let CheckedModel { model, source, .. } = self.checked;
         let shown: Vec<_> = shown.collect();
         let is_one_class =
             shown.windows(2).all(|pair| model.get(pair[0]).class_name() == model.get(pair[1]).class_name());

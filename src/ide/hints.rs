@@ -1,11 +1,10 @@
 //! Inlay hints: what each facet does to the model, and the unit of each measure.
 
 use super::place::Place;
+use crate::analysis::Analysis;
 use crate::check::Outcome;
-use crate::ids::words::{count, number};
 use crate::ids::{Cardinality, Document, FacetKind, Literal, Role, draft, literal};
-use crate::workspace::Analysis;
-use crate::xml::Span;
+use crate::text::{Span, count, number};
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Hint {
@@ -94,14 +93,14 @@ fn units<'a>(document: &'a Document, place: Place<'a>) -> Option<impl Iterator<I
 mod tests {
     use super::*;
     use crate::fixture::{EXAMPLE_IDS, document, entity, example_model, property, restriction, simple, specification};
-    use crate::xml::{self, Edit};
+    use crate::text::{Edit, apply};
 
     /// The lines that have a hint, each hint in «».
     fn hinted(analysis: &Analysis) -> Vec<String> {
         let text = analysis.document.text();
         let hints = hints(analysis, Span::new(0, text.len()));
         let edits: Vec<_> = hints.iter().map(|hint| Edit::insert(hint.offset, format!("«{}»", hint.label))).collect();
-        xml::apply(text, &edits).lines().filter(|line| line.contains('«')).map(|line| line.trim().into()).collect()
+        apply(text, &edits).lines().filter(|line| line.contains('«')).map(|line| line.trim().into()).collect()
     }
 
     #[test]

@@ -1,12 +1,11 @@
 //! One line above each specification with its verdict.
 
 use super::hints::passes_and_failures;
+use crate::analysis::{Analysis, CheckedModel, ModelEntry, ModelState, Status, Verdict};
 use crate::ids::Cardinality;
-use crate::ids::words::number;
-use crate::workspace::{Analysis, Checked, ModelCheck, ModelState, Status, Verdict};
-use crate::xml::Span;
+use crate::text::{Span, number};
 
-const MOST_NAMED: usize = 3;
+const MAX_NAMED: usize = 3;
 
 pub struct Lens {
     pub span: Span,
@@ -35,13 +34,13 @@ fn title(analysis: &Analysis, index: usize) -> String {
     if analysis.models.is_empty() {
         return "Not checked, because no model is set".into();
     }
-    let of_model = |source: &ModelCheck| match (analysis.checked_by(source), &source.state) {
+    let of_model = |source: &ModelEntry| match (analysis.checked_by(source), &source.state) {
         (Some(checked), _) => format!("{} in {}", verdict(checked, index), source.name),
         (None, ModelState::Loading) => format!("Reading {}…", source.name),
         (None, _) => format!("{} cannot be read", source.name),
     };
     let total = analysis.models.len();
-    if total <= MOST_NAMED {
+    if total <= MAX_NAMED {
         return analysis.models.iter().map(of_model).collect::<Vec<_>>().join(" · ");
     }
     let having = |status| analysis.checked().filter(|it| it.verdict(index).status() == status).count();
@@ -55,7 +54,7 @@ fn title(analysis: &Analysis, index: usize) -> String {
 }
 
 /// A few words that "in house.ifc" can follow.
-pub(super) fn verdict(checked: Checked, index: usize) -> String {
+pub(super) fn verdict(checked: CheckedModel, index: usize) -> String {
     let Verdict::Reached(outcome) = checked.verdict(index) else { return "Not checked".into() };
     match (checked.document.specifications[index].meaning.cardinality, outcome.applicable.len()) {
         (Cardinality::Required, 0) => "✗ Required, but none found".into(),

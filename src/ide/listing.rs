@@ -6,8 +6,8 @@ use super::entity_table::{self, Extent};
 use super::lenses;
 use super::page::{Inline, Markup, Page};
 use super::place::Place;
-use super::results::Results;
-use crate::workspace::{Analysis, Checked, ModelState};
+use crate::analysis::{Analysis, CheckedModel, ModelState};
+use crate::wording::results::Results;
 
 const NO_MODEL: &str = "This document has no model to be checked against. Put an IFC file of the same name beside \
                         it, or list models in the setting \"models\".";
@@ -52,7 +52,7 @@ pub(super) fn unread_models(page: &mut Page, analysis: &Analysis) {
     }
 }
 
-fn overview(page: &mut Page, checked: Checked) {
+fn overview(page: &mut Page, checked: CheckedModel) {
     let row = |index| [lenses::verdict(checked, index).into(), checked.document.specifications[index].title().into()];
     page.field("Model", &checked.source.name);
     page.table(["Verdict", "Specification"], checked.indexes().map(row));

@@ -3,24 +3,19 @@
 mod actions;
 pub mod completion;
 mod definition;
-mod diagnostics;
 mod entity_table;
 mod format;
 mod hints;
 mod hover;
 mod lenses;
 mod listing;
-mod model_notes;
 mod outline;
 pub mod page;
 mod place;
 mod ranges;
-pub mod results;
-mod verdicts;
 
 pub use actions::{Action, ActionKind, actions, source_actions};
 pub use definition::failing_entities;
-pub use diagnostics::{Diagnostic, diagnostics};
 pub use format::{Style, format};
 pub use hints::{Hint, hints};
 pub use hover::hover;

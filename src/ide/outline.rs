@@ -1,7 +1,7 @@
 //! The specifications of a document, each with its facets.
 
-use crate::ids::{Cardinality, Document, Facet, FacetKind, Role, Specification, draft, words};
-use crate::xml::Span;
+use crate::ids::{Cardinality, Document, Facet, FacetKind, Role, Specification, draft};
+use crate::text::{self, Span};
 
 pub struct Symbol {
     /// Never empty.
@@ -34,9 +34,9 @@ pub fn search(document: &Document, query: &str) -> Vec<Symbol> {
 }
 
 fn specification(document: &Document, specification: &Specification) -> Symbol {
-    let identifier = document.remark(specification.origin, "identifier").map(|it| words::excerpt(&it) + " · ");
+    let identifier = document.remark(specification.origin, "identifier").map(|it| text::excerpt(&it) + " · ");
     Symbol {
-        name: specification.title().replace(char::is_control, " "),
+        name: text::one_line(specification.title()),
         detail: identifier.unwrap_or_default() + &specification.meaning.subject(),
         role: None,
         span: document.element(specification.origin).span(),

@@ -4,6 +4,8 @@ use std::path::Path;
 
 use url::Url;
 
+use crate::text::one_line;
+
 /// Columns beyond this are not lined up, since padding would make every row wrap.
 const WIDEST_TABLE: usize = 130;
 
@@ -131,10 +133,6 @@ impl Page {
             }
         }
     }
-}
-
-fn one_line(text: &str) -> String {
-    text.replace(char::is_control, " ").trim().to_owned()
 }
 
 /// Text as Markdown that shows just that text. It escapes no more than it must, since terminal

@@ -1,6 +1,7 @@
 //! Ranges that follow from the XML alone: folds, growing selections and the two names of an element.
 
-use crate::xml::{Element, Lines, Piece, Span, Tree};
+use crate::text::{Lines, Span};
+use crate::xml::{Element, Piece, Tree};
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Fold {
@@ -16,7 +17,7 @@ pub fn folds(tree: &Tree, lines: &Lines, most: usize) -> Vec<Fold> {
         for piece in parent.pieces() {
             let (span, last_line, is_comment) = match piece {
                 Piece::Element(it) => (it.span(), lines.line(it.content().end).saturating_sub(1), false),
-                Piece::Aside(span) if tree.slice(span).starts_with("<!--") => (span, lines.line(span.end), true),
+                Piece::Trivia(span) if tree.slice(span).starts_with("<!--") => (span, lines.line(span.end), true),
                 _ => continue,
             };
             let first_line = lines.line(span.start);

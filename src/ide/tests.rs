@@ -4,9 +4,9 @@ use proptest::prelude::*;
 
 use super::page::Markup;
 use super::*;
+use crate::analysis::Analysis;
 use crate::fixture::{EXAMPLE_IDS, document, entity, entity_among, part_of, property, seeded, simple, specification};
-use crate::workspace::Analysis;
-use crate::xml::{Edit, Lines, Span};
+use crate::text::{Edit, Lines, Span};
 
 fn sample() -> String {
     let facets = part_of("IFCRELNESTS", "IFCWALL")

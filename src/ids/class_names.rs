@@ -28,7 +28,7 @@ pub fn accepted_by(name: &Value) -> ClassSet {
 /// Trying every name is too slow to repeat for each rule and keystroke. The answer is kept by the
 /// pattern's text, since the pattern itself would keep its automaton.
 pub fn fitting(pattern: &Pattern) -> ClassSet {
-    const MOST_KEPT: usize = 2000;
+    const MAX_KEPT: usize = 2000;
     static KNOWN: LazyLock<Mutex<FxHashMap<Box<str>, ClassSet>>> = LazyLock::new(Mutex::default);
     let known = || KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
 
@@ -37,7 +37,7 @@ pub fn fitting(pattern: &Pattern) -> ClassSet {
     }
     let classes = Class::all().filter(|class| pattern.is_match(class.name())).collect();
     let mut known = known();
-    if known.len() >= MOST_KEPT {
+    if known.len() >= MAX_KEPT {
         known.clear();
     }
     known.insert(pattern.as_str().into(), classes);

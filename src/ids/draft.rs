@@ -6,7 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::{Cardinality, Document, Facet};
 use crate::schema::{self, Class, ClassSet, DataType, Relation, Relations, Version};
-use crate::xml::{Attribute, Edit, Element, Tree};
+use crate::text::Edit;
+use crate::xml::{Attribute, Element, Tree};
 
 /// The drafts' name for IFC4X3_ADD2.
 pub const IFC4X3: &str = "IFC4X3";

@@ -15,7 +15,7 @@ const HOUR: i128 = 60 * MINUTE;
 const DAY: i128 = 24 * HOUR;
 const LARGEST_ZONE: i128 = 14 * HOUR;
 /// Durations end at a million million years, which keeps their arithmetic from overflowing.
-const MOST_YEARS: i128 = 1_000_000_000_000;
+const MAX_YEARS: i128 = 1_000_000_000_000;
 
 pub fn boolean(text: &str) -> Option<bool> {
     match text {
@@ -122,7 +122,7 @@ impl Duration {
             let time = reader.amounts(&[('H', HOUR), ('M', MINUTE), ('S', SECOND)])?;
             rest = rest.checked_add(time)?;
         }
-        let fits = months <= MOST_YEARS * 12 && rest <= MOST_YEARS * 366 * DAY;
+        let fits = months <= MAX_YEARS * 12 && rest <= MAX_YEARS * 366 * DAY;
         (reader.0.is_empty() && fits).then_some(Duration { months: sign * months, rest: sign * rest })
     }
 }

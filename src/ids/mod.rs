@@ -15,7 +15,6 @@ pub mod rewrite;
 mod sentence;
 mod specification;
 mod value;
-pub mod words;
 
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
@@ -25,7 +24,8 @@ pub use facet::{Attribute, Cardinality, Classification, Entity, Facet, FacetKind
 pub use specification::{Defect, Meaning, Specification};
 pub use value::{Constraint, Limit, LimitKind, Literal, Restriction, Scalar, Value};
 
-use crate::xml::{Element, NodeId, Span, Tree};
+use crate::text::Span;
+use crate::xml::{Element, NodeId, Tree};
 
 pub const IDS_NAMESPACE: &str = "http://standards.buildingsmart.org/IDS";
 pub const XS_NAMESPACE: &str = "http://www.w3.org/2001/XMLSchema";

@@ -13,13 +13,14 @@ use super::{
     Origin, PartOf, Property, Restriction, Role, Specification, Value, rewrite,
 };
 use crate::schema::{Base, Relations, Version};
-use crate::xml::{Element, Span, Tree};
+use crate::text::Span;
+use crate::xml::{Element, Tree};
 
 /// Attributes that only speak to people, wherever they stand.
 const REMARKS: [&str; 3] = ["instructions", "description", "uri"];
 
 /// How many elements between two specifications are looked at, which keeps the work linear.
-const MOST_STRAYS: usize = 32;
+const MAX_STRAYS: usize = 32;
 
 pub(super) fn specifications(tree: &Tree, draft: Option<Draft>) -> Vec<Specification> {
     let elements = tree.document().descendants().filter(|element| element.name() == "specification");
@@ -76,7 +77,7 @@ impl Reader {
             let name = it.name().to_ascii_lowercase();
             name.starts_with("requirement") || Facet::ELEMENTS.iter().any(|facet| facet.eq_ignore_ascii_case(&name))
         };
-        let following = std::iter::successors(specification.following(), |it| it.following()).take(MOST_STRAYS);
+        let following = std::iter::successors(specification.following(), |it| it.following()).take(MAX_STRAYS);
         if let Some(stray) =
             following.take_while(|it| !matches!(it.name(), "specification" | "applicability")).find(is_demand)
         {

@@ -2,7 +2,8 @@
 
 use super::{Document, Facet, Literal, Value, XS_NAMESPACE, draft};
 use crate::schema::Version;
-use crate::xml::{Edit, Element, Fragment, Layout, escape_attribute, escape_text};
+use crate::text::Edit;
+use crate::xml::{Element, Fragment, Layout, escape_attribute, escape_text};
 
 /// Changes the text of a simple value, an enumerated value or an attribute. Comments in it stay.
 pub fn replace_literal(document: &Document, literal: &Literal, text: &str) -> Edit {
@@ -141,7 +142,7 @@ pub fn set_versions(specification: Element, versions: &[Version]) -> Edit {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::xml;
+    use crate::text::apply;
 
     fn replaced(namespaces: &str, name: &str, names: &[&str]) -> String {
         let around = |namespaces: &str, name: &str| {
@@ -151,7 +152,7 @@ mod tests {
         };
         let document = Document::parse(around(namespaces, name));
         let value = document.specifications[0].facets().flat_map(|facet| facet.values()).next().unwrap();
-        xml::apply(document.text(), &replace_with_names(&document, value, &value.literals()[0], names))
+        apply(document.text(), &replace_with_names(&document, value, &value.literals()[0], names))
     }
 
     #[test]

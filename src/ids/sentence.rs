@@ -1,13 +1,13 @@
 //! Specifications, facets and values in plain words.
 
-use super::words::{excerpt, list, quote};
 use super::{
     Attribute, Cardinality, Constraint, Entity, Facet, FacetKind, LimitKind, Meaning, PartOf, Property, Restriction,
     Role, Value,
 };
 use crate::schema::{self, Class, ClassSet, DataType, Relation, Relations};
+use crate::text::{excerpt, list, quote};
 
-const MOST_LISTED: usize = 6;
+const MAX_LISTED: usize = 6;
 
 impl Meaning {
     /// "Every IfcDoor must sit, through an opening, in an IfcWall."
@@ -157,7 +157,7 @@ impl Entity {
     fn noun_with(&self, spell: fn(&str) -> String) -> String {
         let classes = match self.name.literals() {
             [] => format!("entity of a class {}", self.name.condition(None)),
-            names => list(names.iter().map(|name| spell(&name.text)), "or", MOST_LISTED),
+            names => list(names.iter().map(|name| spell(&name.text)), "or", MAX_LISTED),
         };
         match &self.predefined_type {
             Some(wanted) if wanted.literals().is_empty() => format!("{classes} of {}", wanted.names("type")),
@@ -204,7 +204,7 @@ impl Value {
     pub fn names(&self, noun: &str) -> String {
         match self.literals() {
             [] => format!("any {noun} {}", self.condition(None)),
-            names => list(names.iter().map(|name| excerpt(&name.text)), "or", MOST_LISTED),
+            names => list(names.iter().map(|name| excerpt(&name.text)), "or", MAX_LISTED),
         }
     }
 
@@ -238,7 +238,7 @@ impl Restriction {
             [] => {}
             [only] => parts.push(amount(&only.text, unit)),
             values => {
-                let shown: Vec<_> = values.iter().take(2 * MOST_LISTED).map(|it| excerpt(&it.text)).collect();
+                let shown: Vec<_> = values.iter().take(2 * MAX_LISTED).map(|it| excerpt(&it.text)).collect();
                 let more = if values.len() > shown.len() {
                     format!(" and {} more", values.len() - shown.len())
                 } else {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Cardinality, Facet, FacetKind, Origin};
 use crate::schema::{Relation, Relations, Version};
-use crate::xml::Span;
+use crate::text::Span;
 
 #[derive(Clone, Debug)]
 pub struct Specification {

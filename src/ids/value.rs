@@ -6,7 +6,7 @@ use super::Origin;
 use super::literal::{self, Duration, Moment};
 use super::pattern::{Pattern, PatternError};
 use crate::schema::Base;
-use crate::xml::Span;
+use crate::text::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Value {

@@ -7,7 +7,7 @@ use super::step::{Record, Statement, Statements};
 use super::store::Stored;
 use crate::schema::{Class, ClassSet};
 
-pub(super) const MOST_MALFORMED: usize = 10_000;
+pub(super) const MAX_MALFORMED: usize = 10_000;
 const LARGEST_RECORD_MIB: usize = 1024;
 /// Read beyond a stretch at first, so that its last record is nearly always whole.
 pub(super) const OVERLAP: usize = 16 << 10;
@@ -101,7 +101,7 @@ impl<'a> Stretch<'a> {
                     Statement::Keyword(keyword) => chunk.keyword(keyword, line),
                     Statement::Malformed(text) => chunk.lose(text, line),
                 }
-                chunk.malformed.len() <= MOST_MALFORMED
+                chunk.malformed.len() <= MAX_MALFORMED
             },
         )?;
         chunk.text.shrink_to_fit();

@@ -6,7 +6,7 @@ use super::links::{self, Links};
 use super::{Instance, InstanceId, Model, Name, Names, Store};
 
 /// Real systems have a handful of levels; this also ends a chain that runs in a circle.
-const MOST_LEVELS: usize = 100;
+const MAX_LEVELS: usize = 100;
 
 pub struct Classifications {
     pub names: Names,
@@ -63,7 +63,7 @@ fn read<'m>(start: Instance<'m>, systems: &FxHashMap<InstanceId, Instance<'m>>, 
             .or_else(|| level.follow("NotationFacets").find_map(|facet| systems.get(&facet.id).copied()))
     };
     let mut reference = Reference::default();
-    for level in std::iter::successors(Some(start), above).take(MOST_LEVELS) {
+    for level in std::iter::successors(Some(start), above).take(MAX_LEVELS) {
         if level.class_name() == "IFCCLASSIFICATION" {
             reference.system = level.name().map(|name| names.intern(&name));
         }

@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::ModelError;
-use super::chunk::{Chunk, MOST_MALFORMED, OVERLAP, Stretch};
+use super::chunk::{Chunk, MAX_MALFORMED, OVERLAP, Stretch};
 use super::numbers::{self, Word};
 use super::source::Source;
 use super::step::Statement;
@@ -102,8 +102,8 @@ pub(super) fn scan(
         for at in chunk.malformed.iter().chain(chunk.entries.iter().filter(|_| has_records)) {
             Damage::add(&mut damage, DamageKind::Malformed, 1, line.saturating_add(*at));
         }
-        if let Some(malformed) = damage.first().filter(|malformed| malformed.count > MOST_MALFORMED) {
-            return Err(ModelError::TooDamaged(MOST_MALFORMED, malformed.line));
+        if let Some(malformed) = damage.first().filter(|malformed| malformed.count > MAX_MALFORMED) {
+            return Err(ModelError::TooDamaged(MAX_MALFORMED, malformed.line));
         }
         has_records |= chunk.has_records;
         is_closed = chunk.is_closed || is_closed && !chunk.has_records;

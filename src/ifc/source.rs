@@ -8,7 +8,7 @@ use encoding_rs::{Encoding, UTF_8};
 
 use super::{ModelError, Progress, header};
 
-const MOST_UNZIPPED_GIB: u64 = 8;
+const MAX_UNZIPPED_GIB: u64 = 8;
 
 pub(super) struct Source {
     bytes: Bytes,
@@ -105,8 +105,8 @@ fn unzip(file: &File, progress: &Progress) -> Result<File, ModelError> {
     let (mut unpacked, mut length) = (tempfile::tempfile()?, 0);
     let mut buffer = Vec::new();
     loop {
-        if entry.size().max(length) > MOST_UNZIPPED_GIB << 30 {
-            return Err(ModelError::ZipTooLarge(MOST_UNZIPPED_GIB));
+        if entry.size().max(length) > MAX_UNZIPPED_GIB << 30 {
+            return Err(ModelError::ZipTooLarge(MAX_UNZIPPED_GIB));
         }
         progress.check()?;
         buffer.clear();

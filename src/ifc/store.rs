@@ -164,7 +164,7 @@ fn guess_encoding(blocks: &[Vec<u8>]) -> Option<&'static Encoding> {
     let blocks: Vec<_> = blocks.par_iter().filter(|block| is_legacy(block)).collect();
     let strings = blocks.iter().flat_map(|block| block.split(|&byte| byte == b'\''));
     let sample: Vec<_> = strings.filter(|raw| is_legacy(raw)).take(2000).collect();
-    (!sample.is_empty()).then(|| crate::xml::encoding::guess(&sample.join(&b' ')))
+    (!sample.is_empty()).then(|| crate::text::encoding::guess(&sample.join(&b' ')))
 }
 
 fn buckets(records: &[Stored], shift: u32) -> Vec<u32> {

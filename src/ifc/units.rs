@@ -7,7 +7,7 @@ use super::{Instance, InstanceId, Store};
 use crate::schema::Measure;
 
 /// Units are defined in two or three steps; this also ends a definition that runs in a circle.
-const MOST_STEPS: u32 = 200;
+const MAX_STEPS: u32 = 200;
 
 pub(super) struct Units {
     /// Those of the first project that has any.
@@ -78,7 +78,7 @@ fn without_noise(value: f64) -> f64 {
 
 fn conversion(unit: Instance, steps: &mut u32) -> Option<Conversion> {
     *steps += 1;
-    if *steps > MOST_STEPS {
+    if *steps > MAX_STEPS {
         return None;
     }
     let conversion = match unit.class_name() {

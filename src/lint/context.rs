@@ -5,7 +5,8 @@ use super::selection::Selection;
 use super::structure::{Mismatch, Structure};
 use super::{Finding, Rule, Severity};
 use crate::ids::{Attribute, Document, Facet, FacetKind, Property, Specification};
-use crate::xml::{Element, Span};
+use crate::text::Span;
+use crate::xml::Element;
 
 pub struct Context<'a> {
     pub document: &'a Document,

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use serde::{Deserialize, Serialize};
 
-use crate::xml::{Edit, Span};
+use crate::text::{Edit, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -43,7 +43,7 @@ pub enum Safety {
     /// Keeps the evident meaning, so `fix` applies it.
     Safe,
     /// Chooses a meaning, the most likely one, so `fix --unsafe` applies it.
-    Preferred,
+    Unsafe,
     /// Chooses a meaning that only the author can choose.
     Alternative,
 }
@@ -96,12 +96,12 @@ impl Finding {
 
     /// Adds an unsafe fix, which is the preferred one if it is the first.
     pub fn suggest(&mut self, title: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> &mut Finding {
-        self.fix(if self.fixes.is_empty() { Safety::Preferred } else { Safety::Alternative }, title, edits)
+        self.fix(if self.fixes.is_empty() { Safety::Unsafe } else { Safety::Alternative }, title, edits)
     }
 
     /// Offers a change to each of the likely spellings. A single one is preferred.
     pub fn respell(&mut self, spellings: &[impl Display], edit: impl Fn(&str) -> Edit) -> &mut Finding {
-        let safety = if spellings.len() == 1 { Safety::Preferred } else { Safety::Alternative };
+        let safety = if spellings.len() == 1 { Safety::Unsafe } else { Safety::Alternative };
         for spelling in spellings {
             self.fix(safety, format!("Change to {spelling}"), [edit(&spelling.to_string())]);
         }

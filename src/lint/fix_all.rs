@@ -4,16 +4,16 @@ use std::collections::BTreeMap;
 
 use super::{Fix, Levels, Safety, lint};
 use crate::ids::Document;
-use crate::xml::{self, Edit};
+use crate::text::{self, Edit};
 
 /// Fixes that uncover each other settle in a few rounds; this only stops two that undo each other.
-const MOST_ROUNDS: usize = 30;
+const MAX_ROUNDS: usize = 30;
 
 /// The text after all fixes that take no more liberty than `most`, and how many there were.
 pub fn fix_all(text: &str, levels: &Levels, most: Safety) -> (String, usize) {
     let mut document = Document::parse(text);
     let mut applied = 0;
-    for _ in 0..MOST_ROUNDS {
+    for _ in 0..MAX_ROUNDS {
         let findings = lint(&document, levels);
         let fixes = apart(findings.iter().filter_map(|finding| finding.fix_within(most)));
         let Some((fixed, count)) = apply(&document, &fixes) else { break };
@@ -38,7 +38,7 @@ fn apart<'a>(fixes: impl Iterator<Item = &'a Fix>) -> Vec<&'a Fix> {
 /// The document after the fixes, or after some of them where together they would break its syntax, as two that
 /// add the same attribute do.
 fn apply(document: &Document, fixes: &[&Fix]) -> Option<(Document, usize)> {
-    let text = xml::apply(document.text(), fixes.iter().flat_map(|fix| &fix.edits));
+    let text = text::apply(document.text(), fixes.iter().flat_map(|fix| &fix.edits));
     if text == document.text() {
         return None;
     }

@@ -6,7 +6,7 @@
 use super::{Finding, Levels, RULES, Rule, Safety, fix_all, lint};
 use crate::fixture;
 use crate::ids::{Document, Facet};
-use crate::xml::{self, Span};
+use crate::text::{Span, apply};
 
 pub struct Linted {
     example: String,
@@ -53,7 +53,7 @@ impl Linted {
         let fixes = &self.findings[0].fixes;
         let fix = fixes.iter().find(|fix| fix.title == title).unwrap_or_else(|| panic!("no {title:?} in {fixes:#?}"));
         let expected = self.text.replacen(&self.example, &self.example.replacen(from, to, 1), 1);
-        assert_eq!((fix.safety, xml::apply(&self.text, &fix.edits)), (safety, expected));
+        assert_eq!((fix.safety, apply(&self.text, &fix.edits)), (safety, expected));
         self
     }
 }
@@ -82,7 +82,7 @@ fn prove_fixes(text: &str, before: &[Finding]) {
     let count = |findings: &[Finding], code| findings.iter().filter(|finding| finding.code == code).count();
     for finding in before {
         for fix in &finding.fixes {
-            let fixed = xml::apply(text, &fix.edits);
+            let fixed = apply(text, &fix.edits);
             let after = findings(&fixed);
             assert!(
                 count(&after, finding.code) < count(before, finding.code),
@@ -92,7 +92,7 @@ fn prove_fixes(text: &str, before: &[Finding]) {
             assert!(count(&after, "xml-syntax") <= count(before, "xml-syntax"), "{} breaks\n{fixed}", fix.title);
         }
     }
-    for most in [Safety::Safe, Safety::Preferred] {
+    for most in [Safety::Safe, Safety::Unsafe] {
         let (fixed, _) = fix_all(text, &Levels::default(), most);
         assert!(findings(&fixed).iter().all(|finding| finding.fix_within(most).is_none()), "fixes never end:\n{fixed}");
     }

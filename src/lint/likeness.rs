@@ -36,7 +36,7 @@ fn is_read_as_written(document: &Document, facet: &Facet) -> bool {
 /// What a facet matches, without its cardinality. The order of enumerated values plays no part, and
 /// an enumeration of one value is that value.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Gist<'a> {
+pub struct FacetKey<'a> {
     kind: std::mem::Discriminant<FacetKind>,
     relations: Option<Relations>,
     names: [Option<Accepted<'a>>; 2],
@@ -51,8 +51,8 @@ enum Accepted<'a> {
     Restricted { enumeration: Vec<&'a str>, patterns: Vec<&'a str>, limits: Vec<(&'static str, &'a str)> },
 }
 
-impl<'a> Gist<'a> {
-    pub fn of(facet: &'a Facet) -> Gist<'a> {
+impl<'a> FacetKey<'a> {
+    pub fn of(facet: &'a Facet) -> FacetKey<'a> {
         let (mut relations, mut data_type) = (None, None);
         let (names, detail) = match &facet.kind {
             FacetKind::Entity(it) => ([Some(&it.name), None], it.predefined_type.as_ref()),
@@ -68,7 +68,7 @@ impl<'a> Gist<'a> {
             FacetKind::Classification(it) => ([it.system.as_ref(), None], it.value.as_ref()),
             FacetKind::Material(it) => ([None, None], it.value.as_ref()),
         };
-        Gist {
+        FacetKey {
             kind: std::mem::discriminant(&facet.kind),
             relations,
             names: names.map(|name| name.map(Accepted::of)),
@@ -78,9 +78,9 @@ impl<'a> Gist<'a> {
     }
 
     /// This gist, and those that ask less and so hold wherever it does.
-    pub fn implied(self) -> [Gist<'a>; 3] {
-        let without_detail = Gist { detail: None, ..self.clone() };
-        [self, Gist { data_type: None, ..without_detail.clone() }, without_detail]
+    pub fn implied(self) -> [FacetKey<'a>; 3] {
+        let without_detail = FacetKey { detail: None, ..self.clone() };
+        [self, FacetKey { data_type: None, ..without_detail.clone() }, without_detail]
     }
 }
 

@@ -3,10 +3,11 @@
 use super::mention::Mention;
 use super::{Context, Finding, Safety, scope};
 use crate::ids::{
-    Cardinality, Document, Entity, Facet, FacetKind, Literal, PartOf, Role, Specification, draft, rewrite, words,
+    Cardinality, Document, Entity, Facet, FacetKind, Literal, PartOf, Role, Specification, draft, rewrite,
 };
 use crate::schema::{ClassSet, Oddity, OddityKind, Relation, Relations, Version};
-use crate::xml::{Attribute, Edit, Element, Span};
+use crate::text::{self, Edit, Span};
+use crate::xml::{Attribute, Element};
 
 pub struct Link<'a> {
     pub document: &'a Document,
@@ -172,7 +173,7 @@ pub fn possible_parts(relations: Relations, version: Version) -> ClassSet {
 
 /// "an IFCWALL or IFCSLAB".
 pub fn any_of(classes: ClassSet) -> String {
-    format!("an {}", words::list(classes.iter(), "or", 3))
+    format!("an {}", text::list(classes.iter(), "or", 3))
 }
 
 /// A sentence, with a space before it, that names the likeliest relation.
@@ -189,7 +190,7 @@ mod tests {
     use crate::fixture::{document, entity, part_of, specification_for};
     use crate::lint::harness::findings;
     use crate::schema::Relations;
-    use crate::xml;
+    use crate::text::apply;
 
     #[test]
     fn any_pair_gets_one_finding_at_most_and_every_offered_relation_settles_it() {
@@ -204,7 +205,7 @@ mod tests {
                 assert!(found.len() <= 1, "{text}\n{found:#?}");
                 let fixes = found.iter().flat_map(|finding| &finding.fixes);
                 for fix in fixes.filter(|fix| fix.title.contains("IFCREL") || fix.title.contains("relation")) {
-                    let after = findings(&xml::apply(&text, &fix.edits));
+                    let after = findings(&apply(&text, &fix.edits));
                     assert!(after.is_empty(), "{text}\n{}\n{after:#?}", fix.title);
                     offered += 1;
                 }

@@ -1,8 +1,8 @@
 //! Words and edits for markup that the rules on structure share.
 
 use crate::ids::grammar::{Definition, Namespace};
-use crate::ids::words::excerpt;
-use crate::xml::{Element, Span};
+use crate::text::{Span, excerpt};
+use crate::xml::Element;
 
 /// `<ids:name>`, as the document writes it.
 pub fn tag(element: Element) -> String {

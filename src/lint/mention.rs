@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::cell::OnceCell;
 
 use super::{Context, Finding, scope};
-use crate::ids::{Constraint, Document, Facet, FacetKind, Literal, Specification, Value, rewrite, words};
+use crate::ids::{Constraint, Document, Facet, FacetKind, Literal, Specification, Value, rewrite};
 use crate::schema::{Class, ClassSet, Version};
-use crate::xml::Edit;
+use crate::text::{self, Edit};
 
 pub struct Mention<'a> {
     pub document: &'a Document,
@@ -74,7 +74,7 @@ impl<'a> Mention<'a> {
     /// Offers classes in the place of a name.
     pub fn offer(&self, finding: &mut Finding, literal: &Literal, classes: ClassSet) {
         if let Some(edits) = self.replace(literal, classes.iter()) {
-            finding.suggest(format!("Change to {}", words::list(classes.iter(), "and", 3)), edits);
+            finding.suggest(format!("Change to {}", text::list(classes.iter(), "and", 3)), edits);
         }
     }
 

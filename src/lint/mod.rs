@@ -17,7 +17,6 @@ mod rule;
 mod rules;
 pub mod scope;
 mod selection;
-pub mod spelling;
 mod structure;
 pub mod templates;
 #[cfg(test)]

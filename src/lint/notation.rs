@@ -42,11 +42,11 @@ pub fn respell(text: &str, base: Base) -> Vec<(String, Safety)> {
         Base::Double => number(text),
         Base::Date => date(text),
         Base::DateTime => {
-            vec![(text.replacen(' ', "T", 1), Safety::Safe), (format!("{text}T00:00:00"), Safety::Preferred)]
+            vec![(text.replacen(' ', "T", 1), Safety::Safe), (format!("{text}T00:00:00"), Safety::Unsafe)]
         }
         Base::Time => vec![(format!("{text}:00"), Safety::Safe)],
         Base::Duration => vec![(text.to_ascii_uppercase(), Safety::Safe)],
-        Base::AnyUri => vec![(text.replace(' ', "%20"), Safety::Preferred)],
+        Base::AnyUri => vec![(text.replace(' ', "%20"), Safety::Unsafe)],
         Base::String => Vec::new(),
     };
     spellings.retain(|(spelling, _)| Scalar::parse(spelling, base).is_some());
@@ -57,8 +57,8 @@ fn boolean(text: &str) -> Option<(String, Safety)> {
     let (word, safety) = match text.to_lowercase().as_str() {
         "true" | ".t." => ("true", Safety::Safe),
         "false" | ".f." => ("false", Safety::Safe),
-        "yes" | "y" | "t" | "ja" | "oui" | "wahr" | "waar" => ("true", Safety::Preferred),
-        "no" | "n" | "f" | "nein" | "nee" | "non" | "falsch" | "onwaar" => ("false", Safety::Preferred),
+        "yes" | "y" | "t" | "ja" | "oui" | "wahr" | "waar" => ("true", Safety::Unsafe),
+        "no" | "n" | "f" | "nein" | "nee" | "non" | "falsch" | "onwaar" => ("false", Safety::Unsafe),
         _ => return None,
     };
     Some((word.to_owned(), safety))
@@ -80,14 +80,14 @@ fn number(text: &str) -> Vec<(String, Safety)> {
     let (decimal_comma, grouping_comma) = (text.replace('.', "").replace(',', "."), text.replace(',', ""));
     let is_grouped = || text.split('.').next().is_some_and(|whole| whole.split(',').skip(1).all(|it| it.len() == 3));
     match (text.rfind(','), text.rfind('.')) {
-        (None, _) => vec![(text, Safety::Preferred)],
+        (None, _) => vec![(text, Safety::Unsafe)],
         (Some(comma), Some(point)) if comma < point => {
-            is_grouped().then_some((grouping_comma, Safety::Preferred)).into_iter().collect()
+            is_grouped().then_some((grouping_comma, Safety::Unsafe)).into_iter().collect()
         }
         (Some(_), None) if is_grouped() => {
             vec![(decimal_comma, Safety::Alternative), (grouping_comma, Safety::Alternative)]
         }
-        _ => vec![(decimal_comma, Safety::Preferred)],
+        _ => vec![(decimal_comma, Safety::Unsafe)],
     }
 }
 

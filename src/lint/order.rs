@@ -2,7 +2,8 @@
 
 use super::structure::{position, rank};
 use crate::ids::grammar::Definition;
-use crate::xml::{Element, Piece, Span};
+use crate::text::Span;
+use crate::xml::{Element, Piece};
 
 /// Each place that holds the wrong child, in document order, and the text that belongs there.
 pub fn moves(element: Element, definition: &Definition) -> Vec<(Span, Span)> {
@@ -24,8 +25,8 @@ fn with_comments(element: Element<'_>) -> Vec<(Element<'_>, Span)> {
                 children.push((child, Span::new(start.take().unwrap_or(child.span().start), child.span().end)));
                 is_on_its_line = true;
             }
-            (Piece::Aside(comment), Some((_, span))) if is_on_its_line => span.end = comment.end,
-            (Piece::Aside(comment), _) => start = start.or(Some(comment.start)),
+            (Piece::Trivia(comment), Some((_, span))) if is_on_its_line => span.end = comment.end,
+            (Piece::Trivia(comment), _) => start = start.or(Some(comment.start)),
             (Piece::Text(span) | Piece::CData(span), _) => {
                 is_on_its_line &= !element.tree().slice(span).contains(['\n', '\r'])
             }

@@ -2,9 +2,9 @@
 
 use super::selection::Selection;
 use super::{attributes, templates};
-use crate::ids::words::excerpt;
 use crate::ids::{Document, Facet, FacetKind, Restriction, Specification, Value};
 use crate::schema::{AttributeType, Base, DataType};
+use crate::text::excerpt;
 
 pub struct Parameter<'a> {
     pub specification: &'a Specification,

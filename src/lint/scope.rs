@@ -2,8 +2,9 @@
 
 use super::Finding;
 use crate::ids::pattern::Pattern;
-use crate::ids::{Document, Entity, FacetKind, Literal, Specification, Value, class_names, rewrite, words};
+use crate::ids::{Document, Entity, FacetKind, Literal, Specification, Value, class_names, rewrite};
 use crate::schema::{Class, ClassSet, Version};
+use crate::text;
 
 /// The classes with instances that the applicability can select in a model of this version.
 /// None where that is unknown or another rule's matter: no entity facet, or one that selects nothing.
@@ -62,7 +63,7 @@ pub fn only_in(specification: &Specification, versions: &[Version]) -> String {
     if versions.is_empty() || versions == specification.versions_or_all() {
         return String::new();
     }
-    format!(" in {}", words::list(versions, "or", 3))
+    format!(" in {}", text::list(versions, "or", 3))
 }
 
 /// Offers to take versions off the specification's list, where others would remain.
@@ -70,7 +71,7 @@ pub fn offer_narrowing(finding: &mut Finding, document: &Document, specification
     let rest: Vec<_> = specification.versions.iter().copied().filter(|it| !without.contains(it)).collect();
     if !rest.is_empty() && !without.is_empty() {
         let edit = rewrite::set_versions(document.element(specification.origin), &rest);
-        finding.suggest(format!("Narrow ifcVersion to {}", words::list(rest, "and", 3)), [edit]);
+        finding.suggest(format!("Narrow ifcVersion to {}", text::list(rest, "and", 3)), [edit]);
     }
 }
 

@@ -2,9 +2,9 @@
 
 use super::scope;
 use super::structure::Structure;
-use crate::ids::words::list;
 use crate::ids::{Document, Specification};
 use crate::schema::{ClassSet, Version};
+use crate::text::list;
 
 pub struct Selection {
     /// Whether an entity facet says which classes are meant. Otherwise any is.

@@ -5,10 +5,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::spelling::closest;
-use crate::ids::grammar::{self, AttributeDefinition, Content, Definition, Namespace, Presence};
-use crate::ids::{Document, Draft, draft};
-use crate::xml::{Attribute, Element, NodeId, Span};
+use crate::ids::grammar::{AttributeDefinition, Content, Definition, Namespace, Presence};
+use crate::ids::{Document, Draft, draft, grammar};
+use crate::text::Span;
+use crate::text::spelling::closest;
+use crate::xml::{Attribute, Element, NodeId};
 
 pub const XSI_NAMESPACE: &str = "http://www.w3.org/2001/XMLSchema-instance";
 

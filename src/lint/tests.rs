@@ -6,7 +6,8 @@ use super::harness::findings;
 use super::{Levels, RULES, Safety, Severity, fix_all};
 use crate::fixture::{document, entity, property, restriction, seeded, shared_files, simple, specification};
 use crate::ids::Document;
-use crate::xml::{self, encoding};
+use crate::text::{Edit, apply, encoding};
+use crate::xml;
 
 /// Three specifications: one to type into at `|`, between two with a fault each.
 fn typing_ground(applicability: &str, requirements: &str) -> String {
@@ -83,7 +84,7 @@ fn a_comment_anywhere_outlives_the_fixes_of_every_rule() {
             let text = format!("{}<!--kept-->{}", &wrong[..=end], &wrong[end + 1..]);
             for fix in findings(&text).iter().flat_map(|it| &it.fixes) {
                 let is_removal = fix.safety != Safety::Safe && fix.edits.iter().all(|edit| edit.text.is_empty());
-                let fixed = xml::apply(&text, &fix.edits);
+                let fixed = apply(&text, &fix.edits);
                 assert!(is_removal || fixed.contains("<!--kept-->"), "{}: {}\n{text}", rule.code, fix.title);
                 assert_eq!(
                     xml::Tree::parse(&*fixed).errors().len(),
@@ -118,11 +119,11 @@ fn mangled_example() -> impl Strategy<Value = String> {
             let edits = match (change, attribute) {
                 (0, Some(attribute)) if source.index(2) == 0 => vec![attribute.remove()],
                 (0, _) => vec![element.remove()],
-                (1, _) => vec![xml::Edit::insert(element.span().start, tree.slice(other.span()))],
+                (1, _) => vec![Edit::insert(element.span().start, tree.slice(other.span()))],
                 (_, Some(attribute)) => vec![attribute.set(other.text().trim())],
                 _ => element.rename(other.name()),
             };
-            text = xml::apply(&text, &edits);
+            text = apply(&text, &edits);
         }
         text
     })
@@ -141,9 +142,9 @@ proptest! {
     fn no_fix_breaks_the_syntax_and_fixing_ends(text in mangled_example()) {
         let errors = |text: &str| xml::Tree::parse(text).errors().len();
         for fix in findings(&text).iter().filter(|it| it.code != "xml-syntax").flat_map(|it| &it.fixes) {
-            prop_assert!(errors(&xml::apply(&text, &fix.edits)) <= errors(&text), "{}", fix.title);
+            prop_assert!(errors(&apply(&text, &fix.edits)) <= errors(&text), "{}", fix.title);
         }
-        let (fixed, _) = fix_all(&text, &Levels::default(), Safety::Preferred);
-        prop_assert_eq!(fix_all(&fixed, &Levels::default(), Safety::Preferred).1, 0);
+        let (fixed, _) = fix_all(&text, &Levels::default(), Safety::Unsafe);
+        prop_assert_eq!(fix_all(&fixed, &Levels::default(), Safety::Unsafe).1, 0);
     }
 }

@@ -3,7 +3,7 @@
 use tower_lsp::lsp_types::*;
 
 use super::{code_actions, commands, completion};
-use crate::xml::Unit;
+use crate::text::Unit;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Editor {

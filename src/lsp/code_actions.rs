@@ -5,7 +5,7 @@ use tower_lsp::lsp_types::{CodeAction, CodeActionKind, CodeActionOrCommand, Code
 use super::view::View;
 use super::{commands, to_proto};
 use crate::ide::{self, Action, ActionKind};
-use crate::xml::Span;
+use crate::text::Span;
 
 const SHOW_RESULTS: CodeActionKind = CodeActionKind::new("source.showResults");
 

@@ -9,8 +9,9 @@ use tower_lsp::lsp_types::{Command, ExecuteCommandParams, Url};
 use super::server::Server;
 use super::view::View;
 use super::{from_proto, listings};
+use crate::analysis::ModelState;
 use crate::report::{self, FileReport, Format};
-use crate::workspace::{ModelState, files};
+use crate::workspace::files;
 
 const SHOW_RESULTS: &str = "ids-lsp.showResults";
 const RELOAD_MODEL: &str = "ids-lsp.reloadModel";

@@ -7,9 +7,10 @@ use tower_lsp::lsp_types::{TextDocumentIdentifier, Url};
 
 use super::to_proto;
 use super::view::View;
-use crate::ide::results::{self, Identity, Results, Tally};
+use crate::analysis::{CheckedModel, ModelEntry, ModelState, Verdict};
 use crate::ifc::Instance;
-use crate::workspace::{Checked, ModelCheck, ModelState, Verdict};
+use crate::wording::results;
+use crate::wording::results::{Identity, Results, Tally};
 
 const LARGEST_PAGE: usize = 1000;
 
@@ -51,7 +52,7 @@ pub(super) fn status(view: &View) -> Value {
     json!({ "uri": view.uri, "version": view.version, "models": models })
 }
 
-fn model_status(view: &View, source: &ModelCheck) -> Value {
+fn model_status(view: &View, source: &ModelEntry) -> Value {
     let (state, message) = match &source.state {
         ModelState::Loading => ("loading", None),
         ModelState::Ready(_) => ("ready", None),
@@ -89,7 +90,7 @@ fn specification(view: &View, results: &Results) -> Value {
 }
 
 pub(super) fn entities(view: &View, params: &EntitiesParams) -> Option<Value> {
-    let checked: Checked = view.analysis.checked_by(view.analysis.models.get(params.model)?)?;
+    let checked: CheckedModel = view.analysis.checked_by(view.analysis.models.get(params.model)?)?;
     let results =
         checked.indexes().contains(&params.specification).then(|| Results::new(checked, params.specification))?;
     let (total, listed): (_, Box<dyn Iterator<Item = Instance>>) = match params.status {

@@ -4,7 +4,7 @@ use std::io::{self, BufRead, Read, Write};
 
 use serde_json::Value;
 
-const MOST_BYTES: u64 = 256 << 20;
+const MAX_BYTES: u64 = 256 << 20;
 const LONGEST_HEADER: u64 = 64 << 10;
 
 /// The next message, or why its frame is none; nothing at the end of the input.
@@ -16,9 +16,9 @@ pub(super) fn read(input: &mut impl BufRead) -> Option<Result<Value, String>> {
         let line = String::from_utf8_lossy(&line).to_ascii_lowercase();
         // What is left of a bad frame runs into the next header, so that is sought anywhere in the line.
         match (line.rsplit_once("content-length:"), length) {
-            (Some((_, number)), _) => length = Some(number.trim().parse().ok().filter(|&length| length <= MOST_BYTES)),
+            (Some((_, number)), _) => length = Some(number.trim().parse().ok().filter(|&length| length <= MAX_BYTES)),
             (None, Some(Some(length))) if line.trim().is_empty() => break length,
-            (None, Some(None)) => return Some(Err(format!("Content-Length must be a number up to {MOST_BYTES}."))),
+            (None, Some(None)) => return Some(Err(format!("Content-Length must be a number up to {MAX_BYTES}."))),
             _ => {}
         }
     };

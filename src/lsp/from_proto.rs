@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde_json::{Map, Value};
 use tower_lsp::lsp_types::{Position, Range, TextDocumentContentChangeEvent, Url};
 
-use crate::xml::{LineCursor, Lines, Span, Unit};
+use crate::text::{LineCursor, Lines, Span, Unit};
 
 /// None for a document that is no file, such as an `untitled:` one.
 pub(super) fn path(uri: &Url) -> Option<PathBuf> {

@@ -8,9 +8,10 @@ use tower_lsp::lsp_types::Url;
 
 use super::capabilities::Editor;
 use super::view::View;
+use crate::analysis::needed_classes;
 use crate::ids::Document;
-use crate::workspace::{Analysis, Config, SettingsError, Watched, needed_classes};
-use crate::xml::Lines;
+use crate::text::Lines;
+use crate::workspace::{Config, SettingsError, Watched, analyse};
 
 /// Holds the latest snapshot, and wakes the task that publishes it. Dropping it closes the document.
 pub(super) type OpenDocument = watch::Sender<Arc<Snapshot>>;
@@ -84,14 +85,14 @@ impl Snapshot {
 
     /// Blocks while it parses, but never waits for a model.
     pub fn view(&self, setup: &Setup, editor: Arc<Editor>) -> Arc<View> {
-        let analyse = || {
+        let make_view = || {
             let Text { source, parsed } = &*self.text;
             let (document, lines) = parsed
                 .get_or_init(|| (Arc::new(Document::parse(source.clone())), Arc::new(Lines::new(source))))
                 .clone();
             let needed = if setup.models.is_empty() { Default::default() } else { needed_classes(&document) };
             let analysis =
-                Analysis::new(document, &setup.config, setup.models.iter().map(|model| model.state(needed)).collect());
+                analyse(document, &setup.config, setup.models.iter().map(|model| model.state(needed)).collect());
             Arc::new(View {
                 uri: self.uri.clone(),
                 version: self.version,
@@ -101,6 +102,6 @@ impl Snapshot {
                 editor,
             })
         };
-        self.view.get_or_init(analyse).clone()
+        self.view.get_or_init(make_view).clone()
     }
 }

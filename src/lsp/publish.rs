@@ -17,7 +17,7 @@ use super::output::Body;
 use super::session::Session;
 use super::to_proto;
 use super::view::View;
-use crate::ide;
+use crate::wording;
 
 /// Verdicts that come this quickly go out with the lint, so that they do not blink at each key.
 const WORTH_WAITING: Duration = Duration::from_millis(4);
@@ -119,7 +119,7 @@ impl Publisher {
         let view = view.clone();
         let convert = move || {
             let diagnostics =
-                ide::diagnostics(&view.analysis).iter().map(|it| to_proto::diagnostic(&view, it)).collect();
+                wording::diagnostics(&view.analysis).iter().map(|it| to_proto::diagnostic(&view, it)).collect();
             publication(&view.uri, view.version, diagnostics)
         };
         self.send(spawn_blocking(convert).await?).await;

@@ -15,7 +15,7 @@ use super::open_document::{OpenDocument, Setup, Snapshot};
 use super::output::Output;
 use super::view::View;
 use super::{from_proto, progress, publish};
-use crate::workspace::{Config, Event, Layer, Library, Settings, SettingsError};
+use crate::workspace::{Config, Event, Layer, ModelCache, Settings, SettingsError};
 
 const POLL_EVERY: Duration = Duration::from_millis(200);
 
@@ -28,7 +28,7 @@ pub(super) struct Session {
     pub publishing: tokio::sync::Mutex<()>,
     /// By [`from_proto::key`]. No guard of this map leaves this file or meets an await.
     documents: DashMap<String, OpenDocument>,
-    library: Library,
+    library: ModelCache,
     preferences: Mutex<Preferences>,
     /// Held while settings are looked up, so that an older look cannot replace a newer.
     looking_up: Mutex<()>,
@@ -48,7 +48,7 @@ impl Session {
         let runtime = tokio::runtime::Handle::current();
         Arc::new_cyclic(|session: &Weak<Session>| {
             let session = session.clone();
-            let library = Library::new(move |event| match (session.upgrade(), event) {
+            let library = ModelCache::new(move |event| match (session.upgrade(), event) {
                 (Some(session), Event::Reading(path, read)) => {
                     _ = runtime.spawn(progress::show(session, path.to_owned(), read))
                 }

@@ -11,10 +11,10 @@ use super::view::View;
 use super::{from_proto, to_proto};
 use crate::ide::{self, Symbol};
 use crate::ids::{Document, Role};
+use crate::text::Lines;
 use crate::workspace::files;
-use crate::xml::Lines;
 
-const MOST_FOUND: usize = 1000;
+const MAX_FOUND: usize = 1000;
 
 pub(super) fn of_document(view: &View) -> Option<DocumentSymbolResponse> {
     let outline = ide::outline(&view.analysis.document);
@@ -50,7 +50,7 @@ pub(super) fn of_workspace(session: &Session, query: &str) -> Option<Vec<SymbolI
     };
     let in_open = open.iter().flat_map(|it| search(&it.uri, &session.view(it).analysis.document));
     let paths = session.folders().into_iter().flat_map(|folder| files::discover(&folder)).flatten();
-    read(in_open.chain(paths.filter_map(|path| on_disk(&path)).flatten()).take(MOST_FOUND).collect())
+    read(in_open.chain(paths.filter_map(|path| on_disk(&path)).flatten()).take(MAX_FOUND).collect())
 }
 
 fn nested(view: &View, symbol: &Symbol) -> Value {

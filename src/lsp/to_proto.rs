@@ -5,12 +5,12 @@ use std::collections::HashMap;
 use tower_lsp::lsp_types::{self as lsp, Location, Position, Range, Url};
 
 use super::view::View;
+use crate::analysis::CheckedModel;
 use crate::check::show;
-use crate::ide::Diagnostic;
 use crate::ifc::Instance;
 use crate::lint::{Finding, Severity};
-use crate::workspace::Checked;
-use crate::xml::{Edit, Lines, Span, Unit};
+use crate::text::{Edit, Lines, Span, Unit};
+use crate::wording::Diagnostic;
 
 pub(super) fn position(view: &View, offset: usize) -> Position {
     position_in(&view.lines, offset, view.unit)
@@ -30,7 +30,7 @@ pub(super) fn location(view: &View, span: Span) -> Location {
 }
 
 /// The file in which a model's entities can be shown; none for a zipped model.
-pub(super) fn model_uri(checked: Checked) -> Option<Url> {
+pub(super) fn model_uri(checked: CheckedModel) -> Option<Url> {
     Url::from_file_path(&checked.source.path).ok().filter(|_| !checked.model.is_zipped)
 }
 

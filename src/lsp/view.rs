@@ -6,8 +6,8 @@ use tower_lsp::lsp_types::{Position, Range, Url};
 
 use super::capabilities::Editor;
 use super::from_proto;
-use crate::workspace::Analysis;
-use crate::xml::{Lines, Span, Unit};
+use crate::analysis::Analysis;
+use crate::text::{Lines, Span, Unit};
 
 pub(super) struct View {
     /// As the editor spells it.

@@ -10,24 +10,25 @@ use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
 use super::{FileReport, TOOL};
+use crate::analysis::{CheckedModel, Status};
 use crate::check::show;
-use crate::ide::results::{self, Results};
-use crate::ids::words::{count, number};
 use crate::ifc::Instance;
 use crate::schema::ClassSet;
-use crate::workspace::{Checked, Status};
-use crate::xml::{escape_text, is_allowed};
+use crate::text::{count, number, safe_lines};
+use crate::wording::results;
+use crate::wording::results::Results;
+use crate::xml::escape_text;
 
 const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
 const VERSION: &str = r#"<Version VersionId="2.1"><DetailedVersion>2.1</DetailedVersion></Version>"#;
 /// Viewers look for a topic's first viewpoint under this name.
 const VIEWPOINT: &str = "viewpoint.bcfv";
-const MOST_LISTED: usize = 50;
+const MAX_LISTED: usize = 50;
 
 struct Topic<'a> {
     guid: Uuid,
     file: &'a FileReport<'a>,
-    checked: Checked<'a>,
+    checked: CheckedModel<'a>,
     results: Results<'a>,
 }
 
@@ -111,7 +112,7 @@ impl Topic<'_> {
             let id = selectable(entity).map(|id| format!(" ({id})")).unwrap_or_default();
             format!("{}{id}: {}", show::label(entity), reasons.join("; "))
         };
-        let mut lines: Vec<_> = results.failed().take(MOST_LISTED).map(line).collect();
+        let mut lines: Vec<_> = results.failed().take(MAX_LISTED).map(line).collect();
         if let rest @ 1.. = results.failed_count() - lines.len() {
             lines.push(format!("And {} more.", number(rest)));
         }
@@ -162,5 +163,5 @@ fn file_name(path: impl AsRef<Path>) -> String {
 }
 
 fn text(text: &str) -> String {
-    escape_text(&text.replace(|character| !is_allowed(character), "\u{fffd}"))
+    escape_text(&safe_lines(text))
 }

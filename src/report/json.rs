@@ -5,10 +5,11 @@ use std::io::{self, Write};
 use serde::{Serialize, Serializer};
 
 use super::FileReport;
-use crate::ide::Diagnostic;
-use crate::ide::results::{self, Identity, Results};
+use crate::analysis::{Analysis, ModelEntry, ModelState, Status};
 use crate::lint::Severity;
-use crate::workspace::{Analysis, ModelCheck, ModelState, Status, files};
+use crate::wording::results::{Identity, Results};
+use crate::wording::{Diagnostic, results};
+use crate::workspace::files;
 
 pub(super) fn write(files: &[FileReport], out: &mut dyn Write) -> io::Result<()> {
     #[derive(Serialize)]
@@ -68,7 +69,7 @@ fn diagnostic<'a>(report: &FileReport, Diagnostic { finding, .. }: &'a Diagnosti
     }
 }
 
-fn model<'a>(analysis: &'a Analysis, source: &'a ModelCheck) -> impl Serialize + 'a {
+fn model<'a>(analysis: &'a Analysis, source: &'a ModelEntry) -> impl Serialize + 'a {
     #[derive(Serialize)]
     #[serde(rename_all = "camelCase")]
     struct Model<'a, S> {

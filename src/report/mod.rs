@@ -13,11 +13,11 @@ use std::time::SystemTime;
 
 pub use text::summary;
 
-use crate::ide::results::Tally;
-use crate::ide::{Diagnostic, diagnostics};
+use crate::analysis::Analysis;
 use crate::lint::Finding;
-use crate::workspace::Analysis;
-use crate::xml::{Lines, Unit};
+use crate::text::{Lines, Unit};
+use crate::wording::results::Tally;
+use crate::wording::{Diagnostic, diagnostics};
 
 /// How a report names what made it.
 const TOOL: &str = concat!(env!("CARGO_PKG_NAME"), " ", env!("CARGO_PKG_VERSION"));

@@ -1,7 +1,7 @@
 //! The documentation of every diagnostic code, as Markdown.
 
 use crate::lint::{RULES, Severity};
-use crate::workspace::codes;
+use crate::wording::codes;
 
 pub(super) struct Entry {
     pub code: &'static str,

@@ -8,9 +8,10 @@ use serde_json::{Value, json};
 
 use super::FileReport;
 use super::reference::{self, Entry};
+use crate::analysis::ModelState;
 use crate::lint::{Finding, Severity};
-use crate::workspace::{ModelState, codes};
-use crate::xml::Span;
+use crate::text::Span;
+use crate::wording::codes;
 
 const SCHEMA: &str = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 const ENCODED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'-').remove(b'.').remove(b'_').remove(b'~');

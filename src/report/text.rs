@@ -5,14 +5,13 @@ use std::io::{self, Write};
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
 use super::FileReport;
-use crate::ide::results::Tally;
-use crate::ids::words::{count, list, number};
 use crate::lint::{Finding, Safety, Severity};
-use crate::xml::Span;
+use crate::text::{Span, count, list, number, one_line};
+use crate::wording::results::Tally;
 
 /// How much of a long line is shown on each side of a diagnostic's start.
 const MARGIN: usize = 300;
-const MOST_FIXES: usize = 3;
+const MAX_FIXES: usize = 3;
 
 pub(super) fn write(files: &[FileReport], is_coloured: bool, out: &mut dyn Write) -> io::Result<()> {
     let renderer = if is_coloured { Renderer::styled() } else { Renderer::plain() };
@@ -46,15 +45,14 @@ fn group<'a>(file: &'a FileReport, finding: &'a Finding) -> Group<'a> {
         // The snippet would count columns from where it was cut.
         false => group.element(Origin::path(&file.path).line(line).char_column(column)).element(snippet),
     };
-    let harmless = |text: String| text.replace(char::is_control, " ");
     let notes = finding
         .related
         .iter()
-        .take(MOST_FIXES)
+        .take(MAX_FIXES)
         .map(|(span, note)| format!("line {}: {note}", file.position(span.start).0));
-    let titles: Vec<_> = finding.fixes.iter().take(MOST_FIXES).map(|fix| fix.title.as_str()).collect();
-    let help = (!titles.is_empty()).then(|| Level::HELP.message(harmless(titles.join(" | "))));
-    group.elements(notes.map(|note| Level::NOTE.message(harmless(note)))).elements(help)
+    let titles: Vec<_> = finding.fixes.iter().take(MAX_FIXES).map(|fix| fix.title.as_str()).collect();
+    let help = (!titles.is_empty()).then(|| Level::HELP.message(one_line(&titles.join(" | "))));
+    group.elements(notes.map(|note| Level::NOTE.message(one_line(&note)))).elements(help)
 }
 
 /// The closing lines: what was checked, and how it went.
@@ -74,7 +72,7 @@ pub fn summary(files: &[FileReport]) -> Vec<String> {
     models.sort();
     models.dedup();
     if !models.is_empty() {
-        let names = list(models.iter().map(|(_, name)| name.replace(char::is_control, " ")), "and", 3);
+        let names = list(models.iter().map(|(_, name)| name), "and", 3);
         let skipped = if skipped > 0 { format!(", {} skipped", number(skipped)) } else { String::new() };
         lines.push(format!(
             "Specifications on {names}: {} passed, {} failed{skipped}.",
@@ -86,7 +84,7 @@ pub fn summary(files: &[FileReport]) -> Vec<String> {
     }
 
     let [safe, all] =
-        [Safety::Safe, Safety::Preferred].map(|most| findings().filter(|it| it.fix_within(most).is_some()).count());
+        [Safety::Safe, Safety::Unsafe].map(|most| findings().filter(|it| it.fix_within(most).is_some()).count());
     lines.extend(match (safe, all - safe) {
         (0, 0) => None,
         (_, 0) => Some(format!("{} can be fixed with `ids-lsp fix`.", number(safe))),

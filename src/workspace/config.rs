@@ -1,10 +1,11 @@
 //! The settings that hold for one document.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::{Settings, SettingsError, files, paths};
-use crate::ifc::Containment;
-use crate::lint::Levels;
+use crate::analysis::{Analysis, ModelState, Options};
+use crate::ids::Document;
 
 const FILE_NAME: &str = "ids-lsp.toml";
 const MODEL_EXTENSIONS: [&str; 7] = ["ifc", "IFC", "Ifc", "ifczip", "ifcZIP", "ifcZip", "IFCZIP"];
@@ -14,8 +15,7 @@ pub struct Config {
     pub models: Vec<PathBuf>,
     /// No model is configured, so the one beside the document is used.
     pub is_by_name: bool,
-    pub containment: Containment,
-    pub levels: Levels,
+    pub options: Options,
 }
 
 /// Settings, and the folder that their paths are relative to.
@@ -44,8 +44,8 @@ impl Config {
                 settings.overrides.iter().filter(|(patterns, _)| applies(patterns)).map(|(_, settings)| settings);
             for settings in std::iter::once(settings).chain(overrides) {
                 models = settings.models.as_ref().map(|patterns| (patterns, base)).or(models);
-                config.containment = settings.containment.unwrap_or(config.containment);
-                config.levels.0.extend(settings.rules.0.clone());
+                config.options.containment = settings.containment.unwrap_or(config.options.containment);
+                config.options.levels.0.extend(settings.rules.0.clone());
             }
         }
         match models.filter(|(patterns, _)| !patterns.is_empty()) {
@@ -66,6 +66,16 @@ impl Config {
                 self.models.push(path);
             }
         }
+    }
+}
+
+/// A document under its settings. `states` go with the configured models.
+pub fn analyse(document: Arc<Document>, config: &Result<Config, SettingsError>, states: Vec<ModelState>) -> Analysis {
+    match config {
+        Ok(config) => {
+            Analysis::new(document, config.options.clone(), config.models.iter().cloned().zip(states).collect())
+        }
+        Err(error) => Analysis::without_settings(document, error.to_string()),
     }
 }
 

@@ -5,10 +5,11 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::paths;
-use crate::xml::encoding::{self, Encoding};
+use crate::text::encoding::Encoding;
+use crate::text::{encoding, safe};
 
 /// Twice what the XML parser takes, which leaves room for UTF-16.
-const MOST_BYTES: u64 = 128 << 20;
+const MAX_BYTES: u64 = 128 << 20;
 
 /// A whole sentence that names the file.
 #[derive(Debug, thiserror::Error)]
@@ -29,15 +30,15 @@ pub fn read(path: &Path) -> Result<TextFile, FileError> {
         io::ErrorKind::NotFound => error("does not exist".into()),
         _ => error(format!("cannot be read: {cause}")),
     };
-    if fs::metadata(path).map_err(unreadable)?.len() > MOST_BYTES {
+    if fs::metadata(path).map_err(unreadable)?.len() > MAX_BYTES {
         return Err(error(format!(
             "is larger than {} MiB, so it is no file that ids-lsp reads as text",
-            MOST_BYTES >> 20
+            MAX_BYTES >> 20
         )));
     }
     let mut bytes = Vec::new();
     fs::File::open(path)
-        .and_then(|file| io::Read::read_to_end(&mut io::Read::take(file, MOST_BYTES), &mut bytes))
+        .and_then(|file| io::Read::read_to_end(&mut io::Read::take(file, MAX_BYTES), &mut bytes))
         .map_err(unreadable)?;
     let (text, encoding) = encoding::decode(&bytes).map_err(|cause| error(format!("cannot be read: {cause}")))?;
     Ok(TextFile { text, encoding })
@@ -107,7 +108,7 @@ pub fn display(path: &Path) -> String {
     let current = std::env::current_dir().unwrap_or_default();
     let short =
         path.strip_prefix(&current).or_else(|_| path.strip_prefix(".")).ok().filter(|it| !it.as_os_str().is_empty());
-    short.unwrap_or(path).to_string_lossy().replace(char::is_control, "\u{fffd}")
+    safe(&short.unwrap_or(path).to_string_lossy()).into_owned()
 }
 
 #[cfg(all(test, unix))]

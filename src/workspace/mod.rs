@@ -1,16 +1,13 @@
-//! Settings, which model goes with which document, loading, watching and cached outcomes.
+//! Settings, which model goes with which document, and reading and watching the files.
 
-mod analysis;
-pub mod codes;
 mod config;
 pub mod files;
-mod library;
-mod loaded;
+mod model_cache;
+mod model_file;
 mod paths;
 mod settings;
 
-pub use analysis::{Analysis, Checked, ModelCheck, ModelState, Status, Verdict, needed_classes};
-pub use config::{Config, Layer};
-pub use library::{Event, Library, Watched};
-pub use loaded::Loaded;
+pub use config::{Config, Layer, analyse};
+pub use model_cache::{Event, ModelCache, Watched};
+pub use model_file::read_model;
 pub use settings::{Settings, SettingsError};

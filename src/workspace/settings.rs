@@ -2,10 +2,10 @@
 
 use serde_json::{Map, Value};
 
-use super::codes;
-use crate::ids::words::{excerpt, list, quote};
 use crate::ifc::Containment;
-use crate::lint::{Levels, Severity, spelling};
+use crate::lint::{Levels, Severity};
+use crate::text::{excerpt, list, quote, spelling};
+use crate::wording::codes;
 
 /// What one source sets. What it leaves out comes from the source below it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

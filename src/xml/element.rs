@@ -5,7 +5,8 @@ use std::fmt;
 
 use super::text::{decode_attribute, decode_text, normalise_line_ends};
 use super::tree::{AttributeSpans, Kind, Node};
-use super::{NodeId, Span, Tree};
+use super::{NodeId, Tree};
+use crate::text::Span;
 
 #[derive(Clone, Copy)]
 pub struct Element<'a> {
@@ -28,7 +29,7 @@ pub enum Piece<'a> {
     /// A CDATA section with its brackets.
     CData(Span),
     /// A comment, processing instruction or declaration, or markup that was not understood.
-    Aside(Span),
+    Trivia(Span),
 }
 
 impl<'a> Element<'a> {
@@ -181,7 +182,7 @@ impl<'a> Element<'a> {
             Some(match child.node().kind {
                 Kind::Element => Piece::Element(child),
                 Kind::CData => Piece::CData(child.span()),
-                Kind::Aside => Piece::Aside(child.span()),
+                Kind::Trivia => Piece::Trivia(child.span()),
             })
         })
     }
@@ -190,7 +191,7 @@ impl<'a> Element<'a> {
     pub fn comments(self) -> String {
         let pieces = std::iter::once(self).chain(self.descendants()).flat_map(Element::pieces);
         let asides =
-            pieces.filter_map(|piece| if let Piece::Aside(span) = piece { Some(self.tree.slice(span)) } else { None });
+            pieces.filter_map(|piece| if let Piece::Trivia(span) = piece { Some(self.tree.slice(span)) } else { None });
         asides.filter(|it| it.ends_with("-->") || it.ends_with("?>")).collect()
     }
 
@@ -204,7 +205,7 @@ impl<'a> Element<'a> {
                     text +=
                         normalise_line_ends(&self.tree.source[span.start + "<![CDATA[".len()..span.end - "]]>".len()]);
                 }
-                Piece::Element(_) | Piece::Aside(_) => {}
+                Piece::Element(_) | Piece::Trivia(_) => {}
             }
         }
         text
@@ -215,7 +216,7 @@ impl<'a> Element<'a> {
         self.pieces().find_map(|piece| match piece {
             Piece::Text(span) => Some(span.trim(self.tree.source())).filter(|span| !span.is_empty()),
             Piece::CData(span) => Some(span),
-            Piece::Element(_) | Piece::Aside(_) => None,
+            Piece::Element(_) | Piece::Trivia(_) => None,
         })
     }
 

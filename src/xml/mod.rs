@@ -5,23 +5,15 @@
 mod declaration;
 mod edit;
 mod element;
-pub mod encoding;
 mod layout;
-mod line_cursor;
-mod lines;
 mod parser;
 mod recovery;
-mod span;
 mod tag;
 mod text;
 mod tree;
 
-pub use edit::{Edit, apply, apply_within};
 pub use element::{Attribute, Element, Piece};
 pub use layout::{Fragment, Layout};
-pub use line_cursor::LineCursor;
-pub use lines::{Lines, Unit};
-pub use span::Span;
 pub use text::{escape_attribute, escape_text, is_allowed, locate};
 pub use tree::{NodeId, SyntaxError, Tree};
 

@@ -6,14 +6,15 @@ use quick_xml::events::Event;
 
 use super::tag::{self, Tag};
 use super::tree::{AttributeSpans, Kind, Node};
-use super::{Edit, Span, SyntaxError, Tree, declaration, text};
+use super::{SyntaxError, Tree, declaration, text};
+use crate::text::{Edit, Span};
 
-const MOST_BYTES: usize = 64 << 20;
+const MAX_BYTES: usize = 64 << 20;
 const DEEPEST: usize = 256;
-const MOST_ERRORS: usize = 10_000;
+const MAX_ERRORS: usize = 10_000;
 
 pub(super) fn parse(source: Arc<str>) -> Tree {
-    let mut document = Node::leaf(Kind::Aside, Span::new(0, source.len()), 0, 0);
+    let mut document = Node::leaf(Kind::Trivia, Span::new(0, source.len()), 0, 0);
     document.content = Span::new(if source.starts_with('\u{feff}') { 3 } else { 0 }, source.len());
     let mut parser = Parser {
         source: &source,
@@ -57,9 +58,9 @@ pub(super) struct Open {
 
 impl Parser<'_> {
     fn run(&mut self) {
-        if self.source.len() > MOST_BYTES {
+        if self.source.len() > MAX_BYTES {
             let message =
-                format!("This file is larger than {} MiB, the most that ids-lsp reads. Split it.", MOST_BYTES >> 20);
+                format!("This file is larger than {} MiB, the most that ids-lsp reads. Split it.", MAX_BYTES >> 20);
             self.nodes[0].content = Span::empty(0);
             return self.fail(Span::empty(0), message, None);
         }
@@ -72,9 +73,9 @@ impl Parser<'_> {
                 [b'<', ..] => self.lone_bracket(),
                 _ => self.character_data(),
             }
-            if self.open.len() > DEEPEST || self.errors.len() > MOST_ERRORS {
+            if self.open.len() > DEEPEST || self.errors.len() > MAX_ERRORS {
                 let message = format!(
-                    "Reading stops here: more than {DEEPEST} elements are open inside each other, or there are more than {MOST_ERRORS} syntax errors."
+                    "Reading stops here: more than {DEEPEST} elements are open inside each other, or there are more than {MAX_ERRORS} syntax errors."
                 );
                 self.fail(Span::empty(self.offset), message, None);
                 break;
@@ -104,7 +105,7 @@ impl Parser<'_> {
         let span = Span::new(self.offset, self.offset + 1);
         let repair = ("Write &lt;".into(), Edit::replace(span, "&lt;"));
         self.fail(span, "A name must follow <. For a plain < in a value, write &lt;.".into(), Some(repair));
-        self.push_leaf(Kind::Aside, span);
+        self.push_leaf(Kind::Trivia, span);
     }
 
     fn start_tag(&mut self) {
@@ -159,7 +160,7 @@ impl Parser<'_> {
         } else if opener == "<!DOCTYPE" && !self.open.is_empty() {
             self.fail(span, "A DOCTYPE can stand only before the first element. Remove it.".into(), None);
         }
-        self.push_leaf(if opener == "<![CDATA[" { Kind::CData } else { Kind::Aside }, span);
+        self.push_leaf(if opener == "<![CDATA[" { Kind::CData } else { Kind::Trivia }, span);
     }
 
     fn aside_length(&mut self, opener: &'static str) -> Option<usize> {
@@ -205,7 +206,7 @@ impl Parser<'_> {
             };
             self.fail(opening, format!("{opener} is never closed. End it with {closer}."), Some(repair));
         }
-        self.push_leaf(Kind::Aside, Span::new(opening.start, end));
+        self.push_leaf(Kind::Trivia, Span::new(opening.start, end));
     }
 
     pub fn push_leaf(&mut self, kind: Kind, span: Span) -> usize {

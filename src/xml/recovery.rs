@@ -1,12 +1,13 @@
 //! Closing elements, and keeping the tree in shape when their tags do not pair up.
 
+use super::SyntaxError;
 use super::parser::{Open, Parser};
 use super::tag::Tag;
 use super::tree::{Kind, Node};
-use super::{Edit, Span, SyntaxError};
+use crate::text::{Edit, Span};
 
 /// How many errors are looked through for one inside an element, which keeps the work linear.
-const MOST_RECENT: usize = 64;
+const MAX_RECENT: usize = 64;
 
 impl<'a> Parser<'a> {
     pub(super) fn end_tag(&mut self, tag: Tag) {
@@ -41,7 +42,7 @@ impl<'a> Parser<'a> {
         let (tag, gap) = (node.span, if is_finished { " " } else { ">" });
         node.name.end = node.name.start + name.len();
         node.local_start = node.local_start.min(node.name.end);
-        if let Some(error) = self.errors.iter_mut().rev().take(MOST_RECENT).find(|it| tag.covers(it.span)) {
+        if let Some(error) = self.errors.iter_mut().rev().take(MAX_RECENT).find(|it| tag.covers(it.span)) {
             let missing = if is_finished { "a space" } else { gap };
             *error = SyntaxError {
                 span: node.name,
@@ -74,7 +75,7 @@ impl<'a> Parser<'a> {
             let Span { start, end } = self.nodes[element].span;
             let next = self.source.len() - self.source[end..].trim_ascii_start().len();
             let (earlier, own) = self.errors.split_at_mut(reported);
-            let mut recent = earlier.iter_mut().rev().take(MOST_RECENT);
+            let mut recent = earlier.iter_mut().rev().take(MAX_RECENT);
             if let Some((inner, own)) = recent.find(|it| (start..=next).contains(&it.span.start)).zip(own.first()) {
                 // End tags that are missing at one place are inserted together.
                 if let Some(((title, edit), (_, outer))) = inner.repair.as_mut().zip(own.repair.as_ref())
@@ -100,7 +101,7 @@ impl<'a> Parser<'a> {
         if self.name(outer.node) == self.name(index) && is_sound(outer) && is_sound(inner) && is_bare && has_content {
             self.open.pop();
             let Node { name, parent, .. } = self.nodes[index];
-            self.nodes[index] = Node::leaf(Kind::Aside, tag, parent, index);
+            self.nodes[index] = Node::leaf(Kind::Trivia, tag, parent, index);
             self.note_stray_end(index, name);
         }
     }
@@ -122,7 +123,7 @@ impl<'a> Parser<'a> {
     }
 
     fn stray_end_tag(&mut self, tag: Tag) {
-        let node = self.push_leaf(Kind::Aside, tag.span);
+        let node = self.push_leaf(Kind::Trivia, tag.span);
         self.note_stray_end(node, tag.name);
     }
 

@@ -3,9 +3,10 @@
 use quick_xml::parser::{ElementParser, Parser as _};
 
 use super::tree::AttributeSpans;
-use super::{Edit, Span, SyntaxError, text};
+use super::{SyntaxError, text};
+use crate::text::{Edit, Span};
 
-const MOST_ATTRIBUTES: usize = 100;
+const MAX_ATTRIBUTES: usize = 100;
 
 pub(super) struct Tag {
     pub span: Span,
@@ -37,8 +38,8 @@ pub(super) fn start_tag(source: &str, start: usize, attributes: &mut Vec<Attribu
             let space = ("Insert a space".into(), Edit::insert(before, " "));
             scanner.fail(attribute.name, format!("A space is missing before {written}."), Some(space));
         }
-        if attributes.len() - first == MOST_ATTRIBUTES {
-            scanner.fail(attribute.name, format!("A tag can have at most {MOST_ATTRIBUTES} attributes here."), None);
+        if attributes.len() - first == MAX_ATTRIBUTES {
+            scanner.fail(attribute.name, format!("A tag can have at most {MAX_ATTRIBUTES} attributes here."), None);
         } else if attributes[first..].iter().any(|earlier| &source[earlier.name.range()] == written) {
             let removal = (format!("Remove the second {written}"), Edit::delete(Span::new(before, attribute.end)));
             scanner.fail(attribute.name, format!("{written} is given twice in this tag. Keep one."), Some(removal));

@@ -1,4 +1,5 @@
 use super::*;
+use crate::text::{Edit, Span, apply};
 
 /// The elements as `a(b c)`.
 fn shape(element: Element) -> String {

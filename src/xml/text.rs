@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::{Edit, Span, SyntaxError};
+use super::SyntaxError;
+use crate::text::{Edit, Span};
 
 /// Longer than any reference that XML defines, leading zeros and all.
 const LONGEST_REFERENCE: usize = 32;

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Edit, Element, Span, parser};
+use super::{Element, parser};
+use crate::text::{Edit, Span};
 
 pub struct Tree {
     pub(super) source: Arc<str>,
@@ -29,7 +30,7 @@ pub(super) enum Kind {
     Element,
     CData,
     /// A comment, a processing instruction, a declaration, or markup that was not understood.
-    Aside,
+    Trivia,
 }
 
 #[derive(Clone, Debug)]

@@ -15,7 +15,7 @@ fn run_with(
 ) -> (Outcome, Vec<String>) {
     let read = Document::parse(document(&specification(applicability, requirements))).specifications.remove(0);
     assert_eq!(read.defect, None);
-    let against = Against { model, containment };
+    let against = CheckContext { model, containment };
     let outcome = check(&read.meaning, against);
     let explainer = Explainer::new(&read.meaning, &outcome, against);
     let explain =

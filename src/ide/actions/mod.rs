@@ -5,9 +5,9 @@ mod refactorings;
 mod remedies;
 
 use super::place::Place;
+use crate::analysis::Analysis;
 use crate::lint::{Finding, Safety, fix_all};
-use crate::workspace::Analysis;
-use crate::xml::{Edit, Span};
+use crate::text::{Edit, Span};
 
 pub struct Action<'a> {
     pub title: String,
@@ -50,7 +50,7 @@ fn quick_fixes(finding: &Finding) -> impl Iterator<Item = Action<'_>> {
     finding.fixes.iter().map(move |fix| Action {
         title: fix.title.clone(),
         kind: ActionKind::QuickFix,
-        is_preferred: finding.fix_within(Safety::Preferred) == Some(fix),
+        is_preferred: finding.fix_within(Safety::Unsafe) == Some(fix),
         finding: Some(finding),
         edits: fix.edits.clone(),
     })
@@ -66,7 +66,7 @@ pub fn source_actions(analysis: &Analysis, is_wanted: impl Fn(ActionKind) -> boo
         && analysis.findings().iter().any(|finding| finding.fix_within(Safety::Safe).is_some())
     {
         let text = analysis.document.text();
-        let edits = vec![Edit::between(text, &fix_all(text, &analysis.levels, Safety::Safe).0)];
+        let edits = vec![Edit::between(text, &fix_all(text, &analysis.options.levels, Safety::Safe).0)];
         actions.push(Action {
             title: "Apply all safe fixes".into(),
             kind: ActionKind::FixAll,

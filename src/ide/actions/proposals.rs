@@ -5,23 +5,22 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use crate::analysis::CheckedModel;
 use crate::check::census::Question;
 use crate::check::{Outcome, is_alike, needed_classes};
 use crate::ide::entity_table::failing;
 use crate::ide::place::Place;
-use crate::ids::words::{excerpt, list, quote};
 use crate::ids::{
     Cardinality, Entity, Facet, FacetKind, Literal, Meaning, PartOf, Property, Role, Value, draft, rewrite,
 };
 use crate::ifc::InstanceId;
-use crate::lint::spelling::closest;
 use crate::schema::{Class, ClassSet, Relations, Version};
-use crate::workspace::Checked;
-use crate::xml::Edit;
+use crate::text::spelling::closest;
+use crate::text::{Edit, excerpt, list, quote};
 
 /// Of each kind.
-const MOST_PROPOSED: usize = 2;
-const MOST_SAMPLED: usize = 256;
+const MAX_PROPOSED: usize = 2;
+const MAX_SAMPLED: usize = 256;
 
 pub(super) struct Proposal {
     pub title: String,
@@ -29,7 +28,7 @@ pub(super) struct Proposal {
 }
 
 /// The most promising first.
-pub(super) fn proposals(checked: Checked, place: Place, outcome: &Outcome) -> Vec<Proposal> {
+pub(super) fn proposals(checked: CheckedModel, place: Place, outcome: &Outcome) -> Vec<Proposal> {
     let Some((position, facet)) = place.facet else { return Vec::new() };
     let is_troubled = match facet.role {
         Role::Applicability => outcome.remaining[position] == 0,
@@ -52,7 +51,7 @@ pub(super) fn proposals(checked: Checked, place: Place, outcome: &Outcome) -> Ve
 }
 
 struct Search<'a> {
-    checked: Checked<'a>,
+    checked: CheckedModel<'a>,
     place: Place<'a>,
     /// The applicability, without the facet itself.
     others: Arc<Meaning>,
@@ -133,7 +132,7 @@ impl Search<'_> {
         let holder = draft::own_element(self.checked.document, facet);
         if let Some(attribute) = holder.attribute("relation") {
             let found = self.found(Question::Relations(part_of.whole.clone()));
-            let others = found.iter().filter(|it| Relations::read(it) != part_of.relations).take(MOST_PROPOSED);
+            let others = found.iter().filter(|it| Relations::read(it) != part_of.relations).take(MAX_PROPOSED);
             self.proposals
                 .extend(others.map(|it| Proposal { title: format!("Use {it}"), edits: vec![attribute.set(it)] }));
             if holder.name() == "partOf" {
@@ -165,7 +164,7 @@ impl Search<'_> {
         let (model, Some(name)) = (self.checked.model, property.name.simple()) else { return };
         let candidates = if failed.is_empty() { &model.store.of_classes(needed_classes(&self.others)) } else { failed };
         let mut counts = FxHashMap::<_, usize>::default();
-        for &id in candidates.iter().step_by(candidates.len() / MOST_SAMPLED + 1) {
+        for &id in candidates.iter().step_by(candidates.len() / MAX_SAMPLED + 1) {
             for set in model.property_sets(id) {
                 set.members.iter().for_each(|member| *counts.entry((set.name, member.name)).or_default() += 1);
             }
@@ -181,7 +180,7 @@ impl Search<'_> {
             },
         );
         paths.sort_unstable_by_key(|&path| (!is_alike(path.2, &name.text), !property.set.matches(path.1), path));
-        for (_, set, found) in paths.into_iter().take(MOST_PROPOSED) {
+        for (_, set, found) in paths.into_iter().take(MAX_PROPOSED) {
             let changes = property.set.simple().map(|it| (it, set)).into_iter().chain([(name, found)]);
             let changes = changes.filter(|(literal, new)| literal.text != *new);
             let edits =
@@ -198,9 +197,9 @@ impl Search<'_> {
         let unused = value.literals().iter().filter(|it| !found.contains(&it.text));
         let near = unused
             .clone()
-            .take(MOST_SAMPLED)
-            .flat_map(|it| closest(&it.text, new().take(MOST_SAMPLED)).into_iter().map(move |new| (it, new)));
-        let mut pairs: Vec<_> = near.take(MOST_PROPOSED).collect();
+            .take(MAX_SAMPLED)
+            .flat_map(|it| closest(&it.text, new().take(MAX_SAMPLED)).into_iter().map(move |new| (it, new)));
+        let mut pairs: Vec<_> = near.take(MAX_PROPOSED).collect();
         if let (true, Some(only)) = (pairs.is_empty() && unused.count() == 1, value.simple()) {
             pairs.extend(new().take(common).map(|new| (only, new)));
         }
@@ -211,9 +210,9 @@ impl Search<'_> {
     fn respell(&mut self, value: Option<&Value>, question: Question) {
         let Some(value) = value.filter(|it| !editable(self.checked, it).is_empty()) else { return };
         let found = self.found(question);
-        let alike = |new: &String| value.literals().iter().take(MOST_SAMPLED).find(|it| is_alike(&it.text, new));
+        let alike = |new: &String| value.literals().iter().take(MAX_SAMPLED).find(|it| is_alike(&it.text, new));
         let pairs = found.iter().filter_map(|new| Some((alike(new)?, new))).filter(|(_, new)| !value.matches(new));
-        for (literal, new) in pairs.take(MOST_PROPOSED) {
+        for (literal, new) in pairs.take(MAX_PROPOSED) {
             if found.contains(&literal.text) {
                 let edits = rewrite::replace_with_names(self.checked.document, value, literal, &[&literal.text, new]);
                 self.proposals.push(Proposal { title: format!("Also accept {}", quote(new)), edits });
@@ -245,7 +244,7 @@ impl Search<'_> {
 }
 
 /// The value's literals, unless a pattern or a limit has a say too, or draft 0.6 has them in an attribute.
-fn editable<'a>(checked: Checked, value: &'a Value) -> &'a [Literal] {
+fn editable<'a>(checked: CheckedModel, value: &'a Value) -> &'a [Literal] {
     let is_plain = value.restriction().is_none_or(|it| it.patterns.is_empty() && it.limits.is_empty());
     if is_plain && checked.document.element(value.origin).children().next().is_some() { value.literals() } else { &[] }
 }

@@ -1,10 +1,10 @@
 //! Rewriting a value, a cardinality or a specification.
 
 use crate::ide::place::Place;
-use crate::ids::words::quote;
 use crate::ids::{Cardinality, Document, Draft, Facet, FacetKind, Role, Value, draft, rewrite};
 use crate::schema::{Base, DataType};
-use crate::xml::{self, Edit, Element, Fragment, Layout, Piece};
+use crate::text::{Edit, apply_within, quote};
+use crate::xml::{Element, Fragment, Layout, Piece};
 
 type Refactoring = (String, Vec<Edit>);
 
@@ -33,7 +33,7 @@ fn other_form(document: &Document, place: Place, value: &Value, offset: usize) -
     let parameter = document.element(value.origin);
     let old = parameter.children().next().filter(|_| parameter.children().nth(1).is_none())?;
     let mut pieces = std::iter::once(old).chain(old.descendants()).flat_map(Element::pieces);
-    if pieces.any(|piece| matches!(piece, Piece::Aside(_))) || old.descendants().any(|it| it.name() != "enumeration") {
+    if pieces.any(|piece| matches!(piece, Piece::Trivia(_))) || old.descendants().any(|it| it.name() != "enumeration") {
         return None;
     }
     if let Some(literal) = value.simple() {
@@ -102,7 +102,7 @@ fn set_occurs(element: Element, cardinality: Cardinality) -> Vec<Edit> {
 fn duplicate(specification: Element) -> Refactoring {
     let suffix = |(name, suffix)| Some(Edit::insert(specification.attribute(name)?.value_span().end, suffix));
     let suffixes: Vec<_> = [("name", " (copy)"), ("identifier", "-copy")].into_iter().filter_map(suffix).collect();
-    let copy = xml::apply_within(specification.tree().source(), specification.span(), &suffixes);
+    let copy = apply_within(specification.tree().source(), specification.span(), &suffixes);
     let edit = Edit::insert(specification.span().end, Layout::at(specification).new_line() + &copy);
     ("Duplicate this specification".into(), vec![edit])
 }

@@ -1,16 +1,15 @@
 //! Changes that bring a facet in line with a model, each with its measured effect.
 
 use super::proposals::{Proposal, proposals};
+use crate::analysis::{Analysis, CheckedModel};
 use crate::check::{Outcome, check, needed_classes};
 use crate::ide::entity_table::failing;
 use crate::ide::place::Place;
-use crate::ids::words::number;
 use crate::ids::{Cardinality, Document, Meaning, Role};
-use crate::workspace::{Analysis, Checked};
-use crate::xml::{self, Edit};
+use crate::text::{Edit, apply, number};
 
 /// Each costs a check, and editors ask at every move of the cursor.
-const MOST_MEASURED: usize = 6;
+const MAX_MEASURED: usize = 6;
 
 /// For the facet at a place, or else for each facet of its specification.
 pub(super) fn remedies(analysis: &Analysis, place: Place) -> Vec<(String, Vec<Edit>)> {
@@ -28,7 +27,7 @@ pub(super) fn remedies(analysis: &Analysis, place: Place) -> Vec<(String, Vec<Ed
                 effect(analysis, place, &proposal).map(|it| (format!("{} ({it})", proposal.title), proposal.edits)),
             );
         }
-        if seen.len() == MOST_MEASURED {
+        if seen.len() == MAX_MEASURED {
             break;
         }
     }
@@ -54,7 +53,7 @@ impl Score {
 fn effect(analysis: &Analysis, place: Place, proposal: &Proposal) -> Option<String> {
     let meaning = edited(&analysis.document, place, &proposal.edits)?;
     let (mut before, mut after) = (Score::default(), Score::default());
-    let models: Vec<Checked> = analysis.checked().collect();
+    let models: Vec<CheckedModel> = analysis.checked().collect();
     for checked in &models {
         let old =
             checked.verdict(place.index).outcome().filter(|_| checked.model.store.holds(needed_classes(&meaning)))?;
@@ -79,7 +78,7 @@ fn effect(analysis: &Analysis, place: Place, proposal: &Proposal) -> Option<Stri
 
 /// The specification after the edits; for a requirement, without its other requirements.
 fn edited(document: &Document, place: Place, edits: &[Edit]) -> Option<Meaning> {
-    let edited = Document::parse(xml::apply(document.text(), edits));
+    let edited = Document::parse(apply(document.text(), edits));
     let meaning = &edited.specifications.get(place.index).filter(|it| it.defect.is_none())?.meaning;
     let requirements = match place.requirement() {
         Some(position) => vec![meaning.requirements.get(position)?.clone()],

@@ -6,7 +6,7 @@ use crate::fixture::{
     specification,
 };
 use crate::ifc::Model;
-use crate::xml;
+use crate::text::apply;
 
 const CONTAINS: &str = "IFCRELCONTAINEDINSPATIALSTRUCTURE";
 const RECORDS: &str = "#1=IFCWALLSTANDARDCASE('g',$,'W1',$);#2=IFCWALLSTANDARDCASE('g',$,'W2',$);
@@ -25,7 +25,7 @@ fn offered(marked: &str, model: Option<Model>, kind: ActionKind) -> Vec<(String,
     let mut actions = actions(&analysis, Span::empty(offset), Span::empty(offset));
     actions.retain(|action| action.kind == kind && (kind == ActionKind::Rewrite || action.title.contains(" pass")));
     assert!(actions.iter().all(|action| !action.is_preferred));
-    actions.into_iter().map(|action| (action.title, xml::apply(&text, &action.edits))).collect()
+    actions.into_iter().map(|action| (action.title, apply(&text, &action.edits))).collect()
 }
 
 fn remedies(applicability: &str, requirements: &str) -> (Vec<String>, Vec<String>) {

@@ -4,11 +4,12 @@ use super::offers::Offers;
 use super::subject::Subject;
 use super::template::BLANK;
 use super::{Kind, properties, relations, values};
+use crate::analysis::Analysis;
 use crate::ids::grammar::{Definition, Presence, Values};
 use crate::ids::{Cardinality, IDS_NAMESPACE, XS_NAMESPACE};
 use crate::schema::Base;
-use crate::workspace::Analysis;
-use crate::xml::{Attribute, Edit, Element};
+use crate::text::Edit;
+use crate::xml::{Attribute, Element};
 
 pub(super) fn names(analysis: &Analysis, element: Element, has_value: bool, offers: &mut Offers) {
     let Some(definition) = Definition::of(element) else { return };

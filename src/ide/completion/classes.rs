@@ -8,10 +8,10 @@ use super::offers::Offers;
 use super::subject::{Subject, given};
 use super::values::Form;
 use crate::check::census::Question;
-use crate::ids::words::{list, number};
 use crate::ids::{Entity, Facet, FacetKind, Role};
 use crate::lint::scope;
 use crate::schema::{Class, ClassSet, Relations, Version};
+use crate::text::{list, number};
 
 /// Families from the most asked for to the least. All other classes follow them.
 const FAMILIES: [&[&str]; 4] = [

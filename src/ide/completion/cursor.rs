@@ -2,7 +2,8 @@
 
 use super::Request;
 use crate::ids::grammar::{Definition, Values};
-use crate::xml::{Attribute, Element, Span, Tree};
+use crate::text::Span;
+use crate::xml::{Attribute, Element, Tree};
 
 pub(super) struct Cursor<'a> {
     pub place: Place<'a>,

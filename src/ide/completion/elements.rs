@@ -5,11 +5,12 @@ use super::offers::Offers;
 use super::subject::Subject;
 use super::template::{BLANK, block, inline, placeholder};
 use super::{Kind, properties, relations, values};
+use crate::analysis::Analysis;
 use crate::ids::grammar::{Child, Content, Definition, IDS, Namespace};
 use crate::ids::{Cardinality, FacetKind, IDS_NAMESPACE, LimitKind, XS_NAMESPACE};
 use crate::schema::{Base, Relations, Version};
-use crate::workspace::Analysis;
-use crate::xml::{Edit, Element, Span};
+use crate::text::{Edit, Span};
+use crate::xml::Element;
 
 pub(super) fn children(analysis: &Analysis, parent: Option<Element>, cursor: &Cursor, offers: &mut Offers) {
     let Some(parent) = parent else { return document(analysis, cursor.span, offers) };

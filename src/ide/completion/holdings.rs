@@ -6,8 +6,8 @@ use super::Kind;
 use super::offers::{Offer, Offers};
 use super::subject::{Subject, given};
 use crate::check::census::{Census, Entry, Question};
-use crate::ids::words::{count, list, number};
 use crate::ids::{Facet, Meaning};
+use crate::text::{count, list, number};
 
 pub(super) struct Holdings {
     pub census: Arc<Census>,

@@ -14,8 +14,8 @@ mod values;
 
 use self::cursor::{Cursor, Place};
 use self::offers::Offers;
-use crate::workspace::Analysis;
-use crate::xml::Edit;
+use crate::analysis::Analysis;
+use crate::text::Edit;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Request {

@@ -4,10 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::cursor::{Cursor, Place};
 use super::{Item, Kind, Request, template};
-use crate::ids::words::excerpt;
-use crate::xml::{self, Edit, Layout};
+use crate::text::{Edit, excerpt};
+use crate::xml::{self, Layout};
 
-const MOST_ITEMS: usize = 500;
+const MAX_ITEMS: usize = 500;
 /// What names start with that nobody should have to type.
 const COMMON_STARTS: [&str; 5] = ["", "ifc", "ifcrel", "pset_", "qto_"];
 
@@ -92,7 +92,7 @@ impl<'a> Offers<'a> {
     }
 
     fn admit(&mut self, name: &str) -> Option<Fit> {
-        let fit = self.fit(name).filter(|&fit| self.kept[fit as usize].len() < MOST_ITEMS)?;
+        let fit = self.fit(name).filter(|&fit| self.kept[fit as usize].len() < MAX_ITEMS)?;
         self.seen.insert(name.to_owned()).then_some(fit)
     }
 
@@ -139,7 +139,7 @@ impl<'a> Offers<'a> {
             others = scattered;
         }
         others.sort_by_key(|offer| !offer.is_in_model);
-        exact.into_iter().chain(others).take(MOST_ITEMS).map(|offer| self.item(offer)).collect()
+        exact.into_iter().chain(others).take(MAX_ITEMS).map(|offer| self.item(offer)).collect()
     }
 
     fn item(&self, offer: Offer) -> Item {

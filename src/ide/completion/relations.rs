@@ -5,9 +5,10 @@ use super::holdings::Holdings;
 use super::offers::Offers;
 use super::subject::{Subject, given};
 use crate::check::census::Question;
-use crate::ids::{Entity, rewrite, words};
+use crate::ids::{Entity, rewrite};
 use crate::lint::{possible_parts, scope};
 use crate::schema::{ClassSet, Relation, Relations};
+use crate::wording::purpose;
 
 pub(super) fn offer(subject: Subject, offers: &mut Offers) {
     let whole = subject.facet.and_then(|facet| facet.entity()).filter(|whole| given(&whole.name).is_some());
@@ -47,6 +48,6 @@ pub(super) fn can_be_part(subject: Subject, relations: Relations) -> bool {
 }
 
 fn describe(relations: Relations) -> String {
-    let purposes = Relation::ALL.into_iter().filter(|&it| relations.contains(it)).map(words::purpose);
+    let purposes = Relation::ALL.into_iter().filter(|&it| relations.contains(it)).map(purpose);
     format!("Says {}.", purposes.collect::<Vec<_>>().join(", and "))
 }

@@ -1,9 +1,10 @@
 //! What the specification around the cursor says so far.
 
-use crate::ids::{Cardinality, Constraint, Entity, Facet, FacetKind, Specification, Value, words};
+use crate::analysis::Analysis;
+use crate::ids::{Cardinality, Constraint, Entity, Facet, FacetKind, Specification, Value};
 use crate::lint::{attributes, scope};
 use crate::schema::{AttributeType, Base, ClassSet, DataType, Version};
-use crate::workspace::Analysis;
+use crate::text;
 use crate::xml::Element;
 
 #[derive(Clone, Copy)]
@@ -45,7 +46,7 @@ impl<'a> Subject<'a> {
         if self.holds(&is_so) {
             return String::new();
         }
-        format!("{} only", words::list(self.versions().iter().filter(|&&it| is_so(it)), "and", 3))
+        format!("{} only", text::list(self.versions().iter().filter(|&&it| is_so(it)), "and", 3))
     }
 
     /// The classes that the applicability selects, or all where it does not say.

@@ -4,12 +4,12 @@ use super::holdings::Holdings;
 use super::offers::Offers;
 use super::subject::{Subject, given};
 use super::{Kind, classes, properties};
+use crate::analysis::Analysis;
 use crate::check::census::Question;
 use crate::ids::grammar::Definition;
 use crate::ids::{Attribute, FacetKind, Scalar};
 use crate::lint::attributes;
 use crate::schema::{self, AttributeType, Base, ClassSet, Version};
-use crate::workspace::Analysis;
 use crate::xml::Element;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

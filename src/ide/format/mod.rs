@@ -1,7 +1,8 @@
 //! Laying a document out, one element a line. Only white space between markup is ever changed.
 
 use crate::ids::grammar::{Content, Definition};
-use crate::xml::{Edit, Element, Layout, Piece, Span, SyntaxError, Tree};
+use crate::text::{Edit, Span};
+use crate::xml::{Element, Layout, Piece, SyntaxError, Tree};
 
 pub struct Style {
     /// One level of indentation.
@@ -130,7 +131,7 @@ fn items(parent: Element<'_>) -> Option<(Vec<Item<'_>>, Span)> {
     for piece in parent.pieces() {
         let (span, element) = match piece {
             Piece::Element(element) => (element.span(), Some(element)),
-            Piece::Aside(span) => (span, None),
+            Piece::Trivia(span) => (span, None),
             Piece::Text(span) if source[start..span.end].trim_ascii().is_empty() => continue,
             Piece::Text(_) | Piece::CData(_) => return None,
         };

@@ -4,12 +4,12 @@ use super::*;
 use crate::fixture::{EXAMPLE_IDS, seeded, shared_files};
 use crate::ids::Document;
 use crate::lint::{Levels, lint};
+use crate::text::apply;
 use crate::workspace::files;
-use crate::xml;
 
 fn formatted(text: &str) -> String {
     let tree = Tree::parse(text);
-    xml::apply(text, &format(&tree, &Style::of(&tree)).unwrap())
+    apply(text, &format(&tree, &Style::of(&tree)).unwrap())
 }
 
 /// Formats, and sees that nothing but the layout has changed and that it has settled.
@@ -71,7 +71,7 @@ fn line_ends_indentation_and_a_byte_order_mark_are_kept() {
 #[test]
 fn an_editor_chooses_the_indentation_and_the_end() {
     let style = Style { step: "    ".into(), adds_final_line_end: false, trims_final_lines: false };
-    let styled = |text| xml::apply(text, &format(&Tree::parse(text), &style).unwrap());
+    let styled = |text| apply(text, &format(&Tree::parse(text), &style).unwrap());
     assert_eq!(styled("<ids>\n\t<a/></ids>"), "<ids>\n    <a/>\n</ids>");
     assert_eq!(styled("<ids/>\n\n"), "<ids/>\n\n");
 }

@@ -4,12 +4,12 @@ use std::cmp::Reverse;
 
 use super::links::version_with;
 use super::{Card, all};
+use crate::analysis::CheckedModel;
 use crate::ide::place::Place;
 use crate::ids::Entity;
-use crate::ids::words::{count, list, number};
 use crate::lint::scope;
 use crate::schema::{AttributeType, Class, ClassSet, PropertySetTemplate, Version};
-use crate::workspace::Checked;
+use crate::text::{count, list, number};
 
 impl Card<'_> {
     pub(super) fn class(&mut self, place: Place, name: &str) -> Option<()> {
@@ -63,7 +63,7 @@ impl Card<'_> {
         standard.first()?;
         let classes = Entity { predefined_type: None, ..entity.clone() }.noun();
         let kind = if standard.contains(&name) { "a standard" } else { "no standard" };
-        self.title(&crate::ids::words::quote(name), format!("{kind} predefined type of {classes}"));
+        self.title(&crate::text::quote(name), format!("{kind} predefined type of {classes}"));
         self.page.field("Standard ones", all(standard));
         Some(())
     }
@@ -87,7 +87,7 @@ impl Card<'_> {
 }
 
 /// "12, and of its subtypes 487 IfcWallStandardCase"
-fn instances(checked: Checked, class: Class) -> String {
+fn instances(checked: CheckedModel, class: Class) -> String {
     let store = &checked.model.store;
     let own = match class.mapping(store.version) {
         Some(mapping) => {
@@ -101,7 +101,7 @@ fn instances(checked: Checked, class: Class) -> String {
     subtypes.map_or(own.clone(), |subtypes| format!("{own}; of its subtypes, {subtypes}"))
 }
 
-fn counts(checked: Checked, classes: ClassSet) -> Option<String> {
+fn counts(checked: CheckedModel, classes: ClassSet) -> Option<String> {
     let counted = classes.iter().map(|class| (checked.model.store.count(class), class));
     let mut counted: Vec<_> = counted.filter(|&(count, _)| count > 0).collect();
     counted.sort_by_key(|&(count, _)| Reverse(count));

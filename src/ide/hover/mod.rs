@@ -8,13 +8,13 @@ mod verdict;
 
 use super::page::{Inline, Markup, Page};
 use super::place::Place;
+use crate::analysis::Analysis;
 use crate::ids::grammar::{Content, Definition, Presence, Values};
-use crate::ids::words::list;
 use crate::ids::{Facet, FacetKind, Literal, Value};
 use crate::lint::scope;
 use crate::schema::{DataType, Relations};
-use crate::workspace::Analysis;
-use crate::xml::{Attribute, Element, Span};
+use crate::text::{Span, list};
+use crate::xml::{Attribute, Element};
 
 pub struct Hover {
     pub span: Span,

@@ -4,8 +4,8 @@ use super::links::version_with;
 use super::{Card, all};
 use crate::ide::place::Place;
 use crate::ids::Value;
-use crate::ids::words::list;
 use crate::schema::{Base, DataType, PropertyKind, PropertySetTemplate};
+use crate::text::list;
 
 impl Card<'_> {
     pub(super) fn property_set(&mut self, place: Place, name: &str) -> Option<()> {

@@ -3,8 +3,9 @@
 use super::Card;
 use super::links::version_with;
 use crate::ide::place::Place;
-use crate::ids::words::{self, list, number};
 use crate::schema::{Class, ClassSet, Relation, Relations, Version};
+use crate::text::{list, number};
+use crate::wording::purpose;
 
 impl Card<'_> {
     pub(super) fn relation(&mut self, place: Place, relations: Relations) {
@@ -12,7 +13,7 @@ impl Card<'_> {
         let walked: Vec<_> = Relation::ALL.into_iter().filter(|&it| relations.contains(it)).collect();
         let classes: Vec<_> = walked.iter().filter_map(|it| Class::named(it.name())).collect();
         for (&relation, class) in walked.iter().zip(&classes) {
-            self.title(class.camel_case(), words::purpose(relation));
+            self.title(class.camel_case(), purpose(relation));
             self.page.field("Part", family(relation.parts(version), version));
             self.page.field("Whole", family(relation.wholes(version), version));
         }

@@ -1,18 +1,19 @@
 //! A specification or a facet: what it asks, and how the models answer.
 
 use super::Card;
-use crate::ide::entity_table::{self, Extent, failing};
+use crate::analysis::{CheckedModel, Status};
+use crate::ide::entity_table::{Extent, failing};
 use crate::ide::hints::passes_and_failures;
 use crate::ide::page::Inline;
 use crate::ide::place::Place;
-use crate::ide::{lenses, listing, verdicts};
+use crate::ide::{entity_table, lenses, listing};
 use crate::ids::grammar::Definition;
-use crate::ids::words::number;
 use crate::ids::{Cardinality, Role};
-use crate::workspace::{Checked, Status};
+use crate::text::number;
+use crate::wording::verdicts;
 
 const ROWS: Extent = Extent { failing: 5, passing: 3, requirements: 2, is_terse: true };
-const MOST_MODELS_WITH_TABLES: usize = 2;
+const MAX_MODELS_WITH_TABLES: usize = 2;
 const LONGEST_REMARK: usize = 600;
 
 impl Card<'_> {
@@ -49,14 +50,14 @@ impl Card<'_> {
         });
         for (rank, checked) in models.into_iter().enumerate() {
             self.headline(checked, place);
-            if rank < MOST_MODELS_WITH_TABLES {
+            if rank < MAX_MODELS_WITH_TABLES {
                 entity_table::write(&mut self.page, checked, place, ROWS);
             }
         }
         listing::unread_models(&mut self.page, self.analysis);
     }
 
-    fn headline(&mut self, checked: Checked, place: Place) {
+    fn headline(&mut self, checked: CheckedModel, place: Place) {
         let (verdict, meaning) = (checked.verdict(place.index), &place.specification.meaning);
         let Some(outcome) = verdict.outcome() else { return };
         let (selected, failed) = (outcome.applicable.len(), failing(outcome, place).len());

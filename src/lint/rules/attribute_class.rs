@@ -1,9 +1,9 @@
 use crate::ids::rewrite::replace_literal;
-use crate::ids::words::list;
 use crate::ids::{Attribute, Cardinality, Facet, FacetKind, Literal, Restriction, Role, Specification};
-use crate::lint::spelling::closest;
 use crate::lint::{Context, Rule, Safety, Severity, attributes, scope};
 use crate::schema::{ClassSet, Version};
+use crate::text::list;
+use crate::text::spelling::closest;
 
 pub static RULE: Rule = Rule {
     code: "attribute-class",
@@ -41,11 +41,7 @@ fn check(context: &mut Context) {
                         selection.describe()
                     );
                     let removal = context.document.element(name.origin).remove();
-                    context.report(name.origin.span, message).as_warning().fix(
-                        Safety::Preferred,
-                        "Remove it",
-                        [removal],
-                    );
+                    context.report(name.origin.span, message).as_warning().fix(Safety::Unsafe, "Remove it", [removal]);
                 }
             }
         } else if attribute.name.literals().iter().all(|name| is_stored(&name)) {
@@ -73,7 +69,7 @@ fn report_name(context: &mut Context, specification: &Specification, name: &Lite
     };
     let finding = context.report(name.origin.span, format!("{fault}. {advice}"));
     for meant in closest(&name.text, known) {
-        finding.fix(Safety::Preferred, format!("Change to {meant}"), [replace_literal(document, name, meant)]);
+        finding.fix(Safety::Unsafe, format!("Change to {meant}"), [replace_literal(document, name, meant)]);
     }
 }
 
@@ -134,7 +130,7 @@ mod tests {
     fn each_listed_version_must_have_it() {
         check(&RULE, &specification_for("IFC2X3 IFC4", &entity("IFCDOOR"), &attribute("«OperationType»")))
             .says("OperationType is not an attribute of IFCDOOR in IFC2X3. List only IFC4 in ifcVersion, or use another attribute.")
-            .fixes(Safety::Preferred, "Narrow ifcVersion to IFC4", "IFC2X3 ", "");
+            .fixes(Safety::Unsafe, "Narrow ifcVersion to IFC4", "IFC2X3 ", "");
         check(&RULE, &specification_for("IFC2X3", &entity("IFCAIRTERMINAL"), &attribute("Tag")));
     }
 

@@ -1,9 +1,9 @@
 use crate::ids::rewrite::replace_literal;
-use crate::ids::words::quote;
 use crate::ids::{Literal, Specification};
-use crate::lint::spelling::{closest, did_you_mean};
 use crate::lint::{Context, Rule, Safety, Severity, attributes};
 use crate::schema::{ClassSet, PropertySetTemplate};
+use crate::text::quote;
+use crate::text::spelling::{closest, did_you_mean};
 
 pub static RULE: Rule = Rule {
     code: "attribute-unknown",
@@ -57,7 +57,7 @@ fn report(context: &mut Context, specification: &Specification, name: &Literal) 
     for meant in &near {
         let safety = match near.len() {
             1 if meant.eq_ignore_ascii_case(name.text.trim()) => Safety::Safe,
-            1 => Safety::Preferred,
+            1 => Safety::Unsafe,
             _ => Safety::Alternative,
         };
         finding.fix(safety, format!("Change to {meant}"), [replace_literal(document, name, meant)]);

@@ -35,7 +35,7 @@ fn check(context: &mut Context) {
         );
         let origin = parameter.value.origin;
         context.report(origin.span, message).fix(
-            Safety::Preferred,
+            Safety::Unsafe,
             "Remove the value",
             [document.element(origin).remove()],
         );

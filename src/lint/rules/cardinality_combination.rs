@@ -41,7 +41,7 @@ fn check(context: &mut Context) {
                 (None, Some(_)) => "value",
                 (Some(_), Some(_)) => "dataType and value",
             };
-            let safety = if value.is_some() { Safety::Alternative } else { Safety::Preferred };
+            let safety = if value.is_some() { Safety::Alternative } else { Safety::Unsafe };
             let edits = data_type.map(|it| it.remove()).into_iter().chain(value.map(|it| it.remove()));
             let advice = if value.is_some() {
                 " To rule out some values, make it optional and list the allowed ones."
@@ -78,7 +78,7 @@ mod tests {
         let named = simple("propertySet", "A") + &simple("baseName", "B");
         check(&RULE, &format!("<property cardinality='prohibited'>{named}</property>"));
         check(&RULE, &format!("<property cardinality='«prohibited»' dataType='IFCLABEL'>{named}</property>")).fixes(
-            Safety::Preferred,
+            Safety::Unsafe,
             "Remove the dataType",
             " dataType='IFCLABEL'",
             "",

@@ -1,7 +1,7 @@
-use crate::ids::words::quote;
 use crate::ids::{Cardinality, FacetKind, Role};
-use crate::lint::spelling::closest;
 use crate::lint::{Context, Rule, Safety, Severity};
+use crate::text::quote;
+use crate::text::spelling::closest;
 
 pub static RULE: Rule = Rule {
     code: "cardinality-unknown",
@@ -36,7 +36,7 @@ fn check(context: &mut Context) {
         };
         match likely {
             Some(name) => {
-                let safety = if Cardinality::read(&written).is_some() { Safety::Safe } else { Safety::Preferred };
+                let safety = if Cardinality::read(&written).is_some() { Safety::Safe } else { Safety::Unsafe };
                 finding.fix(safety, format!("Change to {name}"), [attribute.set(name)]);
             }
             None => names.iter().for_each(|name| {
@@ -55,7 +55,7 @@ mod tests {
     fn only_letter_case_is_safe() {
         let with = |word| check(&RULE, &format!("<material cardinality='«{word}»'/>"));
         with("Prohibited").fixes(Safety::Safe, "Change to prohibited", "Pro", "pro");
-        with("requierd").fixes(Safety::Preferred, "Change to required", "requierd", "required");
+        with("requierd").fixes(Safety::Unsafe, "Change to required", "requierd", "required");
         with("0..1").offers(&["Change to required", "Change to optional", "Change to prohibited"]);
     }
 }

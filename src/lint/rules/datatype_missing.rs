@@ -39,7 +39,7 @@ fn check(context: &mut Context) {
             continue;
         }
         let standard = templates::properties(property, specification).flat_map(|it| it.data_types()).next();
-        let (name, safety) = standard.map_or((guess(value), Safety::Alternative), |it| (it.name(), Safety::Preferred));
+        let (name, safety) = standard.map_or((guess(value), Safety::Alternative), |it| (it.name(), Safety::Unsafe));
         let example = if standard.is_some() { "Add" } else { "Add one, such as" };
         context
             .report(facet.origin.span, format!("A property with a value needs a dataType, which says how to compare it. {example} dataType=\"{name}\"."))
@@ -73,7 +73,7 @@ mod tests {
     fn only_a_standard_type_is_more_than_a_guess() {
         let standard = RULE.wrong.replacen("property", "«property»", 1);
         let (title, added) = ("Add dataType=\"IFCBOOLEAN\"", "<property dataType=\"IFCBOOLEAN\">");
-        check(&RULE, &standard).fixes(Safety::Preferred, title, "<property>", added);
+        check(&RULE, &standard).fixes(Safety::Unsafe, title, "<property>", added);
         check(&RULE, &standard.replace("Pset_", "Our_")).fixes(Safety::Alternative, title, "<property>", added);
     }
 }

@@ -1,8 +1,8 @@
-use crate::ids::words::quote;
 use crate::ids::{Property, Specification, draft};
-use crate::lint::spelling::{closest, did_you_mean};
 use crate::lint::{Context, Rule, Safety, Severity, templates};
 use crate::schema::DataType;
+use crate::text::quote;
+use crate::text::spelling::{closest, did_you_mean};
 use crate::xml::{Attribute, Element};
 
 pub static RULE: Rule = Rule {
@@ -98,9 +98,9 @@ mod tests {
     fn a_type_is_guessed_from_its_spelling() {
         for (written, safety, meant) in [
             ("IfcReal ", Safety::Safe, "IFCREAL"),
-            ("xs:string", Safety::Preferred, "IFCLABEL"),
-            ("IFCLENGTH", Safety::Preferred, "IFCLENGTHMEASURE"),
-            ("IFCBOOLAEN", Safety::Preferred, "IFCBOOLEAN"),
+            ("xs:string", Safety::Unsafe, "IFCLABEL"),
+            ("IFCLENGTH", Safety::Unsafe, "IFCLENGTHMEASURE"),
+            ("IFCBOOLAEN", Safety::Unsafe, "IFCBOOLEAN"),
         ] {
             check(&RULE, &property(&format!("«{written}»"), "A", "B", "")).fixes(
                 safety,

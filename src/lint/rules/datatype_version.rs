@@ -1,6 +1,6 @@
-use crate::ids::words::list;
 use crate::lint::{Context, Rule, Severity, scope};
 use crate::schema::{DataType, Version};
+use crate::text::list;
 
 pub static RULE: Rule = Rule {
     code: "datatype-version",
@@ -58,6 +58,6 @@ mod tests {
     fn the_version_without_the_type_can_go() {
         check(&RULE, &RULE.wrong.replace("IFCDATE", "«IFCDATE»"))
             .says("IFCDATE does not exist in IFC2X3, only in IFC4 and IFC4X3_ADD2. Change ifcVersion, or use another type.")
-            .fixes(Safety::Preferred, "Narrow ifcVersion to IFC4", "IFC2X3 ", "");
+            .fixes(Safety::Unsafe, "Narrow ifcVersion to IFC4", "IFC2X3 ", "");
     }
 }

@@ -1,6 +1,6 @@
-use crate::ids::words::list;
 use crate::lint::upgrade::conversions;
 use crate::lint::{Context, Rule, Safety, Severity};
+use crate::text::list;
 
 pub static RULE: Rule = Rule {
     code: "draft-syntax",

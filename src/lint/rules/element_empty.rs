@@ -28,7 +28,7 @@ fn check(context: &mut Context) {
         let otherwise = optional.map(|it| format!(", or remove {} to accept any", tag(it))).unwrap_or_default();
         let finding = context.report(element.name_span(), format!("{} is empty. {advice}{otherwise}.", tag(element)));
         if let Some(parameter) = optional {
-            finding.fix(Safety::Preferred, format!("Remove {}", tag(parameter)), [parameter.remove()]);
+            finding.fix(Safety::Unsafe, format!("Remove {}", tag(parameter)), [parameter.remove()]);
         }
     }
 }

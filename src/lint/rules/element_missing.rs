@@ -1,10 +1,10 @@
 use crate::ids::grammar::Definition;
 use crate::ids::rewrite::pattern_fragment;
-use crate::ids::words::list;
 use crate::lint::markup::{tag, usual_tag};
 use crate::lint::structure::{Kind, position};
 use crate::lint::{Context, Rule, Safety, Severity};
-use crate::xml::{Edit, Element, Fragment};
+use crate::text::{Edit, list};
+use crate::xml::{Element, Fragment};
 
 pub static RULE: Rule = Rule {
     code: "element-missing",
@@ -42,12 +42,12 @@ fn check(context: &mut Context) {
             ("system", _) => {
                 let (any, declaration) = pattern_fragment(element, ".*");
                 let system = add(&Fragment::new(element.prefix(), "system").child(any));
-                finding.fix(Safety::Preferred, "Accept any system", declaration.into_iter().chain([system]));
+                finding.fix(Safety::Unsafe, "Accept any system", declaration.into_iter().chain([system]));
             }
-            ("title", _) => _ = finding.fix(Safety::Preferred, "Add a title", [add(&title)]),
+            ("title", _) => _ = finding.fix(Safety::Unsafe, "Add a title", [add(&title)]),
             ("info", 1) => {
                 let info = Fragment::new(element.prefix(), "info").child(title);
-                finding.fix(Safety::Preferred, "Add a title", [add(&info)]);
+                finding.fix(Safety::Unsafe, "Add a title", [add(&info)]);
             }
             _ => {}
         }
@@ -82,6 +82,6 @@ mod tests {
         let text = crate::lint::rules::not_ids::RULE
             .right
             .replace("<info><title>Doors</title>", "<«info»><version>1</version>");
-        check(&RULE, &text).fixes(Safety::Preferred, "Add a title", "<version>", "<title>Untitled</title><version>");
+        check(&RULE, &text).fixes(Safety::Unsafe, "Add a title", "<version>", "<title>Untitled</title><version>");
     }
 }

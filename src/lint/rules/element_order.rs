@@ -1,9 +1,9 @@
 use crate::ids::grammar::{Content, Definition};
-use crate::ids::words::list;
 use crate::lint::markup::tag;
 use crate::lint::structure::Kind;
 use crate::lint::{Context, Rule, Safety, Severity, order};
-use crate::xml::{Edit, Element};
+use crate::text::{Edit, list};
+use crate::xml::Element;
 
 pub static RULE: Rule = Rule {
     code: "element-order",

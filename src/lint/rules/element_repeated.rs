@@ -3,7 +3,8 @@ use crate::ids::rewrite::names_fragment;
 use crate::lint::markup::tag;
 use crate::lint::structure::Kind;
 use crate::lint::{Context, Rule, Safety, Severity};
-use crate::xml::{Edit, Element};
+use crate::text::Edit;
+use crate::xml::Element;
 
 pub static RULE: Rule = Rule {
     code: "element-repeated",
@@ -52,7 +53,7 @@ fn check(context: &mut Context) {
         let later = || parent.children().filter(|&it| it != first && it.name() == again.name());
         let is_copy = later().all(|it| tree.slice(it.span()) == tree.slice(first.span()));
         if !is_copy && parent.children().all(|child| child.name() == "simpleValue") {
-            finding.fix(Safety::Preferred, "Accept any of these values", enumerate(parent, first));
+            finding.fix(Safety::Unsafe, "Accept any of these values", enumerate(parent, first));
         }
         let safety = if is_copy { Safety::Safe } else { Safety::Alternative };
         finding.fix(safety, "Keep only the first", later().map(Element::remove));

@@ -1,9 +1,8 @@
 use crate::ids::grammar::Content;
-use crate::ids::words::quote;
 use crate::lint::markup::{comment, tag};
 use crate::lint::structure::Kind;
 use crate::lint::{Context, Rule, Safety, Severity};
-use crate::xml::{Edit, Span};
+use crate::text::{Edit, Span, quote};
 
 pub static RULE: Rule = Rule {
     code: "element-text",
@@ -45,7 +44,7 @@ fn check(context: &mut Context) {
                 )
                 // Text that ends as a tag does has most likely lost its opening bracket.
                 .fix(
-                    if written.ends_with('>') { Safety::Alternative } else { Safety::Preferred },
+                    if written.ends_with('>') { Safety::Alternative } else { Safety::Unsafe },
                     "Make it a comment",
                     [Edit::replace(span, comment(written))],
                 )
@@ -78,7 +77,7 @@ mod tests {
     #[test]
     fn a_note_becomes_a_comment() {
         check(&RULE, "<material/> «ask --- Ann»").fixes(
-            Safety::Preferred,
+            Safety::Unsafe,
             "Make it a comment",
             "ask --- Ann",
             "<!-- ask - - - Ann -->",

@@ -1,10 +1,10 @@
 use crate::ids::grammar::{Content, Definition, Presence};
-use crate::ids::words::list;
 use crate::lint::markup::{tag, usual_tag};
-use crate::lint::spelling::closest;
 use crate::lint::structure::{Kind, Mismatch, Present};
 use crate::lint::{Context, Rule, Safety, Severity};
-use crate::xml::{Edit, Element};
+use crate::text::spelling::closest;
+use crate::text::{Edit, list};
+use crate::xml::Element;
 
 pub static RULE: Rule = Rule {
     code: "element-unknown",
@@ -57,7 +57,7 @@ fn misspelled(context: &mut Context, parent: Element, child: Element, name: &str
     let (safety, message) = if name.eq_ignore_ascii_case(child.name()) {
         (Safety::Safe, format!("Letter case counts in XML: write {right}, not {}.", tag(child)))
     } else {
-        (Safety::Preferred, format!("{} cannot hold {}. Did you mean {right}?", tag(parent), tag(child)))
+        (Safety::Unsafe, format!("{} cannot hold {}. Did you mean {right}?", tag(parent), tag(child)))
     };
     context.report(child.name_span(), message).fix(safety, format!("Change to {right}"), child.rename(name));
 }
@@ -66,7 +66,7 @@ fn unwrapped(context: &mut Context, parent: Element, [first, last]: [Element; 2]
     let places = list(homes.iter().map(|home| usual_tag(home)), "or", 4);
     let message = format!("{} cannot stand directly in {}. Put it inside {places}.", tag(first), tag(parent));
     let finding = context.report(first.name_span(), message);
-    let safety = if homes.len() == 1 { Safety::Preferred } else { Safety::Alternative };
+    let safety = if homes.len() == 1 { Safety::Unsafe } else { Safety::Alternative };
     for home in homes {
         let prefix = home.prefix_in(parent);
         let base = home.attribute("base").map(|_| format!(" base=\"{prefix}string\"")).unwrap_or_default();
@@ -101,13 +101,13 @@ fn stray(context: &mut Context, mismatch: &Mismatch, child: Element, present: Pr
     if let Some(attribute) = attribute {
         if parent.attribute(attribute.name).is_none() && child.children().next().is_none() {
             let edits = [parent.set_attribute(attribute.name, child.text().trim()), child.remove()];
-            finding.fix(Safety::Preferred, "Make it an attribute", edits);
+            finding.fix(Safety::Unsafe, "Make it an attribute", edits);
         }
     } else if let (Some((_, only)), None) = (missing.next(), missing.next())
         && child.children().all(|inner| only.definition.child(inner.name()).is_some())
     {
         let name = only.definition.name;
-        finding.fix(Safety::Preferred, format!("Change to <{}{name}>", child.prefix()), child.rename(name));
+        finding.fix(Safety::Unsafe, format!("Change to <{}{name}>", child.prefix()), child.rename(name));
     }
     finding.fix(Safety::Alternative, format!("Remove {found}"), [child.remove()]);
 }
@@ -139,14 +139,14 @@ mod tests {
         let text =
             format!("<material><value>{}</value></material>", listed.replacen("xs:enumeration", "«xs:enumeration»", 1));
         let wrapped = format!("<xs:restriction base=\"xs:string\">{listed}</xs:restriction>");
-        check(&RULE, &text).fixes(Safety::Preferred, "Wrap in <xs:restriction>", listed, &wrapped);
+        check(&RULE, &text).fixes(Safety::Unsafe, "Wrap in <xs:restriction>", listed, &wrapped);
     }
 
     #[test]
     fn an_attribute_written_as_an_element_is_moved() {
         let text = "<specification name='A'><«ifcVersion»>IFC4</ifcVersion><applicability><material/></applicability></specification>";
         check(&RULE, text).fixes(
-            Safety::Preferred,
+            Safety::Unsafe,
             "Make it an attribute",
             "><ifcVersion>IFC4</ifcVersion>",
             " ifcVersion=\"IFC4\">",

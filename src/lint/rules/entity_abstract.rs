@@ -1,9 +1,8 @@
-use crate::ids::words::list;
 use crate::ids::{FacetKind, rewrite};
 use crate::lint::mention::Mention;
 use crate::lint::{Context, Finding, Rule, Safety, Severity, scope};
 use crate::schema::{Class, ClassSet};
-use crate::xml::Edit;
+use crate::text::{Edit, list};
 
 pub static RULE: Rule = Rule {
     code: "entity-abstract",
@@ -17,7 +16,7 @@ pub static RULE: Rule = Rule {
 };
 
 /// A longer list is seldom what the author wants, so it is written only on request.
-const MOST_PREFERRED: usize = 60;
+const MAX_PREFERRED: usize = 60;
 
 fn check(context: &mut Context) {
     for mention in Mention::all(context) {
@@ -48,7 +47,7 @@ fn check(context: &mut Context) {
                 offer(finding, subtypes, edits);
             }
             if mention.name.literals().len() > 1 {
-                let safety = if is_covered { Safety::Preferred } else { Safety::Alternative };
+                let safety = if is_covered { Safety::Unsafe } else { Safety::Alternative };
                 finding.fix(safety, format!("Remove {class}"), [mention.document.element(literal.origin).remove()]);
             }
         }
@@ -94,7 +93,7 @@ fn offer(finding: &mut Finding, subtypes: ClassSet, edits: Vec<Edit>) {
         1 => format!("Change to {}", list(subtypes.iter(), "and", 1)),
         count => format!("Replace with its {count} concrete subtypes"),
     };
-    finding.fix(if subtypes.len() > MOST_PREFERRED { Safety::Alternative } else { Safety::Preferred }, title, edits);
+    finding.fix(if subtypes.len() > MAX_PREFERRED { Safety::Alternative } else { Safety::Unsafe }, title, edits);
 }
 
 #[cfg(test)]
@@ -112,7 +111,7 @@ mod tests {
                  mean, from IFCBRIDGEPART, IFCFACILITYPARTCOMMON, IFCMARINEPART, IFCRAILWAYPART and IFCROADPART.",
             )
             .fixes(
-                Safety::Preferred,
+                Safety::Unsafe,
                 "Replace with its 5 concrete subtypes",
                 &entity("IFCFACILITYPART"),
                 &entity_among(&parts),

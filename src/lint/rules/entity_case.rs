@@ -1,8 +1,8 @@
-use crate::ids::words::quote;
 use crate::ids::{Literal, rewrite};
 use crate::lint::mention::Mention;
 use crate::lint::{Context, Rule, Safety, Severity, scope};
 use crate::schema::Class;
+use crate::text::quote;
 
 pub static RULE: Rule = Rule {
     code: "entity-case",

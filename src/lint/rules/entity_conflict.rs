@@ -17,7 +17,7 @@ pub static RULE: Rule = Rule {
 };
 
 /// Each facet is compared with this many before it, which keeps the work linear.
-const MOST_COMPARED: usize = 16;
+const MAX_COMPARED: usize = 16;
 
 fn check(context: &mut Context) {
     for (specification, facets) in likeness::comparable(context) {
@@ -28,7 +28,7 @@ fn check(context: &mut Context) {
         let mut earlier = Vec::new();
         for later in entities {
             let is_reported = earlier.iter().any(|&first| compare(context, specification, first, later));
-            if !is_reported && earlier.len() < MOST_COMPARED {
+            if !is_reported && earlier.len() < MAX_COMPARED {
                 earlier.push(later);
             }
         }
@@ -130,7 +130,7 @@ mod tests {
     fn two_classes_in_the_applicability_become_one_enumeration() {
         let second = entity("IFCSLAB").replacen("entity", "«entity»", 1);
         check(&RULE, &specification(&(entity("IFCWALL") + &second), "<material/>")).fixes(
-            Safety::Preferred,
+            Safety::Unsafe,
             "Accept either class",
             &(entity("IFCWALL") + &entity("IFCSLAB")),
             &entity_among(&["IFCWALL", "IFCSLAB"]),

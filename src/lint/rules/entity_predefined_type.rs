@@ -1,10 +1,10 @@
 use rustc_hash::FxHashMap;
 
-use crate::ids::words::{list, quote};
 use crate::ids::{Constraint, Literal, Value, rewrite};
 use crate::lint::mention::Mention;
-use crate::lint::{Context, Finding, Rule, Safety, Severity, scope, spelling};
+use crate::lint::{Context, Finding, Rule, Safety, Severity, scope};
 use crate::schema::{Class, ClassSet, Version};
+use crate::text::{list, quote, spelling};
 
 pub static RULE: Rule = Rule {
     code: "entity-predefined-type",
@@ -191,7 +191,7 @@ mod tests {
     fn a_near_miss_is_a_warning() {
         for written in ["solidwall", ".SOLIDWALL.", "SOLID_WALL", "SOLIDWAL"] {
             let linted = typed("IFC4", "IFCWALL", &format!("«{written}»"));
-            linted.fixes(Safety::Preferred, "Change to SOLIDWALL", written, "SOLIDWALL");
+            linted.fixes(Safety::Unsafe, "Change to SOLIDWALL", written, "SOLIDWALL");
             assert_eq!(linted.findings[0].severity, Severity::Warning);
         }
     }

@@ -1,11 +1,11 @@
 use rustc_hash::FxHashMap;
 
-use crate::ids::words::quote;
 use crate::ids::{Literal, rewrite};
 use crate::lint::mention::Mention;
-use crate::lint::{Context, Finding, Rule, Safety, Severity, scope, spelling};
+use crate::lint::{Context, Finding, Rule, Safety, Severity, scope};
 use crate::schema::{Class, ClassSet, DataType};
-use crate::xml::{self, Edit, Fragment};
+use crate::text::{Edit, quote, spelling};
+use crate::xml::{self, Fragment};
 
 pub static RULE: Rule = Rule {
     code: "entity-unknown",
@@ -212,7 +212,7 @@ fn check_alternatives(context: &mut Context, mention: &Mention, pattern: &Litera
     }
     let mut start = pattern.origin.span.start + usize::from(names.len() < pattern.text.len());
     for name in names.split('|') {
-        let span = xml::Span::new(start, start + name.len());
+        let span = crate::text::Span::new(start, start + name.len());
         start = span.end + 1;
         if !name.is_empty() && Class::any_case(name).is_none() {
             let near = near(name, mention.nameable());
@@ -247,7 +247,7 @@ mod tests {
             ("IfcRoom", "IFCSPACE"),
         ] {
             let linted = applying_to(&entity(&format!("«{written}»")));
-            linted.fixes(Safety::Preferred, &format!("Change to {class}"), written, class);
+            linted.fixes(Safety::Unsafe, &format!("Change to {class}"), written, class);
         }
     }
 
@@ -264,7 +264,7 @@ mod tests {
     fn a_list_in_a_simple_value_becomes_an_enumeration() {
         let written = "IFCSLAB, IFCWALL";
         applying_to(&entity(&format!("«{written}»"))).fixes(
-            Safety::Preferred,
+            Safety::Unsafe,
             "Change to IFCSLAB and IFCWALL",
             &entity(written),
             &entity_among(&["IFCSLAB", "IFCWALL"]),
@@ -275,7 +275,7 @@ mod tests {
     fn wildcards_in_a_simple_value_become_a_pattern() {
         let linted = applying_to(&entity("«IfcWall*»"));
         linted.fixes(
-            Safety::Preferred,
+            Safety::Unsafe,
             "Change to the pattern IFCWALL.*",
             &entity("IfcWall*"),
             &entity_matching(&["IFCWALL.*"]),
@@ -285,7 +285,7 @@ mod tests {
     #[test]
     fn a_joined_predefined_type_is_split_off() {
         applying_to(&entity("«IfcSlab.FLOOR»")).fixes(
-            Safety::Preferred,
+            Safety::Unsafe,
             "Change to IFCSLAB of type FLOOR",
             &entity("IfcSlab.FLOOR"),
             &entity_of_type("IFCSLAB", "FLOOR"),
@@ -302,7 +302,7 @@ mod tests {
         ] {
             let written = marked.replace(['«', '»'], "");
             applying_to(&entity_matching(&[marked])).fixes(
-                Safety::Preferred,
+                Safety::Unsafe,
                 &format!("Change to {right}"),
                 &written,
                 right,

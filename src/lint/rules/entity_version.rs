@@ -1,8 +1,8 @@
-use crate::ids::words::list;
 use crate::ids::{Literal, rewrite};
 use crate::lint::mention::Mention;
 use crate::lint::{Context, Finding, Rule, Safety, Severity, scope};
 use crate::schema::{Class, ClassSet, Version};
+use crate::text::list;
 
 pub static RULE: Rule = Rule {
     code: "entity-version",
@@ -139,7 +139,7 @@ mod tests {
             .offers(&["Also accept IFCDOORSTYLE", "Change to IFCDOORSTYLE", "Narrow ifcVersion to IFC4"])
             .fixes(Safety::Alternative, "Narrow ifcVersion to IFC4", "IFC2X3 IFC4", "IFC4")
             .fixes(
-                Safety::Preferred,
+                Safety::Unsafe,
                 "Also accept IFCDOORSTYLE",
                 &entity("IFCDOORTYPE"),
                 &entity_among(&["IFCDOORSTYLE", "IFCDOORTYPE"]),
@@ -164,7 +164,7 @@ mod tests {
     fn an_enumeration_of_another_version_is_never_emptied_unasked() {
         let linted = listed("IFC4", &entity_among(&["«IFCKERB»", "«IFCRAIL»"]));
         linted.offers(&["Change ifcVersion to IFC4X3_ADD2", "Remove IFCKERB"]);
-        assert_eq!(linted.findings[0].fix_within(Safety::Preferred), None);
+        assert_eq!(linted.findings[0].fix_within(Safety::Unsafe), None);
     }
 
     #[test]
@@ -186,6 +186,6 @@ mod tests {
     #[test]
     fn draft_0_6_is_held_to_the_version() {
         check(&RULE, &specification_for("IFC2X3", &entity("IFCPUMP"), "<partOf entity='«IfcDistributionSystem»'/>"))
-            .fixes(Safety::Preferred, "Change to IFCSYSTEM", "IfcDistributionSystem", "IFCSYSTEM");
+            .fixes(Safety::Unsafe, "Change to IFCSYSTEM", "IfcDistributionSystem", "IFCSYSTEM");
     }
 }

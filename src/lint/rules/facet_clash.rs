@@ -2,12 +2,11 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
-use crate::ids::words::{excerpt, list};
 use crate::ids::{Cardinality, Facet, FacetKind, Scalar, Value};
 use crate::lint::selection::Selection;
 use crate::lint::{Context, Rule, Severity, attributes, templates};
 use crate::schema::{Base, ClassSet, Version};
-use crate::xml::Span;
+use crate::text::{Span, excerpt, list};
 
 pub static RULE: Rule = Rule {
     code: "facet-clash",

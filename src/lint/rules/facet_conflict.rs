@@ -1,7 +1,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::ids::{Cardinality, Facet, FacetKind, PartOf, Role, Specification, draft, rewrite};
-use crate::lint::likeness::{Gist, comparable};
+use crate::lint::likeness::{FacetKey, comparable};
 use crate::lint::{Context, Finding, Rule, Safety, Severity, scope};
 use crate::schema::{ClassSet, Relation, Relations};
 
@@ -19,19 +19,19 @@ pub static RULE: Rule = Rule {
 };
 
 /// Each prohibition is compared with this many partOf facets beyond their gist, which keeps the work linear.
-const MOST_COMPARED: usize = 32;
+const MAX_COMPARED: usize = 32;
 
 fn check(context: &mut Context) {
     for (specification, facets) in comparable(context) {
         let with = |cardinality| facets.iter().copied().filter(move |it| it.cardinality == cardinality);
-        let links: Vec<_> = with(Cardinality::Required).filter_map(part_of).take(MOST_COMPARED).collect();
+        let links: Vec<_> = with(Cardinality::Required).filter_map(part_of).take(MAX_COMPARED).collect();
         check_containers(context, specification, &links);
         if with(Cardinality::Prohibited).next().is_none() {
             continue;
         }
         let mut demanded = FxHashMap::default();
         for facet in with(Cardinality::Required) {
-            for gist in Gist::of(facet).implied() {
+            for gist in FacetKey::of(facet).implied() {
                 demanded.entry(gist).or_insert(facet);
             }
         }
@@ -40,7 +40,7 @@ fn check(context: &mut Context) {
                 let (_, prohibited) = part_of(facet)?;
                 links.iter().find(|(_, required)| implies(required, prohibited)).map(|&(facet, _)| facet)
             };
-            if let Some(other) = demanded.get(&Gist::of(facet)).copied().or_else(covered) {
+            if let Some(other) = demanded.get(&FacetKey::of(facet)).copied().or_else(covered) {
                 report_prohibition(context, specification, facet, other);
             }
         }

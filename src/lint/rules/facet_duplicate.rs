@@ -1,7 +1,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::ids::{draft, rewrite};
-use crate::lint::likeness::{Gist, comparable};
+use crate::lint::likeness::{FacetKey, comparable};
 use crate::lint::{Context, Rule, Severity};
 
 pub static RULE: Rule = Rule {
@@ -21,7 +21,7 @@ fn check(context: &mut Context) {
     for (_, facets) in comparable(context) {
         let mut seen = FxHashMap::with_capacity_and_hasher(facets.len(), Default::default());
         for facet in facets {
-            let first = *seen.entry((facet.role, facet.cardinality, Gist::of(facet))).or_insert(facet);
+            let first = *seen.entry((facet.role, facet.cardinality, FacetKey::of(facet))).or_insert(facet);
             if !std::ptr::eq(first, facet) {
                 let tag = document.element(facet.origin).name();
                 let message = format!(

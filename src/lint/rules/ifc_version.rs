@@ -1,6 +1,6 @@
-use crate::ids::words::{excerpt, quote};
 use crate::lint::{Context, Fix, Rule, Safety, Severity};
 use crate::schema::Version;
+use crate::text::{excerpt, quote};
 use crate::xml::{self, Attribute};
 
 pub static RULE: Rule = Rule {
@@ -58,12 +58,12 @@ fn check(context: &mut Context) {
 /// The list as IDS writes it. That is safe where only its spelling changes.
 fn meant(value: &str) -> Option<(String, Safety)> {
     let joined = value.to_ascii_uppercase().replace("IFC ", "IFC");
-    let mut safety = if joined.len() == value.len() { Safety::Safe } else { Safety::Preferred };
+    let mut safety = if joined.len() == value.len() { Safety::Safe } else { Safety::Unsafe };
     let mut names = Vec::new();
     for word in joined.split(SEPARATORS).filter(|word| !word.is_empty()) {
         let version = Version::nearest(word);
         if version.is_none() || word.starts_with("IFC4X1") || word.starts_with("IFC4X2") {
-            safety = Safety::Preferred;
+            safety = Safety::Unsafe;
         }
         let name = version.or_else(|| Version::nearest(&format!("IFC{word}"))).map(Version::name);
         names.extend(name.filter(|name| !names.contains(name)));
@@ -98,8 +98,8 @@ mod tests {
 
     #[test]
     fn anything_else_is_a_choice() {
-        listing("IFC4 «IFC5»").fixes(Safety::Preferred, "Change to IFC4", " IFC5", "");
-        listing("«IFC 4.3»").fixes(Safety::Preferred, "Change to IFC4X3_ADD2", "IFC 4.3", "IFC4X3_ADD2");
+        listing("IFC4 «IFC5»").fixes(Safety::Unsafe, "Change to IFC4", " IFC5", "");
+        listing("«IFC 4.3»").fixes(Safety::Unsafe, "Change to IFC4X3_ADD2", "IFC 4.3", "IFC4X3_ADD2");
         listing("«any»").offers(&["Change to IFC2X3", "Change to IFC4", "Change to IFC4X3_ADD2"]);
         check(&RULE, &specification_for("", "<material/>", "").replace("ifcVersion", "«ifcVersion»"));
     }

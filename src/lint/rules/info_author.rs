@@ -1,7 +1,7 @@
-use crate::ids::words::quote;
 use crate::lint::markup::{comment, text_span};
 use crate::lint::{Context, Rule, Safety, Severity};
-use crate::xml::{Edit, escape_text};
+use crate::text::{Edit, quote};
+use crate::xml::escape_text;
 
 pub static RULE: Rule = Rule {
     code: "info-author",

@@ -1,10 +1,9 @@
 use crate::ids::literal::Moment;
-use crate::ids::words::quote;
 use crate::lint::markup::{comment, text_span};
 use crate::lint::notation::respell;
 use crate::lint::{Context, Rule, Safety, Severity};
 use crate::schema::Base;
-use crate::xml::Edit;
+use crate::text::{Edit, quote};
 
 pub static RULE: Rule = Rule {
     code: "info-date",
@@ -47,7 +46,7 @@ fn check(context: &mut Context) {
         finding.fix(Safety::Safe, "Remove the date", [date.remove()]);
     } else if spellings.is_empty() {
         finding.fix(
-            Safety::Preferred,
+            Safety::Unsafe,
             "Keep it as a comment",
             [Edit::replace(date.span(), comment(&format!("date: {text}")))],
         );

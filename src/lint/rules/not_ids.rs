@@ -1,8 +1,7 @@
-use crate::ids::words::excerpt;
 use crate::ids::{Document, IDS_NAMESPACE, XS_NAMESPACE};
 use crate::lint::markup::tag;
 use crate::lint::{Context, Rule, Safety, Severity};
-use crate::xml::{Edit, Span};
+use crate::text::{Edit, Span, excerpt};
 
 pub static RULE: Rule = Rule {
     code: "not-ids",
@@ -59,7 +58,7 @@ fn check(context: &mut Context) {
         };
         let finding = context.report(root.name_span(), message);
         if root.child("specifications").is_some() || root.name().eq_ignore_ascii_case("ids") {
-            let safety = if root.name().eq_ignore_ascii_case("ids") { Safety::Safe } else { Safety::Preferred };
+            let safety = if root.name().eq_ignore_ascii_case("ids") { Safety::Safe } else { Safety::Unsafe };
             finding.fix(safety, "Change to <ids>", root.rename("ids"));
         }
     } else if document.tree.document().first_text().is_some() || !document.tree.errors().is_empty() {

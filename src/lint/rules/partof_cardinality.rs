@@ -1,7 +1,7 @@
-use crate::ids::words::quote;
 use crate::ids::{Cardinality, Role, rewrite};
 use crate::lint::link::Link;
-use crate::lint::{Context, Rule, Safety, Severity, spelling};
+use crate::lint::{Context, Rule, Safety, Severity};
+use crate::text::{quote, spelling};
 use crate::xml::Attribute;
 
 pub static RULE: Rule = Rule {
@@ -48,7 +48,7 @@ fn in_applicability(context: &mut Context, link: &Link, attribute: Attribute, re
             Safety::Alternative,
         ),
         Some(_) => ("It always selects what matches, so remove the cardinality.", Safety::Safe),
-        None => ("It always selects what matches, so remove the cardinality.", Safety::Preferred),
+        None => ("It always selects what matches, so remove the cardinality.", Safety::Unsafe),
     };
     let finding =
         context.report(attribute.span(), format!("A partOf in the applicability takes no cardinality. {advice}"));
@@ -71,7 +71,7 @@ fn unknown(context: &mut Context, attribute: Attribute) {
     let message = format!("{} is not a cardinality. A partOf is \"required\" or \"prohibited\".", quote(&written));
     let finding = context.report(span, message);
     for name in ["required", "prohibited"] {
-        let safety = if meant == Some(name) { Safety::Preferred } else { Safety::Alternative };
+        let safety = if meant == Some(name) { Safety::Unsafe } else { Safety::Alternative };
         finding.fix(safety, format!("Change to {name}"), [attribute.set(name)]);
     }
     finding.fixes.sort_by_key(|fix| fix.safety);
@@ -97,7 +97,7 @@ mod tests {
     #[test]
     fn the_likelier_meaning_comes_first() {
         check(&RULE, &in_wall("cardinality='«prohibted»'")).offers(&["Change to prohibited", "Change to required"]);
-        check(&RULE, &in_wall("«cardinality=''»")).fixes(Safety::Preferred, "Change to required", "''", "'required'");
+        check(&RULE, &in_wall("«cardinality=''»")).fixes(Safety::Unsafe, "Change to required", "''", "'required'");
         for unclear in ["sometimes", "2"] {
             let linted = check(&RULE, &in_wall(&format!("cardinality='«{unclear}»'")));
             linted.fixes(Safety::Alternative, "Change to required", unclear, "required");

@@ -35,7 +35,7 @@ fn check(context: &mut Context) {
                 format!("Add {example} as the whole"),
                 add(rewrite::names_fragment(element, &[example])),
             )
-            .fix(Safety::Preferred, "Accept a whole of any class", add(rewrite::pattern_fragment(element, ".*")))
+            .fix(Safety::Unsafe, "Accept a whole of any class", add(rewrite::pattern_fragment(element, ".*")))
             .fixes
             .sort_by_key(|fix| fix.safety);
     }
@@ -53,6 +53,6 @@ mod tests {
         check(&RULE, "<«partOf» relation='IFCRELASSIGNSTOGROUP'/>")
             .says("This partOf does not say what the whole is. Add an <entity> with a class such as IFCSYSTEM.")
             .fixes(Safety::Alternative, "Add IFCSYSTEM as the whole", "/>", &filled(entity("IFCSYSTEM")))
-            .fixes(Safety::Preferred, "Accept a whole of any class", "/>", &filled(entity_matching(&[".*"])));
+            .fixes(Safety::Unsafe, "Accept a whole of any class", "/>", &filled(entity_matching(&[".*"])));
     }
 }

@@ -68,7 +68,7 @@ mod tests {
     fn optional_becomes_required_or_prohibited_or_goes() {
         check(&RULE, &(in_wall("cardinality='«optional»'") + "<material/>"))
             .offers(&["Change to required", "Change to prohibited", "Remove this facet"])
-            .fixes(Safety::Preferred, "Change to required", "optional", "required");
+            .fixes(Safety::Unsafe, "Change to required", "optional", "required");
         check(&RULE, &in_wall("cardinality='«Optional»'"));
     }
 

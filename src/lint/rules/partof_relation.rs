@@ -1,7 +1,7 @@
-use crate::ids::words::{excerpt, list, quote};
 use crate::lint::link::{Link, advice};
-use crate::lint::{Context, Rule, Safety, Severity, spelling};
+use crate::lint::{Context, Rule, Safety, Severity};
 use crate::schema::{Class, Relation, Relations};
+use crate::text::{excerpt, list, quote, spelling};
 use crate::xml::Attribute;
 
 pub static RULE: Rule = Rule {
@@ -157,7 +157,7 @@ mod tests {
         ] {
             related("IFCDOOR", written, "IFCWALL")
                 .says(&format!("\"{written}\" is not a part-of relation. Did you mean {right}?"))
-                .fixes(Safety::Preferred, &format!("Change to {right}"), written, right);
+                .fixes(Safety::Unsafe, &format!("Change to {right}"), written, right);
         }
     }
 
@@ -188,7 +188,7 @@ mod tests {
             "Change to IFCRELAGGREGATES",
         ]);
         check(&RULE, &format!("<partOf «relation=''»>{}</partOf>", entity("IFCWALL"))).fixes(
-            Safety::Preferred,
+            Safety::Unsafe,
             "Remove relation, to accept any",
             " relation=''",
             "",

@@ -42,7 +42,7 @@ mod tests {
     #[test]
     fn voids_alone_is_joined_with_fills() {
         check(&RULE, &specification(&entity("IFCOPENINGELEMENT"), &part_of("«IFCRELVOIDSELEMENT»", "IFCWALL"))).fixes(
-            Safety::Preferred,
+            Safety::Unsafe,
             "Change to IFCRELVOIDSELEMENT IFCRELFILLSELEMENT",
             "IFCRELVOIDSELEMENT",
             "IFCRELVOIDSELEMENT IFCRELFILLSELEMENT",

@@ -1,8 +1,9 @@
-use crate::ids::{rewrite, words};
+use crate::ids::rewrite;
 use crate::lint::link::{Link, advice, any_of, meant};
 use crate::lint::mention::Mention;
 use crate::lint::{Context, Rule, Severity, scope};
 use crate::schema::{ClassSet, Relation, Relations};
+use crate::text;
 
 pub static RULE: Rule = Rule {
     code: "partof-whole",
@@ -36,7 +37,7 @@ fn check_whole(context: &mut Context, link: &Link, whole: &Mention, relations: R
     let (fitting, is_swapped) = (link.fitting(), link.fits_swapped(relations));
     let message = format!(
         "{} cannot be the whole{}: {}.{}",
-        words::list((whole.named() & ClassSet::nameable(version)).iter(), "or", 3),
+        text::list((whole.named() & ClassSet::nameable(version)).iter(), "or", 3),
         scope::only_in(link.specification, &versions),
         possible_wholes(relations),
         if is_swapped && fitting.is_empty() {
@@ -151,7 +152,7 @@ mod tests {
     #[test]
     fn one_impossible_name_among_others_is_a_warning() {
         let linted = check(&RULE, &contained_in(&entity_among(&["IFCSPACE", "«IFCZONE»"])));
-        linted.fixes(Safety::Preferred, "Remove IFCZONE", "<xs:enumeration value=\"IFCZONE\"/>", "");
+        linted.fixes(Safety::Unsafe, "Remove IFCZONE", "<xs:enumeration value=\"IFCZONE\"/>", "");
         assert_eq!(linted.findings[0].severity, Severity::Warning);
     }
 
@@ -163,7 +164,7 @@ mod tests {
     #[test]
     fn draft_0_6_knows_only_groups_and_assemblies() {
         check(&RULE, "<partOf entity='«IfcWall»'/>").fixes(
-            Safety::Preferred,
+            Safety::Unsafe,
             "Write an <entity>",
             " entity='IfcWall'/>",
             &format!(">{}</partOf>", entity("IFCWALL")),

@@ -1,7 +1,7 @@
 use super::pattern_syntax::report;
 use crate::ids::pattern::PatternError;
-use crate::ids::words::excerpt;
 use crate::lint::{Context, Rule, Severity};
+use crate::text::excerpt;
 
 pub static RULE: Rule = Rule {
     code: "pattern-habit",
@@ -54,8 +54,8 @@ mod tests {
     #[test]
     fn anchors_and_wildcards_are_rewritten() {
         let material = |text| check(&RULE, &format!("<material>{}</material>", pattern("value", text)));
-        material("«^Oak$»").fixes(Safety::Preferred, "Change to Oak", "^Oak$", "Oak");
-        material("Oak«*»").fixes(Safety::Preferred, "Change to Oak.*", "*", ".*");
+        material("«^Oak$»").fixes(Safety::Unsafe, "Change to Oak", "^Oak$", "Oak");
+        material("Oak«*»").fixes(Safety::Unsafe, "Change to Oak.*", "*", ".*");
         material("A[0-9]*");
     }
 }

@@ -1,8 +1,8 @@
 use crate::ids::Literal;
 use crate::ids::pattern::PatternError;
 use crate::ids::rewrite::replace_literal;
-use crate::ids::words::excerpt;
 use crate::lint::{Context, Rule, Safety, Severity};
+use crate::text::excerpt;
 use crate::xml;
 
 pub static RULE: Rule = Rule {
@@ -39,7 +39,7 @@ pub(super) fn report(context: &mut Context, pattern: &Literal, error: &PatternEr
     if let Some(rewrite) = &error.rewrite {
         // Other dialects write the same group this way, so only its spelling changes.
         let is_evident = *rewrite == pattern.text.replace("(?:", "(");
-        let safety = if is_evident { Safety::Safe } else { Safety::Preferred };
+        let safety = if is_evident { Safety::Safe } else { Safety::Unsafe };
         finding.fix(safety, format!("Change to {}", excerpt(rewrite)), [replace_literal(document, pattern, rewrite)]);
     }
 }
@@ -53,7 +53,7 @@ mod tests {
     #[test]
     fn the_fault_is_marked_inside_the_pattern() {
         let material = |text| check(&RULE, &format!("<material>{}</material>", pattern("value", text)));
-        material("«*»glass*").fixes(Safety::Preferred, "Change to .*glass.*", "*glass*", ".*glass.*");
+        material("«*»glass*").fixes(Safety::Unsafe, "Change to .*glass.*", "*glass*", ".*glass.*");
         material("«(?:»A|B)+").fixes(Safety::Safe, "Change to (A|B)+", "?:", "");
         material("é&amp;[«z-a»]");
     }

@@ -1,7 +1,7 @@
 use crate::ids::rewrite::replace_literal;
-use crate::ids::words::list;
 use crate::lint::{Context, Rule, Severity, templates};
 use crate::schema::DataType;
+use crate::text::list;
 
 pub static RULE: Rule = Rule {
     code: "property-type",
@@ -56,7 +56,7 @@ mod tests {
     fn a_quantity_has_its_measure() {
         check(&RULE, &property("«IFCREAL»", "Qto_DoorBaseQuantities", "Area", ""))
             .says("IFC defines Area as IFCAREAMEASURE, so a model that follows it fails IFCREAL. Write IFCAREAMEASURE.")
-            .fixes(Safety::Preferred, "Change to IFCAREAMEASURE", "REAL", "AREAMEASURE");
+            .fixes(Safety::Unsafe, "Change to IFCAREAMEASURE", "REAL", "AREAMEASURE");
     }
 
     #[test]

@@ -1,9 +1,9 @@
 use crate::ids::Cardinality;
 use crate::ids::rewrite::replace_literal;
-use crate::ids::words::quote;
-use crate::lint::spelling::{closest, did_you_mean};
 use crate::lint::{Context, Rule, Severity, templates};
 use crate::schema::{PropertySetTemplate, Version};
+use crate::text::quote;
+use crate::text::spelling::{closest, did_you_mean};
 
 pub static RULE: Rule = Rule {
     code: "property-unknown",
@@ -90,7 +90,7 @@ mod tests {
     #[test]
     fn the_advice_fits_the_name() {
         let named = |name| check(&RULE, &property("", "Pset_DoorCommon", &format!("«{name}»"), ""));
-        named("Fire rating").fixes(Safety::Preferred, "Change to FireRating", " rating", "Rating");
+        named("Fire rating").fixes(Safety::Unsafe, "Change to FireRating", " rating", "Rating");
         named("Pset_DoorCommon.FireRating").offers(&["Change to FireRating"]);
         named("Perimeter")
             .says("The standard set Pset_DoorCommon has no property \"Perimeter\". Qto_DoorBaseQuantities has one.");

@@ -1,9 +1,9 @@
 use crate::ids::Cardinality;
 use crate::ids::rewrite::replace_literal;
-use crate::ids::words::list;
-use crate::lint::spelling::did_you_mean;
 use crate::lint::{Context, Rule, Severity, templates};
 use crate::schema::{ClassSet, PropertySetTemplate};
+use crate::text::list;
+use crate::text::spelling::did_you_mean;
 
 pub static RULE: Rule = Rule {
     code: "pset-class",

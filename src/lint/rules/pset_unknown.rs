@@ -1,9 +1,9 @@
 use crate::ids::Cardinality;
 use crate::ids::rewrite::replace_literal;
-use crate::ids::words::quote;
-use crate::lint::spelling::{closest, did_you_mean};
 use crate::lint::{Context, Rule, Severity, templates};
 use crate::schema::{PropertySetTemplate, Version};
+use crate::text::quote;
+use crate::text::spelling::{closest, did_you_mean};
 
 pub static RULE: Rule = Rule {
     code: "pset-unknown",
@@ -80,7 +80,7 @@ mod tests {
     #[test]
     fn letter_case_counts() {
         check(&RULE, &property("", "«PSet_DoorCommon»", "FireRating", "")).fixes(
-            Safety::Preferred,
+            Safety::Unsafe,
             "Change to Pset_DoorCommon",
             "PSet",
             "Pset",

@@ -1,7 +1,7 @@
-use crate::ids::words::list;
 use crate::ids::{Literal, Specification};
 use crate::lint::{Context, Rule, Severity, templates};
 use crate::schema::{PropertySetTemplate, Version};
+use crate::text::list;
 
 pub static RULE: Rule = Rule {
     code: "pset-version",

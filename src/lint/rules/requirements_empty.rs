@@ -43,7 +43,7 @@ fn check(context: &mut Context) {
                         "The requirements are empty, so this only asks that such an entity exists. Add a facet, or \
                          remove <requirements>.",
                     )
-                    .fix(Safety::Preferred, "Remove <requirements>", [requirements.remove()]);
+                    .fix(Safety::Unsafe, "Remove <requirements>", [requirements.remove()]);
             }
             _ => {}
         }

@@ -1,9 +1,9 @@
-use crate::ids::words::{list, quote};
 use crate::ids::{Restriction, XS_NAMESPACE, literal};
 use crate::lint::notation::noun;
 use crate::lint::parameter::Parameter;
 use crate::lint::{Context, Rule, Safety, Severity};
 use crate::schema::Base;
+use crate::text::{list, quote};
 use crate::xml::Element;
 
 pub static RULE: Rule = Rule {
@@ -59,7 +59,7 @@ fn check_base(context: &mut Context, parameter: &Parameter, restriction: &Restri
                 return;
             }
             let message = format!("{subject} holds {held}, but {} is for {}.", quote(&written), noun(base));
-            (wanted(), Safety::Preferred, message)
+            (wanted(), Safety::Unsafe, message)
         }
         Some(base) => {
             let (prefix, name) = written.trim_ascii().rsplit_once(':').unwrap_or(("", written.trim_ascii()));
@@ -71,20 +71,16 @@ fn check_base(context: &mut Context, parameter: &Parameter, restriction: &Restri
             }
             // The bound that such a type implies would have to be written out.
             let safety =
-                if matches!(name, "positiveInteger" | "nonNegativeInteger") { Safety::Preferred } else { Safety::Safe };
+                if matches!(name, "positiveInteger" | "nonNegativeInteger") { Safety::Unsafe } else { Safety::Safe };
             (base, safety, format!("{} is not a base that IDS knows.", quote(&written)))
         }
         None if is_draft && attribute.is_none() => return,
         None if attribute.is_none() => {
-            (wanted(), Safety::Preferred, "This restriction does not say what kind of value it is for.".to_owned())
+            (wanted(), Safety::Unsafe, "This restriction does not say what kind of value it is for.".to_owned())
         }
         None => {
             let known = list(Base::ALL.map(Base::name), "and", 9);
-            (
-                wanted(),
-                Safety::Preferred,
-                format!("{} is not a base that IDS knows; those are {known}.", quote(&written)),
-            )
+            (wanted(), Safety::Unsafe, format!("{} is not a base that IDS knows; those are {known}.", quote(&written)))
         }
     };
     let span = attribute.map(|it| it.value_span()).filter(|span| !span.is_empty()).unwrap_or(element.name_span());

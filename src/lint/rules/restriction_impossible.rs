@@ -1,10 +1,9 @@
 use std::cmp::Ordering;
 
-use crate::ids::words::{excerpt, quote};
 use crate::ids::{Constraint, Limit, LimitKind, Restriction, Scalar, Value, literal};
 use crate::lint::{Context, Rule, Safety, Severity};
 use crate::schema::Base;
-use crate::xml::Edit;
+use crate::text::{Edit, excerpt, quote};
 
 pub static RULE: Rule = Rule {
     code: "restriction-impossible",
@@ -35,7 +34,7 @@ pub static RULE: Rule = Rule {
 };
 
 /// Listed values are tried on no more patterns than this, which keeps the work linear.
-const MOST_PATTERNS: usize = 32;
+const MAX_PATTERNS: usize = 32;
 
 fn check(context: &mut Context) {
     for parameter in context.parameters() {
@@ -84,7 +83,7 @@ fn report_limits(context: &mut Context, low: &Limit, high: &Limit) {
     let is_swapped = literal::double(low.value.text.trim()) > literal::double(high.value.text.trim());
     if is_range && is_swapped && !clash(&swapped(low, high), &swapped(high, low), Base::Integer) {
         finding.fix(
-            Safety::Preferred,
+            Safety::Unsafe,
             "Swap the limits",
             [Edit::replace(from, tree.slice(to)), Edit::replace(to, tree.slice(from))],
         );
@@ -94,7 +93,7 @@ fn report_limits(context: &mut Context, low: &Limit, high: &Limit) {
 fn check_listed(context: &mut Context, value: &Value, restriction: &Restriction, base: Base) {
     let is_text = base.is_text();
     // A pattern or limit that is faulty in itself has its own rule.
-    let has_others = restriction.patterns.len() <= MOST_PATTERNS
+    let has_others = restriction.patterns.len() <= MAX_PATTERNS
         && (!restriction.patterns.is_empty() || !restriction.limits.is_empty())
         && restriction.patterns.iter().all(|(_, it)| is_text && it.as_ref().is_ok_and(|it| it.habits().is_empty()))
         && restriction.limits.iter().all(|it| {
@@ -117,7 +116,7 @@ fn check_listed(context: &mut Context, value: &Value, restriction: &Restriction,
             text => context.report(literal.origin.span, format!("{} is listed, but the pattern or limits beside it rule it out. Remove it, or widen them.", quote(text))),
         };
         if !is_hopeless {
-            finding.as_warning().fix(Safety::Preferred, "Remove it from the list", [element.remove()]);
+            finding.as_warning().fix(Safety::Unsafe, "Remove it from the list", [element.remove()]);
         }
     }
 }

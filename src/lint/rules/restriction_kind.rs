@@ -47,15 +47,13 @@ fn check(context: &mut Context) {
         if listed.is_some() && restriction.limits.is_empty() && restriction.patterns.is_empty() {
             match &restriction.enumeration[..] {
                 [only] => finding.fix(
-                    Safety::Preferred,
+                    Safety::Unsafe,
                     "Write a simple value",
                     set_names(document, parameter.value, &[&only.text]),
                 ),
-                _ => finding.fix(
-                    Safety::Preferred,
-                    "Remove the value",
-                    [document.element(parameter.value.origin).remove()],
-                ),
+                _ => {
+                    finding.fix(Safety::Unsafe, "Remove the value", [document.element(parameter.value.origin).remove()])
+                }
             };
         }
     }

@@ -1,6 +1,6 @@
 use crate::ids::Cardinality;
-use crate::ids::words::quote;
 use crate::lint::{Context, Rule, Safety, Severity};
+use crate::text::quote;
 use crate::xml::Element;
 
 pub static RULE: Rule = Rule {
@@ -71,7 +71,7 @@ fn check_pair(context: &mut Context, applicability: Element) {
     for cardinality in std::iter::once(likely).chain(Cardinality::ALL.into_iter().filter(|&it| it != likely)) {
         let safety = match cardinality == likely {
             true if is_letter_case => Safety::Safe,
-            true => Safety::Preferred,
+            true => Safety::Unsafe,
             false => Safety::Alternative,
         };
         let (min, max) = cardinality.occurs();
@@ -108,19 +108,19 @@ mod tests {
     #[test]
     fn a_count_becomes_the_nearest_pair() {
         occurring("minOccurs='0' maxOccurs='«1»'").fixes(
-            Safety::Preferred,
+            Safety::Unsafe,
             "Make the specification optional",
             "'1'",
             "'unbounded'",
         );
         occurring("minOccurs='«2»' maxOccurs='unbounded'").fixes(
-            Safety::Preferred,
+            Safety::Unsafe,
             "Make the specification required",
             "'2'",
             "'1'",
         );
         occurring("minOccurs='1' maxOccurs='«0»'").fixes(
-            Safety::Preferred,
+            Safety::Unsafe,
             "Make the specification prohibited",
             "'1'",
             "'0'",

@@ -1,10 +1,9 @@
 use crate::ids::rewrite::replace_literal;
-use crate::ids::words::quote;
 use crate::ids::{Document, FacetKind, Literal, Scalar};
 use crate::lint::parameter::Parameter;
 use crate::lint::{Context, Rule, Safety, Severity, attributes, scope, templates};
 use crate::schema::{Base, Class, Version};
-use crate::xml::{Edit, Span};
+use crate::text::{Edit, Span, quote};
 
 pub static RULE: Rule = Rule {
     code: "value-spaces",
@@ -38,7 +37,7 @@ fn check(context: &mut Context) {
                 );
                 continue;
             }
-            let safety = if is_evident(parameter, trimmed) { Safety::Safe } else { Safety::Preferred };
+            let safety = if is_evident(parameter, trimmed) { Safety::Safe } else { Safety::Unsafe };
             let message = format!(
                 "The white space around {shown} is part of it, so it does not match {}. Remove it.",
                 quote(trimmed)
@@ -127,6 +126,6 @@ mod tests {
     fn free_text_may_mean_its_spaces() {
         check(&RULE, &format!("<material>{}</material>", simple("value", "« <!--a--><![CDATA[A&B ]]>»")))
             .says("The white space around \" A&B \" is part of it, so it does not match \"A&B\". Remove it.")
-            .fixes(Safety::Preferred, REMOVE, " <!--a--><![CDATA[A&B ]]>", "A&amp;B<!--a-->");
+            .fixes(Safety::Unsafe, REMOVE, " <!--a--><![CDATA[A&B ]]>", "A&amp;B<!--a-->");
     }
 }

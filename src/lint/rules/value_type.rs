@@ -1,12 +1,11 @@
 use crate::ids::pattern::Pattern;
 use crate::ids::rewrite::replace_literal;
-use crate::ids::words::quote;
 use crate::ids::{Limit, Literal, Scalar, literal};
 use crate::lint::notation::{advice, noun, respell};
 use crate::lint::parameter::Parameter;
 use crate::lint::{Context, Rule, Severity};
 use crate::schema::Base;
-use crate::xml::Span;
+use crate::text::{Span, quote};
 
 pub static RULE: Rule = Rule {
     code: "value-type",
@@ -131,7 +130,7 @@ mod tests {
             .says("\"TRUE\" is not true or false, which IFCBOOLEAN holds. Write one of those two words in lower case, or 1 or 0.")
             .fixes(Safety::Safe, "Change to true", "TRUE", "true");
         typed("IFCINTEGER", "«42.0»").fixes(Safety::Safe, "Change to 42", "42.0", "42");
-        typed("IFCREAL", "«1,5»").fixes(Safety::Preferred, "Change to 1.5", ",", ".");
+        typed("IFCREAL", "«1,5»").fixes(Safety::Unsafe, "Change to 1.5", ",", ".");
         typed("IFCINTEGER", "«42.3»").offers(&[]);
         typed("IFCDATE", "«2024-13-45»").offers(&[]);
         typed("IFCDATE", "«2024-01-30 10:15»").offers(&["Change to 2024-01-30"]);

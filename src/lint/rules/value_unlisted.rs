@@ -1,10 +1,10 @@
 use crate::ids::FacetKind;
 use crate::ids::rewrite::replace_literal;
-use crate::ids::words::{list, quote};
 use crate::lint::parameter::Parameter;
-use crate::lint::spelling::{closest, did_you_mean};
 use crate::lint::{Context, Rule, Severity, templates};
 use crate::schema::AttributeType;
+use crate::text::spelling::{closest, did_you_mean};
+use crate::text::{list, quote};
 
 pub static RULE: Rule = Rule {
     code: "value-unlisted",

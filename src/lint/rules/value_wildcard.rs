@@ -1,9 +1,9 @@
-use crate::ids::pattern::{self, Pattern};
+use crate::ids::pattern::Pattern;
 use crate::ids::rewrite::pattern_fragment;
-use crate::ids::words::quote;
-use crate::ids::{FacetKind, Value};
+use crate::ids::{FacetKind, Value, pattern};
 use crate::lint::{Context, Rule, Safety, Severity, templates};
 use crate::schema::Base;
+use crate::text::quote;
 
 pub static RULE: Rule = Rule {
     code: "value-wildcard",
@@ -32,7 +32,7 @@ fn check(context: &mut Context) {
         );
         let finding = context.report(literal.origin.span, message);
         finding.fix(
-            Safety::Preferred,
+            Safety::Unsafe,
             "Make it a pattern",
             declaration.into_iter().chain([element.replace_with(&restriction)]),
         );
@@ -64,7 +64,7 @@ mod tests {
     fn a_star_at_an_end_becomes_a_pattern() {
         let material = |value: String| check(&RULE, &format!("<material>{value}</material>"));
         material(simple("value", "«*glass (6)*»")).fixes(
-            Safety::Preferred,
+            Safety::Unsafe,
             "Make it a pattern",
             &simple("value", "*glass (6)*"),
             &pattern("value", r".*glass \(6\).*"),

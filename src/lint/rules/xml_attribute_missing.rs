@@ -35,10 +35,10 @@ fn check(context: &mut Context) {
             format!("{} has no {name}. Add {name}=\"{example}\" to its tag.", tag(element)),
         );
         match (name, usual) {
-            ("name", _) => _ = finding.fix(Safety::Preferred, "Add a name", [element.set_attribute(name, "Unnamed")]),
+            ("name", _) => _ = finding.fix(Safety::Unsafe, "Add a name", [element.set_attribute(name, "Unnamed")]),
             ("ifcVersion", Some(usual)) => {
                 finding.fix(
-                    Safety::Preferred,
+                    Safety::Unsafe,
                     "Use the versions of the other specifications",
                     [set_versions(element, usual)],
                 );

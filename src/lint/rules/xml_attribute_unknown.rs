@@ -1,10 +1,10 @@
 use crate::ids::grammar::{Content, Definition, Presence};
-use crate::ids::words::{excerpt, list};
 use crate::ids::{Cardinality, draft};
 use crate::lint::markup::{comment, tag};
 use crate::lint::structure::{Kind, belongs_to_parent, meant_attribute};
 use crate::lint::{Context, Finding, Rule, Safety, Severity};
-use crate::xml::{Attribute, Edit, Element, Fragment, Layout};
+use crate::text::{Edit, excerpt, list};
+use crate::xml::{Attribute, Element, Fragment, Layout};
 
 pub static RULE: Rule = Rule {
     code: "xml-attribute-unknown",
@@ -26,7 +26,7 @@ fn check(context: &mut Context) {
         let parameter = definition.child(attribute.name()).map(|child| child.definition);
         finding.message = if let Some(meant) = meant_attribute(element, definition, attribute) {
             let is_evident = attribute.name().eq_ignore_ascii_case(meant);
-            let safety = if is_evident { Safety::Safe } else { Safety::Preferred };
+            let safety = if is_evident { Safety::Safe } else { Safety::Unsafe };
             finding.fix(safety, format!("Change to {meant}"), [attribute.rename(meant)]);
             format!("{around} has no attribute {name}. Did you mean {meant}?")
         } else if let Some(parameter) = parameter.filter(|it| element.child(it.name).is_none()) {
@@ -34,7 +34,7 @@ fn check(context: &mut Context) {
             format!("{name} is an element inside {around}, not an attribute. Write <{name}>…</{name}>.")
         } else if let Some(parent) = element.parent().filter(|_| belongs_to_parent(element, attribute)) {
             let edits = [parent.set_attribute(attribute.name(), &attribute.value()), attribute.remove()];
-            finding.fix(Safety::Preferred, format!("Move it to {}", tag(parent)), edits);
+            finding.fix(Safety::Unsafe, format!("Move it to {}", tag(parent)), edits);
             format!("{name} belongs on {}, not on {around}.", tag(parent))
         } else {
             mend_stray(finding, element, attribute);
@@ -50,7 +50,7 @@ fn into_element(finding: &mut Finding, element: Element, attribute: Attribute, p
         Content::Text => new.text(&attribute.value()),
         _ => return,
     };
-    finding.fix(Safety::Preferred, "Make it an element", [attribute.remove(), element.append(&new)]);
+    finding.fix(Safety::Unsafe, "Make it an element", [attribute.remove(), element.append(&new)]);
 }
 
 fn stray(element: Element, definition: &Definition, attribute: Attribute) -> String {
@@ -115,7 +115,7 @@ mod tests {
     #[test]
     fn a_misspelled_attribute_is_not_also_missing() {
         check(&RULE, &specification("<material/>", "").replace("ifcVersion", "«ifcVersions»")).fixes(
-            Safety::Preferred,
+            Safety::Unsafe,
             "Change to ifcVersion",
             "ifcVersions",
             "ifcVersion",

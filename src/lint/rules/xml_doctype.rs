@@ -1,5 +1,6 @@
 use crate::lint::{Context, Rule, Safety, Severity};
-use crate::xml::{Edit, Piece, Span};
+use crate::text::{Edit, Span};
+use crate::xml::Piece;
 
 pub static RULE: Rule = Rule {
     code: "xml-doctype",
@@ -31,7 +32,7 @@ fn check(context: &mut Context) {
     const OPENER: &str = "<!DOCTYPE";
     let tree = &context.document.tree;
     for piece in tree.document().pieces() {
-        if let Piece::Aside(span) = piece
+        if let Piece::Trivia(span) = piece
             && tree.slice(span).starts_with(OPENER)
             && tree.error_in(span).is_none()
         {
@@ -41,7 +42,7 @@ fn check(context: &mut Context) {
                     Span::new(span.start, span.start + OPENER.len()),
                     "A DOCTYPE is ignored here, and many IDS tools refuse a file that has one. Remove it.",
                 )
-                .fix(Safety::Preferred, "Remove the DOCTYPE", [Edit::delete(Span::new(span.start, end))]);
+                .fix(Safety::Unsafe, "Remove the DOCTYPE", [Edit::delete(Span::new(span.start, end))]);
         }
     }
 }
@@ -55,7 +56,7 @@ mod tests {
     fn a_doctype_goes_with_its_declarations() {
         let doctype = " ids [<!ENTITY a 'b'>]>\n";
         check(&RULE, &format!("«<!DOCTYPE»{doctype}{}", RULE.right)).fixes(
-            Safety::Preferred,
+            Safety::Unsafe,
             "Remove the DOCTYPE",
             &format!("<!DOCTYPE{doctype}"),
             "",

@@ -2,11 +2,11 @@ use std::collections::BTreeMap;
 
 use crate::ids::grammar::Namespace;
 use crate::ids::rewrite::xs_prefix;
-use crate::ids::words::{excerpt, quote};
 use crate::lint::markup::tag;
 use crate::lint::structure::{Kind, XSI_NAMESPACE};
 use crate::lint::{Context, Rule, Safety, Severity};
-use crate::xml::{Attribute, Edit, Element};
+use crate::text::{Edit, excerpt, quote};
+use crate::xml::{Attribute, Element};
 
 pub static RULE: Rule = Rule {
     code: "xml-namespace",

@@ -17,7 +17,7 @@ fn check(context: &mut Context) {
         if let Some((title, edit)) = &error.repair {
             // A closing tag that closes nothing has as often lost its start tag.
             let removes_tag = edit.text.is_empty() && source[edit.span.range()].starts_with("</");
-            finding.fix(if removes_tag { Safety::Alternative } else { Safety::Preferred }, title, [edit.clone()]);
+            finding.fix(if removes_tag { Safety::Alternative } else { Safety::Unsafe }, title, [edit.clone()]);
         }
     }
 }
@@ -31,6 +31,6 @@ mod tests {
     fn a_missing_end_tag_is_inserted() {
         check(&RULE, "<material><«value»><simpleValue>Oak</simpleValue></material>")
             .says("<value> is never closed. End it with </value>.")
-            .fixes(Safety::Preferred, "Insert </value>", "</material>", "</value></material>");
+            .fixes(Safety::Unsafe, "Insert </value>", "</material>", "</value></material>");
     }
 }

@@ -9,10 +9,11 @@ mod tests;
 pub use spelling::{Conversion, conversions};
 
 use super::{Context, order, structure};
-use crate::ids::grammar::{self, Definition};
-use crate::ids::{Document, Facet, FacetKind, IDS_NAMESPACE, Value, draft, rewrite};
+use crate::ids::grammar::Definition;
+use crate::ids::{Document, Facet, FacetKind, IDS_NAMESPACE, Value, draft, grammar, rewrite};
 use crate::schema::Version;
-use crate::xml::{self, Edit, Element, Fragment, Piece};
+use crate::text::{Edit, Span, apply_within};
+use crate::xml::{self, Element, Fragment, Piece};
 
 /// The edits that turn a draft into IDS 1.0; none where it is no draft, or has nothing left to convert.
 pub fn edits(context: &Context) -> Vec<Edit> {
@@ -83,7 +84,7 @@ fn respell(document: &Document, value: &Value, edits: &mut Vec<Edit>) {
             None => {
                 let texts = element.pieces().filter_map(|piece| match piece {
                     Piece::Text(span) | Piece::CData(span) => Some(span),
-                    Piece::Element(_) | Piece::Aside(_) => None,
+                    Piece::Element(_) | Piece::Trivia(_) => None,
                 });
                 let mut text = xml::escape_text(&literal.text);
                 edits.extend(texts.map(|span| Edit::replace(span, std::mem::take(&mut text))));
@@ -113,7 +114,7 @@ fn schema_location(root: Element) -> Option<Edit> {
 /// The sorted edits inside an element, together with the moves that put its content in order.
 /// A moved element takes its edits along.
 fn in_order(element: Element, definition: &Definition, edits: &[Edit]) -> Vec<Edit> {
-    let inside = |edits: &[Edit], span: xml::Span| {
+    let inside = |edits: &[Edit], span: Span| {
         let start = edits.partition_point(|edit| edit.span.end <= span.start);
         start..start + edits[start..].partition_point(|edit| edit.span.start < span.end)
     };
@@ -135,7 +136,7 @@ fn in_order(element: Element, definition: &Definition, edits: &[Edit]) -> Vec<Ed
         taken = range.end;
         kept.push(Edit::replace(
             place,
-            xml::apply_within(element.tree().source(), wanted, &ordered[inside(&ordered, wanted)]),
+            apply_within(element.tree().source(), wanted, &ordered[inside(&ordered, wanted)]),
         ));
     }
     kept.extend_from_slice(&ordered[taken..]);

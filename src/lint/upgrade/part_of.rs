@@ -3,7 +3,8 @@
 use super::Conversion;
 use crate::ids::{Draft, PartOf, draft, rewrite};
 use crate::schema::Relations;
-use crate::xml::{self, Attribute, Edit, Element, Layout};
+use crate::text::{Edit, apply_within};
+use crate::xml::{Attribute, Element, Layout};
 
 pub(super) fn convert(element: Element, part_of: &PartOf, conversion: &mut Conversion) {
     let is_of_0_9 = |child: &Element| draft::last_draft_with(*child) == Some(Draft::V0_9);
@@ -59,7 +60,7 @@ fn from_0_9(element: Element, conversion: &mut Conversion) {
             edits.push(moved);
         } else {
             // Each further whole gets a partOf of its own, with the first one's attributes.
-            let tag = xml::apply_within(source, element.start_tag(), tag_edits.iter().chain([&moved]));
+            let tag = apply_within(source, element.start_tag(), tag_edits.iter().chain([&moved]));
             let before = source[..entity.span().start].trim_ascii_end().len();
             let line = outer.new_line();
             edits.push(Edit::insert(before, format!("{line}</{}>{line}{tag}", element.qualified_name())));

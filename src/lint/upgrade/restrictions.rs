@@ -3,7 +3,8 @@
 use crate::ids::{Document, draft};
 use crate::lint::parameter::Parameter;
 use crate::schema::Base;
-use crate::xml::{Edit, Element, Span};
+use crate::text::{Edit, Span};
+use crate::xml::Element;
 
 /// Writes the base as it was read, or the evident one where there is none.
 pub(super) fn base(document: &Document, parameter: &Parameter) -> Option<Edit> {

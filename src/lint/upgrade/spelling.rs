@@ -1,10 +1,10 @@
 //! The old spellings of one specification or facet, and their forms in IDS 1.0.
 
 use super::part_of;
-use crate::ids::words::{excerpt, list};
 use crate::ids::{Cardinality, Document, Facet, FacetKind, Property, Role, draft};
 use crate::lint::{Fix, Safety};
-use crate::xml::{Attribute, Edit, Element, Span};
+use crate::text::{Edit, Span, excerpt, list};
+use crate::xml::{Attribute, Element};
 
 #[derive(Default)]
 pub struct Conversion {
@@ -149,11 +149,7 @@ impl Conversion {
                 let message = format!(
                     "This property states two different data types, and {name} is ignored. Keep only dataType."
                 );
-                self.leave(
-                    old.name_span(),
-                    message,
-                    [(Safety::Preferred, format!("Remove {name}"), vec![old.remove()])],
-                );
+                self.leave(old.name_span(), message, [(Safety::Unsafe, format!("Remove {name}"), vec![old.remove()])]);
             }
         }
         if let Some(name) = element.child("name").filter(|_| element.child("baseName").is_none()) {

@@ -5,9 +5,9 @@ use crate::fixture::{
 };
 use crate::ids::draft::last_draft_with;
 use crate::ids::{Document, Draft, Facet, FacetKind, Specification};
-use crate::lint::likeness::Gist;
+use crate::lint::likeness::FacetKey;
 use crate::lint::{Levels, Severity, lint};
-use crate::xml::{self, Edit};
+use crate::text::{Edit, apply};
 
 fn upgrade(document: &Document) -> Vec<Edit> {
     let findings = lint(document, &Levels::default()).into_iter().filter(|finding| finding.code == "ids-draft");
@@ -20,7 +20,7 @@ fn upgraded(text: &str) -> String {
     let before = Document::parse(text);
     let edits = upgrade(&before);
     assert!(edits.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start), "{edits:#?}");
-    let after = Document::parse(xml::apply(text, &edits));
+    let after = Document::parse(apply(text, &edits));
     assert_eq!(after.tree.errors(), [], "{}", after.text());
     assert_eq!(upgrade(&after), [], "{}", after.text());
     assert_eq!(after.text().matches("<!--").count(), text.matches("<!--").count());
@@ -44,8 +44,9 @@ fn means_the_same(old: &Specification, new: &Specification) -> bool {
         facet
     };
     let facets = [old, new].map(|it| it.facets().map(plain).collect::<Vec<_>>());
-    let [old_gists, new_gists] =
-        facets.each_ref().map(|it| it.iter().map(|it| (it.role, it.cardinality, Gist::of(it))).collect::<HashSet<_>>());
+    let [old_gists, new_gists] = facets
+        .each_ref()
+        .map(|it| it.iter().map(|it| (it.role, it.cardinality, FacetKey::of(it))).collect::<HashSet<_>>());
     let frame = |it: &Specification| (it.meaning.cardinality, it.versions.clone(), it.defect.is_some());
     old_gists == new_gists && frame(old) == frame(new)
 }
@@ -293,7 +294,7 @@ fn a_draft_that_is_being_typed_in_gains_no_syntax_error() {
             for fix in
                 lint(&before, &Levels::default()).iter().filter(|it| it.code.contains("draft")).flat_map(|it| &it.fixes)
             {
-                let after = Document::parse(xml::apply(&text, &fix.edits));
+                let after = Document::parse(apply(&text, &fix.edits));
                 assert!(after.tree.errors().len() <= before.tree.errors().len(), "{text}\n{}", after.text());
             }
         }

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-use crate::ide::results::{Identity, Results};
 use crate::ifc::Instance;
+use crate::wording::results::{Identity, Results};
 
 /// A row is `[number, GlobalId, name, class, reasons, chain]`. The last three repeat from row to
 /// row, so they are positions in `texts`.

@@ -11,11 +11,12 @@ use std::time::SystemTime;
 use quick_xml::escape::escape;
 
 use super::{FileReport, TOOL};
-use crate::ide::results;
-use crate::ids::words::count;
+use crate::analysis::{ModelEntry, ModelState};
 use crate::lint::{Finding, Severity};
-use crate::workspace::codes::{MODEL_ERROR, MODEL_FAIL, MODEL_PASS, MODEL_SKIPPED};
-use crate::workspace::{ModelCheck, ModelState, files};
+use crate::text::count;
+use crate::wording::codes::{MODEL_ERROR, MODEL_FAIL, MODEL_PASS, MODEL_SKIPPED};
+use crate::wording::results;
+use crate::workspace::files;
 
 const STYLE: &str = include_str!("report.css");
 const SCRIPT: &str = include_str!("report.js");
@@ -110,7 +111,7 @@ fn remarks(file: &FileReport, out: &mut dyn Write) -> io::Result<()> {
     Ok(())
 }
 
-fn model(file: &FileReport, source: &ModelCheck, anchor: &str, out: &mut dyn Write) -> io::Result<()> {
+fn model(file: &FileReport, source: &ModelEntry, anchor: &str, out: &mut dyn Write) -> io::Result<()> {
     write!(
         out,
         "<section class=\"model\">\n<h2 title=\"{}\">{}",

@@ -5,11 +5,11 @@ use std::io::{self, Write};
 use quick_xml::escape::escape;
 
 use super::{entities, paragraph, summary};
-use crate::ide::results::Results;
-use crate::ids::words::{count, number};
+use crate::analysis::Status;
 use crate::ids::{Cardinality, Specification};
 use crate::report::FileReport;
-use crate::workspace::Status;
+use crate::text::{count, number};
+use crate::wording::results::Results;
 
 pub(super) fn write(file: &FileReport, results: &Results, anchor: &str, out: &mut dyn Write) -> io::Result<()> {
     let class = summary::class(results.status);

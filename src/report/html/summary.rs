@@ -5,12 +5,13 @@ use std::io::{self, Write};
 use quick_xml::escape::escape;
 
 use super::paragraph;
-use crate::ide::results::{self, Results, Tally};
-use crate::ids::words::{count, list, number};
+use crate::analysis::{CheckedModel, Status};
 use crate::lint::Severity;
 use crate::report::{self, FileReport};
-use crate::workspace::codes::MODEL_ERROR;
-use crate::workspace::{Checked, Status};
+use crate::text::{count, list, number};
+use crate::wording::codes::MODEL_ERROR;
+use crate::wording::results;
+use crate::wording::results::{Results, Tally};
 
 pub(super) fn write(files: &[FileReport], out: &mut dyn Write) -> io::Result<()> {
     let Tally { passed, failed, skipped } = report::tally(files);
@@ -40,7 +41,7 @@ pub(super) fn write(files: &[FileReport], out: &mut dyn Write) -> io::Result<()>
     Ok(())
 }
 
-pub(super) fn write_rates(checked: Checked, anchor: &str, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write_rates(checked: CheckedModel, anchor: &str, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "<table class=\"rates\">")?;
     for results in results::all(checked) {
         writeln!(

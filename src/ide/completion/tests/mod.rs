@@ -6,11 +6,11 @@ mod values;
 mod writing;
 
 use super::{Item, Request, complete};
+use crate::analysis::Analysis;
 use crate::fixture::{cursor, document, entity, specification, specification_for};
 use crate::ifc::Model;
 use crate::lint::Severity;
-use crate::workspace::Analysis;
-use crate::xml::{self, Edit};
+use crate::text::{Edit, apply};
 
 struct Completed {
     text: String,
@@ -70,7 +70,7 @@ impl Completed {
         let line = self.text[..item.edit.span.start].rsplit('\n').next().unwrap();
         let indent = if item.is_snippet { &line[..line.len() - line.trim_start().len()] } else { "" };
         let edit = Edit::replace(item.edit.span, item.edit.text.replace('\n', &format!("\n{indent}")));
-        xml::apply(&self.text, item.additional.iter().chain([&edit]))
+        apply(&self.text, item.additional.iter().chain([&edit]))
     }
 
     #[track_caller]

@@ -1,11 +1,12 @@
 //! Values that come from a model.
 
 use super::*;
+use crate::analysis::{LoadedModel, ModelState};
 use crate::fixture::{entity_among, entity_of_type, example_model, part_of, property, restricted, simple, step_file};
 use crate::ids::Document;
 use crate::ifc::Progress;
 use crate::schema::ClassSet;
-use crate::workspace::{Config, Loaded, ModelState};
+use crate::workspace::Config;
 
 fn in_house(marked: &str) -> Completed {
     snippets(marked, Some(example_model()))
@@ -109,10 +110,10 @@ fn numbers_that_differ_by_noise_are_one_value() {
 fn counts_add_up_over_the_models_that_are_ready() {
     let marked = requiring("IFCDOOR", &part_of("IFCRELVOIDSELEMENT IFCRELFILLSELEMENT", "$0"));
     let config = Config { models: ["a.ifc", "b.ifc", "c.ifc"].map(Into::into).to_vec(), ..Config::default() };
-    let ready = || ModelState::Ready(Loaded::new(example_model()));
+    let ready = || ModelState::Ready(LoadedModel::new(example_model()));
     let (text, offset) = cursor(&marked);
     let document = Document::parse(text).into();
-    let analysis = Analysis::new(document, &Ok(config), vec![ready(), ModelState::Loading, ready()]);
+    let analysis = crate::workspace::analyse(document, &Ok(config), vec![ready(), ModelState::Loading, ready()]);
     let items = complete(&analysis, Request { offset, takes_snippets: true, is_unasked: false });
     assert_eq!(items[0].documentation.as_deref(), Some("Found on 6 of 8 entities in a.ifc and c.ifc."));
 }

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::fixture::{entity_among, entity_of_type, example_model, part_of, property, restricted, seeded, simple};
-use crate::xml::Span;
+use crate::text::Span;
 
 #[test]
 fn a_document_is_written_by_accepting_completions() {

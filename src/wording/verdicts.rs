@@ -1,18 +1,19 @@
 //! Verdicts as messages that stand alone.
 
 use super::diagnostics::Sink;
+use crate::analysis::{CheckedModel, Verdict};
 use crate::check::{Failures, Group, Outcome, Reason, show};
-use crate::ids::words::{count, number};
 use crate::ids::{Cardinality, Meaning};
 use crate::ifc::InstanceId;
-use crate::workspace::{Checked, Verdict, codes};
+use crate::text::{count, number};
+use crate::wording::codes;
 
-const MOST_NAMED: usize = 3;
+const MAX_NAMED: usize = 3;
 /// Beyond these lengths a list of examples and a message stop growing. Exporters give long names.
 const ENOUGH_FOR_NAMES: usize = 50;
 const ENOUGH_FOR_REASONS: usize = 300;
 
-pub(super) fn report<'a>(checked: Checked<'a>, sink: &mut Sink<'a>) {
+pub(super) fn report<'a>(checked: CheckedModel<'a>, sink: &mut Sink<'a>) {
     for (index, specification) in checked.document.specifications.iter().enumerate() {
         let Some(verdict) = checked.known_verdict(index) else { continue };
         let (meaning, span) = (&specification.meaning, specification.origin.span);
@@ -41,7 +42,7 @@ pub(super) fn report<'a>(checked: Checked<'a>, sink: &mut Sink<'a>) {
 }
 
 /// What there is to say on the specification as a whole; nothing where its requirements say it.
-pub(super) fn summary(checked: Checked, meaning: &Meaning, verdict: Verdict) -> Option<String> {
+pub fn summary(checked: CheckedModel, meaning: &Meaning, verdict: Verdict) -> Option<String> {
     let file = &checked.source.name;
     let outcome = match verdict {
         Verdict::Skipped(defect) => return Some(format!("Not checked against {file}, because {}.", defect.cause)),
@@ -66,7 +67,7 @@ pub(super) fn summary(checked: Checked, meaning: &Meaning, verdict: Verdict) -> 
 }
 
 /// `2 of 102 IFCDOOR fail in house.ifc: #31 "D2" is in no …; #40 "D7" …. 100 pass.`
-pub(super) fn failure(checked: Checked, outcome: &Outcome, failures: &Failures) -> String {
+pub(super) fn failure(checked: CheckedModel, outcome: &Outcome, failures: &Failures) -> String {
     let (failed, passed) = (failures.instances.len(), outcome.applicable.len() - failures.instances.len());
     let clause = |Group { count, examples, reason }: &Group| match (reason, names(checked, examples, *count)) {
         (Reason::Predicate(text), names) if *count == 1 => format!("{names} {text}"),
@@ -75,7 +76,7 @@ pub(super) fn failure(checked: Checked, outcome: &Outcome, failures: &Failures) 
     };
     let (mut clauses, mut others) = (Vec::<String>::new(), failed);
     for group in &failures.groups {
-        if clauses.concat().len() < ENOUGH_FOR_REASONS || failed <= MOST_NAMED {
+        if clauses.concat().len() < ENOUGH_FOR_REASONS || failed <= MAX_NAMED {
             clauses.push(clause(group));
             others -= group.count;
         }
@@ -96,25 +97,25 @@ pub(super) fn failure(checked: Checked, outcome: &Outcome, failures: &Failures) 
 }
 
 /// `#31 "D2", #40 "D7", #41 "D8" and 12 more`
-fn names(checked: Checked, first: &[InstanceId], total: usize) -> String {
+fn names(checked: CheckedModel, first: &[InstanceId], total: usize) -> String {
     let mut names = Vec::<String>::new();
-    for &id in first.iter().take(MOST_NAMED) {
-        if names.concat().len() < ENOUGH_FOR_NAMES || total <= MOST_NAMED {
+    for &id in first.iter().take(MAX_NAMED) {
+        if names.concat().len() < ENOUGH_FOR_NAMES || total <= MAX_NAMED {
             names.push(show::name(checked.model.get(id)));
         }
     }
     if let rest @ 1.. = total - names.len() {
         names.push(format!("{} more", number(rest)));
     }
-    crate::ids::words::list(names, "and", MOST_NAMED + 1)
+    crate::text::list(names, "and", MAX_NAMED + 1)
 }
 
 #[cfg(test)]
 mod tests {
+    use crate::analysis::Analysis;
     use crate::fixture::{document, entity, part_of, specification};
-    use crate::ide::diagnostics;
     use crate::ifc::Model;
-    use crate::workspace::Analysis;
+    use crate::wording::diagnostics;
 
     /// Each diagnostic of the model as `code «text» message`.
     fn said(specification: &str) -> Vec<String> {

@@ -1,28 +1,39 @@
 //! One text with its settings and models: what the editor and the command line both look at.
 
+mod loaded;
+
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::{Config, Loaded, SettingsError};
+pub use self::loaded::LoadedModel;
 use crate::check::census::{Census, Question};
-use crate::check::{self, Against, Explainer, Outcome};
+use crate::check::{self, CheckContext, Explainer, Outcome};
 use crate::ids::{Defect, Document, Meaning, Specification};
 use crate::ifc::{Containment, Model, ModelError};
 use crate::lint::{Finding, Levels, lint};
 use crate::schema::ClassSet;
+use crate::text::safe;
 
 pub struct Analysis {
     pub document: Arc<Document>,
-    pub levels: Levels,
-    pub settings_error: Option<SettingsError>,
-    pub models: Vec<ModelCheck>,
+    pub options: Options,
+    /// Why the settings cannot be read, in which case there are no models.
+    pub settings_error: Option<String>,
+    pub models: Vec<ModelEntry>,
     findings: OnceLock<Vec<Finding>>,
 }
 
-pub struct ModelCheck {
+/// The settings that bear on findings and verdicts.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Options {
+    pub containment: Containment,
+    pub levels: Levels,
+}
+
+pub struct ModelEntry {
     pub path: PathBuf,
     /// The file's name, with its folder where two models share one.
     pub name: String,
@@ -35,23 +46,23 @@ pub struct ModelCheck {
 #[derive(Clone)]
 pub enum ModelState {
     Loading,
-    Ready(Arc<Loaded>),
+    Ready(Arc<LoadedModel>),
     Failed(ModelError),
 }
 
-impl From<Result<Arc<Loaded>, ModelError>> for ModelState {
-    fn from(result: Result<Arc<Loaded>, ModelError>) -> ModelState {
+impl From<Result<Arc<LoadedModel>, ModelError>> for ModelState {
+    fn from(result: Result<Arc<LoadedModel>, ModelError>) -> ModelState {
         result.map_or_else(ModelState::Failed, ModelState::Ready)
     }
 }
 
 /// A document with one of its models that is ready.
 #[derive(Clone, Copy)]
-pub struct Checked<'a> {
+pub struct CheckedModel<'a> {
     pub document: &'a Document,
-    pub source: &'a ModelCheck,
+    pub source: &'a ModelEntry,
     pub model: &'a Model,
-    loaded: &'a Loaded,
+    loaded: &'a LoadedModel,
 }
 
 #[derive(Clone, Copy)]
@@ -75,11 +86,11 @@ pub fn needed_classes(document: &Document) -> ClassSet {
 }
 
 impl Analysis {
-    /// Takes over the outcomes that are cached, and checks nothing. `states` go with the models of the
-    /// configuration; a ready one must hold the document's [`needed_classes`].
-    pub fn new(document: Arc<Document>, config: &Result<Config, SettingsError>, states: Vec<ModelState>) -> Analysis {
-        let fallback = Config::default();
-        let Config { models: paths, containment, levels, .. } = config.as_ref().unwrap_or(&fallback);
+    /// Takes over the outcomes that are cached, and checks nothing. A model that is ready must hold the document's
+    /// [`needed_classes`].
+    pub fn new(document: Arc<Document>, options: Options, models: Vec<(PathBuf, ModelState)>) -> Analysis {
+        let (paths, states): (Vec<_>, Vec<_>) = models.into_iter().unzip();
+        let containment = &options.containment;
         let check = |(path, state): (&PathBuf, ModelState)| {
             let outcomes = match &state {
                 ModelState::Ready(loaded) => {
@@ -95,31 +106,35 @@ impl Analysis {
             let mut parts: Vec<_> =
                 path.iter().rev().take(1 + usize::from(is_ambiguous)).map(|part| part.to_string_lossy()).collect();
             parts.reverse();
-            ModelCheck { path: path.clone(), name: parts.join("/"), state, containment: *containment, outcomes }
+            ModelEntry {
+                path: path.clone(),
+                name: safe(&parts.join("/")).into_owned(),
+                state,
+                containment: *containment,
+                outcomes,
+            }
         };
         let models = paths.iter().zip(states).map(check).collect();
-        Analysis {
-            document,
-            levels: levels.clone(),
-            settings_error: config.clone().err(),
-            models,
-            findings: OnceLock::new(),
-        }
+        Analysis { document, options, settings_error: None, models, findings: OnceLock::new() }
+    }
+
+    pub fn without_settings(document: Arc<Document>, error: String) -> Analysis {
+        Analysis { settings_error: Some(error), ..Analysis::new(document, Options::default(), Vec::new()) }
     }
 
     /// What lint finds.
     pub fn findings(&self) -> &[Finding] {
-        self.findings.get_or_init(|| lint(&self.document, &self.levels))
+        self.findings.get_or_init(|| lint(&self.document, &self.options.levels))
     }
 
     /// The models that are ready.
-    pub fn checked(&self) -> impl Iterator<Item = Checked<'_>> {
+    pub fn checked(&self) -> impl Iterator<Item = CheckedModel<'_>> {
         self.models.iter().filter_map(|source| self.checked_by(source))
     }
 
-    pub fn checked_by<'a>(&'a self, source: &'a ModelCheck) -> Option<Checked<'a>> {
+    pub fn checked_by<'a>(&'a self, source: &'a ModelEntry) -> Option<CheckedModel<'a>> {
         let ModelState::Ready(loaded) = &source.state else { return None };
-        Some(Checked { document: &self.document, source, model: &loaded.model, loaded })
+        Some(CheckedModel { document: &self.document, source, model: &loaded.model, loaded })
     }
 
     /// Whether every verdict on the models that are ready has been reached.
@@ -142,9 +157,8 @@ impl Analysis {
     /// A document against one model, for tests.
     #[cfg(test)]
     pub fn of(text: &str, model: Option<Model>) -> Analysis {
-        let config = Config { models: model.iter().map(|_| "house.ifc".into()).collect(), ..Config::default() };
-        let states = model.into_iter().map(|model| ModelState::Ready(Loaded::new(model))).collect();
-        let analysis = Analysis::new(Arc::new(Document::parse(text)), &Ok(config), states);
+        let models = model.into_iter().map(|model| ("house.ifc".into(), ModelState::Ready(LoadedModel::new(model))));
+        let analysis = Analysis::new(Arc::new(Document::parse(text)), Options::default(), models.collect());
         analysis.complete(|| true);
         analysis
     }
@@ -152,28 +166,31 @@ impl Analysis {
     /// A document against the example model twice, one that is loading and one that is missing.
     #[cfg(test)]
     pub fn of_every_state(text: &str) -> Analysis {
-        let config =
-            Config { models: ["a.ifc", "b.ifc", "c.ifc", "d.ifc"].map(PathBuf::from).into(), ..Config::default() };
-        let ready = ModelState::Ready(Loaded::new(crate::fixture::example_model()));
+        let paths = ["a.ifc", "b.ifc", "c.ifc", "d.ifc"].map(PathBuf::from);
+        let ready = ModelState::Ready(LoadedModel::new(crate::fixture::example_model()));
         let states = vec![ready.clone(), ready, ModelState::Loading, ModelState::Failed(ModelError::Missing)];
-        Analysis::new(Arc::new(Document::parse(text)), &Ok(config), states)
+        Analysis::new(Arc::new(Document::parse(text)), Options::default(), paths.into_iter().zip(states).collect())
     }
 }
 
-impl ModelCheck {
+impl ModelEntry {
     /// Why the model cannot be read, as a sentence.
     pub fn explain(&self, error: &ModelError) -> String {
         // The path is what is wrong with a missing file.
         format!(
             "{} {error}",
-            if *error == ModelError::Missing { super::files::display(&self.path) } else { self.name.clone() }
+            if *error == ModelError::Missing {
+                crate::workspace::files::display(&self.path)
+            } else {
+                self.name.clone()
+            }
         )
     }
 }
 
-impl<'a> Checked<'a> {
-    pub fn against(self) -> Against<'a> {
-        Against { model: self.model, containment: self.source.containment }
+impl<'a> CheckedModel<'a> {
+    pub fn against(self) -> CheckContext<'a> {
+        CheckContext { model: self.model, containment: self.source.containment }
     }
 
     /// Those of the document's specifications.
@@ -236,9 +253,12 @@ mod tests {
     use super::*;
     use crate::fixture::{EXAMPLE_IDS, example_model, seeded};
 
-    fn analyse(text: &str, loaded: &Arc<Loaded>) -> Analysis {
-        let config = Config { models: vec!["house.ifc".into()], ..Config::default() };
-        Analysis::new(Arc::new(Document::parse(text)), &Ok(config), vec![ModelState::Ready(loaded.clone())])
+    fn analyse(text: &str, loaded: &Arc<LoadedModel>) -> Analysis {
+        Analysis::new(
+            Arc::new(Document::parse(text)),
+            Options::default(),
+            vec![("house.ifc".into(), ModelState::Ready(loaded.clone()))],
+        )
     }
 
     fn outcomes(analysis: &Analysis) -> Vec<Option<&Outcome>> {
@@ -250,7 +270,7 @@ mod tests {
 
     #[test]
     fn moving_text_checks_nothing_again_and_an_edit_one_specification() {
-        let loaded = Loaded::new(example_model());
+        let loaded = LoadedModel::new(example_model());
         let first = analyse(EXAMPLE_IDS, &loaded);
         first.complete(|| true);
         assert!(
@@ -281,7 +301,7 @@ mod tests {
 
         #[test]
         fn cached_and_fresh_verdicts_agree(edits in prop::collection::vec((0..WORDS.len(), 0..WORDS.len(), 0..4usize), 1..10)) {
-            let loaded = Loaded::new(example_model());
+            let loaded = LoadedModel::new(example_model());
             let (mut text, mut earlier) = (EXAMPLE_IDS.to_owned(), Vec::new());
             for (from, to, skipped) in edits {
                 if let Some((start, word)) = text.match_indices(WORDS[from]).take(skipped + 1).last() {

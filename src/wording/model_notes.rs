@@ -1,14 +1,15 @@
 //! What an author is told once about a model, since verdicts lean on it.
 
 use super::diagnostics::Sink;
+use crate::analysis::CheckedModel;
 use crate::check::{decisive_classes, show};
-use crate::ids::words::{count, list, number};
 use crate::ifc::{Breach, BreachKind, Containment, Damage, DamageKind, Misnamed};
 use crate::lint::Severity;
 use crate::schema::{ClassSet, Relation};
-use crate::workspace::{Checked, codes};
+use crate::text::{count, list, number};
+use crate::wording::codes;
 
-pub(super) fn report<'a>(checked: Checked<'a>, sink: &mut Sink<'a>) {
+pub(super) fn report<'a>(checked: CheckedModel<'a>, sink: &mut Sink<'a>) {
     let (model, file, top) = (checked.model, &checked.source.name, sink.top());
     if model.is_read_by_nearest_schema() {
         let message = format!(
@@ -50,7 +51,7 @@ pub(super) fn report<'a>(checked: Checked<'a>, sink: &mut Sink<'a>) {
     containment(checked, sink);
 }
 
-fn damaged(checked: Checked, sink: &mut Sink) {
+fn damaged(checked: CheckedModel, sink: &mut Sink) {
     let meanings = checked.document.specifications.iter().map(|it| &it.meaning);
     let store = &checked.model.store;
     let lost = store.lost & meanings.fold(ClassSet::default(), |all, it| all | decisive_classes(it, store.version));
@@ -80,7 +81,7 @@ fn damage(&Damage { kind, count: times, line }: &Damage) -> String {
     format!("{what} ({}on line {line})", if times == 1 { "" } else { "the first " })
 }
 
-fn breach(checked: Checked, &Breach { kind, count, first }: &Breach) -> String {
+fn breach(checked: CheckedModel, &Breach { kind, count, first }: &Breach) -> String {
     let fault = match kind {
         BreachKind::SeveralWholes(Relation::Contains) => "has more than one container".into(),
         BreachKind::SeveralWholes(relation) => format!("has more than one whole by {}", relation.name()),
@@ -91,7 +92,7 @@ fn breach(checked: Checked, &Breach { kind, count, first }: &Breach) -> String {
     format!("{} {fault}{others}", show::label(checked.model.get(first)))
 }
 
-fn other_version(checked: Checked, sink: &mut Sink) {
+fn other_version(checked: CheckedModel, sink: &mut Sink) {
     let (document, version) = (checked.document, checked.model.store.version);
     let others: Vec<_> = document.specifications.iter().filter(|it| !it.versions_or_all().contains(&version)).collect();
     let Some(attribute) = others.first().and_then(|first| document.element(first.origin).attribute("ifcVersion"))
@@ -110,7 +111,7 @@ fn other_version(checked: Checked, sink: &mut Sink) {
     sink.add(&codes::MODEL_VERSION, attribute.value_span(), message);
 }
 
-fn containment(checked: Checked, sink: &mut Sink) {
+fn containment(checked: CheckedModel, sink: &mut Sink) {
     let affected = |index: usize| {
         let differences = checked.known_verdict(index)?.outcome()?.containment_differences;
         Some((
@@ -142,11 +143,11 @@ fn containment(checked: Checked, sink: &mut Sink) {
 
 #[cfg(test)]
 mod tests {
+    use crate::analysis::Analysis;
     use crate::fixture::{document, entity, part_of, specification};
-    use crate::ide::diagnostics;
     use crate::ifc::Model;
     use crate::lint::Severity;
-    use crate::workspace::Analysis;
+    use crate::wording::diagnostics;
 
     #[test]
     fn a_wrong_header_and_merged_projects_are_told() {

@@ -8,8 +8,8 @@ use std::time::{Duration, Instant};
 
 use dashmap::DashMap;
 
-use super::loaded::Stamp;
-use super::{Loaded, ModelState};
+use super::model_file::{Stamp, read_model};
+use crate::analysis::ModelState;
 use crate::ifc::{ModelError, Progress};
 use crate::schema::ClassSet;
 
@@ -25,7 +25,7 @@ pub enum Event<'a> {
 
 type Listener = Arc<dyn Fn(Event) + Send + Sync>;
 
-pub struct Library {
+pub struct ModelCache {
     models: DashMap<PathBuf, Weak<Watched>>,
     listener: Listener,
 }
@@ -54,9 +54,9 @@ impl Drop for Reading {
     }
 }
 
-impl Library {
-    pub fn new(listener: impl Fn(Event) + Send + Sync + 'static) -> Library {
-        Library { models: DashMap::new(), listener: Arc::new(listener) }
+impl ModelCache {
+    pub fn new(listener: impl Fn(Event) + Send + Sync + 'static) -> ModelCache {
+        ModelCache { models: DashMap::new(), listener: Arc::new(listener) }
     }
 
     pub fn watch(&self, path: &Path) -> Arc<Watched> {
@@ -137,7 +137,7 @@ impl Watched {
         });
         let (watched, path) = (Arc::downgrade(self), self.path.clone());
         std::thread::spawn(move || {
-            let result = catch_unwind(AssertUnwindSafe(|| Loaded::read(&path, wanted, &progress)));
+            let result = catch_unwind(AssertUnwindSafe(|| read_model(&path, wanted, &progress)));
             let state = result.unwrap_or(Err(ModelError::Internal)).into();
             let Some(watched) = watched.upgrade() else { return };
             if let Some(reading) = watched.lock().as_mut().filter(|reading| reading.progress.ptr_eq(&token)) {

@@ -3,20 +3,20 @@
 use std::borrow::Cow;
 
 use super::{model_notes, verdicts};
-use crate::ids::words::number;
+use crate::analysis::{Analysis, CheckedModel, ModelState};
 use crate::ifc::InstanceId;
 use crate::lint::{Finding, Severity};
-use crate::workspace::codes::{self, Code};
-use crate::workspace::{Analysis, Checked, ModelState};
-use crate::xml::Span;
+use crate::text::{Span, number};
+use crate::wording::codes;
+use crate::wording::codes::Code;
 
-const MOST_DIAGNOSTICS: usize = 5000;
-const MOST_LINKS: usize = 100;
+const MAX_DIAGNOSTICS: usize = 5000;
+const MAX_LINKS: usize = 100;
 
 pub struct Diagnostic<'a> {
     pub finding: Cow<'a, Finding>,
     /// The model that it is about, and the first of the entities.
-    pub entities: Option<(Checked<'a>, Vec<InstanceId>)>,
+    pub entities: Option<(CheckedModel<'a>, Vec<InstanceId>)>,
 }
 
 /// In document order. Verdicts that have not been reached yet are left out, never waited for.
@@ -37,10 +37,10 @@ pub fn diagnostics(analysis: &Analysis) -> Vec<Diagnostic<'_>> {
         model_notes::report(checked, &mut sink);
         verdicts::report(checked, &mut sink);
     }
-    if sink.diagnostics.len() > MOST_DIAGNOSTICS {
-        let hidden = sink.diagnostics.len() - MOST_DIAGNOSTICS;
+    if sink.diagnostics.len() > MAX_DIAGNOSTICS {
+        let hidden = sink.diagnostics.len() - MAX_DIAGNOSTICS;
         sink.diagnostics.sort_by_key(|diagnostic| diagnostic.finding.severity);
-        sink.diagnostics.truncate(MOST_DIAGNOSTICS);
+        sink.diagnostics.truncate(MAX_DIAGNOSTICS);
         sink.add(
             &codes::TOO_MANY,
             top,
@@ -75,7 +75,7 @@ impl<'a> Sink<'a> {
         span: Span,
         message: String,
     ) -> Option<&mut Diagnostic<'a>> {
-        let severity = self.analysis.levels.severity(code.code, severity)?;
+        let severity = self.analysis.options.levels.severity(code.code, severity)?;
         let finding = Finding { severity, ..code.finding(span, message) };
         Some(self.diagnostics.push_mut(Diagnostic { finding: Cow::Owned(finding), entities: None }))
     }
@@ -85,11 +85,11 @@ impl<'a> Sink<'a> {
         code: &Code,
         span: Span,
         message: String,
-        checked: Checked<'a>,
+        checked: CheckedModel<'a>,
         entities: &[InstanceId],
     ) {
         if let Some(diagnostic) = self.add(code, span, message) {
-            diagnostic.entities = Some((checked, entities[..entities.len().min(MOST_LINKS)].to_vec()));
+            diagnostic.entities = Some((checked, entities[..entities.len().min(MAX_LINKS)].to_vec()));
         }
     }
 }
@@ -102,9 +102,9 @@ mod tests {
     #[test]
     fn a_flood_is_cut_and_says_so() {
         let analysis =
-            Analysis::of(&document(&specification(&entity("IfcWall"), "").repeat(MOST_DIAGNOSTICS + 7)), None);
+            Analysis::of(&document(&specification(&entity("IfcWall"), "").repeat(MAX_DIAGNOSTICS + 7)), None);
         let shown = diagnostics(&analysis);
-        assert_eq!((shown.len(), shown[0].finding.code), (MOST_DIAGNOSTICS + 1, "too-many-diagnostics"));
+        assert_eq!((shown.len(), shown[0].finding.code), (MAX_DIAGNOSTICS + 1, "too-many-diagnostics"));
         assert!(shown[1..].iter().all(|diagnostic| diagnostic.finding.severity == Severity::Error));
     }
 }

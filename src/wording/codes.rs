@@ -1,7 +1,7 @@
 //! The diagnostics that come from a model or from settings instead of from a lint rule.
 
 use crate::lint::{Finding, RULES, Severity};
-use crate::xml::Span;
+use crate::text::Span;
 
 pub struct Code {
     pub code: &'static str,

@@ -3,18 +3,18 @@
 use std::borrow::Cow;
 
 use super::verdicts;
+use crate::analysis::{CheckedModel, Status, Verdict};
 use crate::check::{Explainer, Outcome, show};
 use crate::ids::{Facet, Specification};
 use crate::ifc::{Instance, InstanceId};
-use crate::workspace::{Checked, Status, Verdict};
-use crate::xml::Span;
+use crate::text::Span;
 
 /// One specification on one model.
 pub struct Results<'a> {
     pub index: usize,
     pub specification: &'a Specification,
     pub status: Status,
-    checked: Checked<'a>,
+    checked: CheckedModel<'a>,
     verdict: Verdict<'a>,
     explainer: Option<Explainer<'a>>,
 }
@@ -42,12 +42,12 @@ impl FromIterator<Status> for Tally {
 }
 
 /// The results of every specification, reached now if need be.
-pub fn all(checked: Checked<'_>) -> impl Iterator<Item = Results<'_>> {
+pub fn all(checked: CheckedModel<'_>) -> impl Iterator<Item = Results<'_>> {
     checked.indexes().map(move |index| Results::new(checked, index))
 }
 
 impl<'a> Results<'a> {
-    pub fn new(checked: Checked<'a>, index: usize) -> Results<'a> {
+    pub fn new(checked: CheckedModel<'a>, index: usize) -> Results<'a> {
         let (verdict, specification) = (checked.verdict(index), &checked.document.specifications[index]);
         Results {
             index,

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use crate::ids::words::list;
+use crate::text::list;
 
 /// The sentence that offers some names.
 pub fn did_you_mean(names: &[impl Display]) -> String {

@@ -1,0 +1,20 @@
+//! A language server and checker for buildingSMART IDS files. `docs/architecture.md` is the map.
+//!
+//! This library serves the `ids-lsp` program and its fuzzers. It is no public API, and may change in any release.
+
+mod analysis;
+pub mod check;
+pub mod cli;
+#[cfg(test)]
+mod fixture;
+mod ide;
+pub mod ids;
+pub mod ifc;
+pub mod lint;
+pub mod lsp;
+mod report;
+pub mod schema;
+pub mod text;
+pub mod wording;
+mod workspace;
+pub mod xml;
