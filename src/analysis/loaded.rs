@@ -12,7 +12,7 @@ use crate::ifc::{Containment, Model};
 
 const MAX_CENSUSES: usize = 64;
 
-type CensusKey = (Arc<Meaning>, Question, Containment);
+type CensusKey = ((std::mem::Discriminant<Question>, crate::ids::Key), Containment);
 
 pub struct LoadedModel {
     pub model: Model,
@@ -22,7 +22,7 @@ pub struct LoadedModel {
     censuses: DashMap<CensusKey, Option<Arc<Census>>, FxBuildHasher>,
 }
 
-type Key = (Arc<Meaning>, Containment);
+type Key = (crate::ids::Key, Containment);
 
 impl LoadedModel {
     pub fn new(model: Model) -> Arc<LoadedModel> {
@@ -30,13 +30,13 @@ impl LoadedModel {
     }
 
     pub(super) fn cached(&self, meaning: &Arc<Meaning>, containment: Containment) -> Option<Arc<Outcome>> {
-        self.outcomes.get(&(meaning.clone(), containment))?.upgrade()
+        self.outcomes.get(&(meaning.key(), containment))?.upgrade()
     }
 
     pub(super) fn outcome(&self, meaning: &Arc<Meaning>, containment: Containment) -> Arc<Outcome> {
         self.cached(meaning, containment).unwrap_or_else(|| {
             let outcome = Arc::new(check(meaning, CheckContext { model: &self.model, containment }));
-            self.outcomes.insert((meaning.clone(), containment), Arc::downgrade(&outcome));
+            self.outcomes.insert((meaning.key(), containment), Arc::downgrade(&outcome));
             outcome
         })
     }
@@ -47,7 +47,7 @@ impl LoadedModel {
         question: &Question,
         containment: Containment,
     ) -> Option<Arc<Census>> {
-        let key = (meaning.clone(), question.clone(), containment);
+        let key = (question.key(meaning), containment);
         self.censuses.get(&key).map(|known| known.clone()).unwrap_or_else(|| {
             let counted = census(meaning, question, CheckContext { model: &self.model, containment }).map(Arc::new);
             if self.censuses.len() >= MAX_CENSUSES {

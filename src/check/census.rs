@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 use std::hash::Hash;
+use std::mem::{Discriminant, discriminant};
 
 use rustc_hash::FxHashMap;
 
@@ -10,7 +11,7 @@ use super::entity::EntityTest;
 use super::judge::{Test, judge};
 use super::name_test::NameTest;
 use super::selection::leading_entity;
-use crate::ids::{Entity, Meaning, Value};
+use crate::ids::{Entity, Key, Meaning, Value};
 use crate::ifc::{Content, Edge, InstanceId, Model, Name, Names, PropertyValue, Real};
 use crate::schema::{Class, ClassSet, DataType, Relations};
 
@@ -18,7 +19,7 @@ use crate::schema::{Class, ClassSet, DataType, Relations};
 const MAX_STEPS_EACH: usize = 200;
 
 /// What to count. A value that is none accepts any name.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 pub enum Question {
     Classes,
     /// Of the entities that are of these classes.
@@ -36,6 +37,30 @@ pub enum Question {
     Systems,
     /// In these systems.
     Codes(Option<Value>),
+}
+
+impl Question {
+    /// Equal for two queries that count the same among the same entities.
+    pub fn key(&self, meaning: &Meaning) -> (Discriminant<Question>, Key) {
+        let mut key = meaning.key();
+        match self {
+            Question::Classes | Question::PropertySets | Question::Materials | Question::Systems => {}
+            Question::PredefinedTypes(entity) => key.push_entity(Some(entity)),
+            Question::Relations(whole) => key.push_entity(whole.as_ref()),
+            Question::Wholes(relations) => key.push_relations(Some(*relations)),
+            Question::PredefinedTypesOfWholes(relations, whole) => {
+                key.push_relations(Some(*relations));
+                key.push_entity(Some(whole));
+            }
+            Question::AttributeValues(name) => key.push_value(Some(name)),
+            Question::Properties(scope) | Question::Codes(scope) => key.push_value(scope.as_ref()),
+            Question::PropertyValues(set, name) => {
+                key.push_value(set.as_ref());
+                key.push_value(Some(name));
+            }
+        }
+        (discriminant(self), key)
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -169,7 +194,7 @@ fn properties(ids: &[InstanceId], set: Option<&Value>, model: &Model) -> Vec<Ent
         for &member in model.property_sets(id).filter(|set| test.matches(set.name)).flat_map(|set| set.members) {
             tally.add(member.name, id);
             if values[member.name.index()].is_none() {
-                values[member.name.index()] = model.property_value(member);
+                values[member.name.index()] = model.property_value(id, member).filter(PropertyValue::is_present);
             }
         }
     }
@@ -190,7 +215,7 @@ fn property_values(ids: &[InstanceId], set: Option<&Value>, name: &Value, model:
                 } else if own.contains(&(set.name, member.name)) {
                     continue;
                 }
-                for datum in model.property_value(member).iter().flat_map(PropertyValue::data) {
+                for datum in model.property_value(id, member).iter().flat_map(PropertyValue::data) {
                     if let Some(content) = comparable(datum.content.clone()) {
                         tally.add((content, datum.data_type), id);
                     }
@@ -265,7 +290,9 @@ impl<K: Clone + Eq + Hash> Tally<K> {
             pending.push(model.graph.edges(id));
             while let Some(edges) = pending.pop() {
                 steps_left = steps_left.checked_sub(edges.len())?;
-                for edge in edges.iter().filter(|edge| edge.whole != id && edge.is_walked(relations, containment)) {
+                for edge in
+                    edges.iter().filter(|edge| edge.whole != id && edge.leads_up_from(id, relations, containment))
+                {
                     let whole = wholes.entry(edge.whole).or_insert_with(|| Whole {
                         keys: keys(edge.whole).into_iter().collect(),
                         edges: model.graph.edges(edge.whole),

@@ -24,7 +24,10 @@ impl<'a> Explainer<'a> {
     /// itself prohibited.
     pub fn reasons(&self, id: InstanceId) -> Vec<(Option<&'a Facet>, String)> {
         if self.meaning.cardinality == Cardinality::Prohibited {
-            return vec![(None, format!("is prohibited: the model must have no {}", self.meaning.subject()))];
+            return vec![(
+                None,
+                format!("is prohibited: the model must have no {}", crate::ids::subject(&self.meaning.applicability)),
+            )];
         }
         let requirements = self.meaning.requirements.iter().enumerate();
         requirements.filter_map(|(index, facet)| Some((Some(facet), self.reason(index, id)?.into_text()))).collect()

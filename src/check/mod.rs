@@ -4,6 +4,7 @@ mod attribute;
 pub mod census;
 mod classification;
 mod comparison;
+pub mod damage;
 mod entity;
 mod explanation;
 mod judge;
@@ -19,7 +20,7 @@ pub use explanation::Explainer;
 pub use judge::Reason;
 pub use name_test::is_alike;
 pub use outcome::{Failures, Group, Outcome};
-pub use selection::{decisive_classes, needed_classes};
+pub use selection::needed_classes;
 
 use crate::ids::{Cardinality, Meaning};
 use crate::ifc::{Containment, InstanceId, Model};
@@ -33,10 +34,10 @@ pub struct CheckContext<'a> {
 
 pub fn check(meaning: &Meaning, against: CheckContext) -> Outcome {
     let mut outcome = outcome(meaning, against);
-    if against.model.graph.has_inherited_edges() && meaning.containment_facet().is_some() {
+    if meaning.containment_facet().is_some() {
         let containment = match against.containment {
             Containment::Strict => Containment::Inherited,
-            Containment::Inherited => Containment::Strict,
+            _ => Containment::Strict,
         };
         outcome.containment_differences =
             differences(&outcome, &self::outcome(meaning, CheckContext { containment, ..against }));

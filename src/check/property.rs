@@ -79,7 +79,7 @@ impl<'a> PropertyTest<'a> {
             let set = sets[0].name;
             let mut absence = Some(Cause::Missing { set: Some(set), near: None });
             for member in self.members(sets) {
-                match self.model.property_value(member) {
+                match self.model.property_value(id, member).filter(PropertyValue::is_present) {
                     None => absence = absence.map(|_| Cause::Empty((set, member.name))),
                     Some(value) if self.is_at_fault(&value) => {
                         return Err(Cause::Found((set, member.name), Box::new(value)));
@@ -196,7 +196,9 @@ impl<'a> Test for PropertyTest<'a> {
 
     fn found(&self, id: InstanceId) -> Option<String> {
         self.sets(id).chunk_by(|a, b| a.name == b.name).find_map(|sets| {
-            let (member, value) = self.members(sets).find_map(|it| Some((it, self.model.property_value(it)?)))?;
+            let (member, value) = self
+                .members(sets)
+                .find_map(|it| Some((it, self.model.property_value(id, it).filter(PropertyValue::is_present)?)))?;
             Some(format!("{} is {}", self.path((sets[0].name, member.name)), describe(&value)))
         })
     }
@@ -210,6 +212,7 @@ fn describe(value: &PropertyValue) -> String {
             let set_point = set_point.as_ref().map(|it| format!(", set to {}", show::datum(it))).unwrap_or_default();
             format!("a range from {} to {}{set_point}", bound(lower), bound(upper))
         }
+        PropertyValue::EmptyText(_) => "empty".into(),
         PropertyValue::Unsupported => "a complex or reference property, which IDS cannot look into".into(),
     }
 }

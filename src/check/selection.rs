@@ -4,7 +4,7 @@ use super::entity::EntityTest;
 use super::judge::{Reason, judge};
 use super::{CheckContext, show};
 use crate::ids::{Cardinality, Entity, Facet, FacetKind, Meaning};
-use crate::ifc::{InstanceId, Model, essential_classes};
+use crate::ifc::{InstanceId, Model};
 use crate::schema::{Class, ClassSet, Version};
 use crate::text::{list, number};
 
@@ -36,16 +36,6 @@ pub fn needed_classes(meaning: &Meaning) -> ClassSet {
             .flat_map(|it| ClassSet::ever_under(it).iter())
             .collect(),
     }
-}
-
-/// The classes of which a lost record could turn a fail into a pass. That is all that is read, down to a unit, but
-/// for the products that are not selected, where these can only be wholes that are required.
-pub fn decisive_classes(meaning: &Meaning, version: Version) -> ClassSet {
-    let selects_by_more = meaning.applicability.iter().any(|facet| !matches!(facet.kind, FacetKind::Entity(_)));
-    let is_met_by_nothing = meaning.requirements.iter().any(|facet| facet.cardinality != Cardinality::Required);
-    let idle =
-        if selects_by_more || is_met_by_nothing { ClassSet::default() } else { ClassSet::ever_under("IFCPRODUCT") };
-    (essential_classes() - idle) | needed_classes(meaning).iter().map(|class| class.stored_as(version)).collect()
 }
 
 pub(super) fn leading_entity(meaning: &Meaning) -> Option<(usize, &Entity)> {

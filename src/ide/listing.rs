@@ -30,7 +30,7 @@ pub fn write_listing(analysis: &Analysis, name: &str, only: Option<usize>, out: 
     for (index, specification) in specifications.filter(|(index, _)| only.is_none_or(|only| only == *index)) {
         let mut page = Page::new(Markup::Markdown);
         page.heading(2, specification.title());
-        page.say(specification.meaning.sentence());
+        page.say(crate::wording::sentence(&specification.meaning));
         page.field("Instructions", analysis.document.remark(specification.origin, "instructions").unwrap_or_default());
         for checked in analysis.checked() {
             page.paragraph([Inline::Strong(format!("{} in {}", lenses::verdict(checked, index), checked.source.name))]);

@@ -37,7 +37,7 @@ fn specification(document: &Document, specification: &Specification) -> Symbol {
     let identifier = document.remark(specification.origin, "identifier").map(|it| text::excerpt(&it) + " · ");
     Symbol {
         name: text::one_line(specification.title()),
-        detail: identifier.unwrap_or_default() + &specification.meaning.subject(),
+        detail: identifier.unwrap_or_default() + &crate::ids::subject(&specification.meaning.applicability),
         role: None,
         span: document.element(specification.origin).span(),
         name_span: specification.origin.span,

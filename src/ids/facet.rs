@@ -3,7 +3,7 @@
 use super::{Literal, Origin, Value, class_names};
 use crate::schema::{ClassSet, Relations};
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 pub struct Facet {
     /// Its span is the name in the start tag.
     pub origin: Origin,
@@ -26,7 +26,7 @@ pub enum Cardinality {
     Prohibited,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 pub enum FacetKind {
     Entity(Entity),
     PartOf(PartOf),
@@ -36,14 +36,14 @@ pub enum FacetKind {
     Material(Material),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 pub struct Entity {
     pub origin: Origin,
     pub name: Value,
     pub predefined_type: Option<Value>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 pub struct PartOf {
     /// None where `relation` is written but names no part-of relation.
     pub relations: Option<Relations>,
@@ -51,13 +51,13 @@ pub struct PartOf {
     pub whole: Option<Entity>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 pub struct Attribute {
     pub name: Value,
     pub value: Option<Value>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 pub struct Property {
     pub set: Value,
     pub name: Value,
@@ -66,14 +66,14 @@ pub struct Property {
     pub value: Option<Value>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 pub struct Classification {
     /// None means any system, as the drafts allowed.
     pub system: Option<Value>,
     pub value: Option<Value>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 pub struct Material {
     pub value: Option<Value>,
 }
@@ -114,6 +114,20 @@ impl Cardinality {
             Cardinality::Required => ("1", "unbounded"),
             Cardinality::Optional => ("0", "unbounded"),
             Cardinality::Prohibited => ("0", "0"),
+        }
+    }
+}
+
+impl FacetKind {
+    /// The name of its element.
+    pub fn name(&self) -> &'static str {
+        match self {
+            FacetKind::Entity(_) => "entity",
+            FacetKind::PartOf(_) => "partOf",
+            FacetKind::Attribute(_) => "attribute",
+            FacetKind::Property(_) => "property",
+            FacetKind::Classification(_) => "classification",
+            FacetKind::Material(_) => "material",
         }
     }
 }

@@ -1,26 +1,28 @@
 //! The XML tree as typed specifications, facets and restrictions, each with its place in the text.
 //! Drafts are read into the same types.
 //!
-//! Facets compare and hash by meaning alone: where they stand in the text plays no part.
+//! Facets are compared by their [`Key`], in which their place in the text plays no part.
 
 pub mod class_names;
 pub mod draft;
 mod facet;
 pub mod grammar;
+mod key;
 pub mod literal;
 pub mod pattern;
+mod phrases;
 mod read;
 mod read_value;
 pub mod rewrite;
-mod sentence;
 mod specification;
 mod value;
 
-use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 pub use draft::Draft;
 pub use facet::{Attribute, Cardinality, Classification, Entity, Facet, FacetKind, Material, PartOf, Property, Role};
+pub use key::Key;
+pub use phrases::{Verb, subject};
 pub use specification::{Defect, Meaning, Specification};
 pub use value::{Constraint, Limit, LimitKind, Literal, Restriction, Scalar, Value};
 
@@ -78,7 +80,6 @@ impl Document {
 }
 
 /// Where something was read: its element, and the text that a diagnostic about it should cover.
-/// All origins are equal, so that derived comparisons see meaning alone.
 #[derive(Clone, Copy, Debug)]
 pub struct Origin {
     pub node: NodeId,
@@ -89,18 +90,6 @@ impl Origin {
     fn name_of(element: Element) -> Origin {
         Origin { node: element.id(), span: element.name_span() }
     }
-}
-
-impl PartialEq for Origin {
-    fn eq(&self, _: &Origin) -> bool {
-        true
-    }
-}
-
-impl Eq for Origin {}
-
-impl Hash for Origin {
-    fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 
 #[cfg(test)]

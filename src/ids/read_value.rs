@@ -36,7 +36,7 @@ impl Reader {
                 _ => self.misplaced(child, parameter),
             }
         }
-        if constraint == Constraint::Unreadable {
+        if matches!(constraint, Constraint::Unreadable) {
             self.fault(parameter.name_span(), format!("<{}> is empty", parameter.name()));
         }
         Value { origin: Origin::name_of(parameter), constraint }

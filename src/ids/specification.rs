@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Cardinality, Facet, FacetKind, Origin};
+use super::{Cardinality, Entity, Facet, FacetKind, Origin};
 use crate::schema::{Relation, Relations, Version};
 use crate::text::Span;
 
@@ -19,7 +19,7 @@ pub struct Specification {
 }
 
 /// All that a verdict depends on.
-#[derive(Debug, PartialEq, Eq, Hash)]
+#[derive(Debug)]
 pub struct Meaning {
     pub cardinality: Cardinality,
     pub applicability: Vec<Facet>,
@@ -39,10 +39,16 @@ impl Meaning {
     pub fn selecting(applicability: Vec<Facet>) -> Meaning {
         Meaning { cardinality: Cardinality::Required, applicability, requirements: Vec::new() }
     }
-}
 
-impl Meaning {
-    fn facets(&self) -> impl Iterator<Item = &Facet> {
+    /// The entity facet of the applicability, which selects first, with its position there.
+    pub fn leading_entity(&self) -> Option<(usize, &Entity)> {
+        self.applicability.iter().enumerate().find_map(|(position, facet)| match &facet.kind {
+            FacetKind::Entity(entity) => Some((position, entity)),
+            _ => None,
+        })
+    }
+
+    pub fn facets(&self) -> impl Iterator<Item = &Facet> {
         self.applicability.iter().chain(&self.requirements)
     }
 

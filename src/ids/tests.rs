@@ -13,23 +13,6 @@ fn restriction(base: &str, parts: &str) -> Value {
 }
 
 #[test]
-fn a_specification_reads_as_a_sentence() {
-    let doors = read(&entity("IFCDOOR"), &part_of("IFCRELVOIDSELEMENT IFCRELFILLSELEMENT", "IFCWALL"));
-    assert_eq!(doors.meaning.sentence(), "Every IfcDoor must sit, through an opening, in an IfcWall.");
-    let openings = read(&entity("IFCOPENINGELEMENT"), &part_of("IFCRELVOIDSELEMENT IFCRELFILLSELEMENT", "IFCWALL"));
-    assert_eq!(openings.meaning.sentence(), "Every IfcOpeningElement must cut into an IfcWall.");
-    let property = format!(
-        "<property dataType='IFCLENGTHMEASURE'>{}{}<value><xs:restriction><xs:minInclusive value='2'/></xs:restriction></value></property>",
-        simple("propertySet", "Size"),
-        simple("baseName", "Height")
-    );
-    assert_eq!(
-        read(&(entity("IFCWALL") + "<material/>"), &property).meaning.sentence(),
-        "Every IfcWall that has a material must have the property Size.Height (IfcLengthMeasure) of at least 2 m."
-    );
-}
-
-#[test]
 fn an_attribute_that_is_a_measure_has_its_unit() {
     let demand = |name| {
         let facet = format!("<attribute>{}{}</attribute>", simple("name", name), simple("value", "2"));
@@ -43,10 +26,10 @@ fn an_attribute_that_is_a_measure_has_its_unit() {
 fn meaning_ignores_layout_and_remarks() {
     let plain = read(&entity("IFCDOOR"), "<material/>");
     assert_eq!(
-        plain.meaning,
-        read(&format!("\n<!-- c -->{}", entity("IFCDOOR")), "<material instructions='x'/>").meaning
+        plain.meaning.key(),
+        read(&format!("\n<!-- c -->{}", entity("IFCDOOR")), "<material instructions='x'/>").meaning.key()
     );
-    assert_ne!(plain.meaning, read(&entity("IFCDOOR"), "<material cardinality='prohibited'/>").meaning);
+    assert_ne!(plain.meaning.key(), read(&entity("IFCDOOR"), "<material cardinality='prohibited'/>").meaning.key());
 }
 
 #[test]
@@ -114,15 +97,15 @@ fn draft_0_6_names_a_group_with_its_subtypes() {
     let meaning = &read.specifications[0].meaning;
     let FacetKind::PartOf(part_of) = &meaning.requirements[0].kind else { panic!() };
     assert_eq!((read.draft, part_of.relations), (Some(Draft::V0_6), Some(Relations::Only(Relation::Groups))));
-    assert_eq!(meaning.sentence(), "Every IfcPump must belong to an IfcDistributionCircuit or IfcDistributionSystem.");
+    assert_eq!(meaning.requirements[0].demand(), "must belong to an IfcDistributionCircuit or IfcDistributionSystem");
 }
 
 #[test]
 fn draft_0_9_has_the_relation_on_each_entity() {
     let old = "<partOf><entity relation='IfcRelNests'><simpleValue>IfcWall</simpleValue></entity></partOf>";
     assert_eq!(
-        read(&entity("IFCDOOR"), old).meaning,
-        read(&entity("IFCDOOR"), &part_of("IFCRELNESTS", "IFCWALL")).meaning
+        read(&entity("IFCDOOR"), old).meaning.key(),
+        read(&entity("IFCDOOR"), &part_of("IFCRELNESTS", "IFCWALL")).meaning.key()
     );
 }
 

@@ -8,14 +8,14 @@ use super::pattern::{Pattern, PatternError};
 use crate::schema::Base;
 use crate::text::Span;
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 pub struct Value {
     /// The parameter's element, such as `<name>`; the facet's where the parameter is missing.
     pub origin: Origin,
     pub constraint: Constraint,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 pub enum Constraint {
     Simple(Literal),
     Restriction(Box<Restriction>),
@@ -24,14 +24,14 @@ pub enum Constraint {
 }
 
 /// Decoded text. Its span is an element's content or an attribute's value.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 pub struct Literal {
     pub origin: Origin,
     pub text: String,
 }
 
 /// A value must be in the enumeration, match one of the patterns and keep all limits.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 pub struct Restriction {
     pub origin: Origin,
     /// None where `base` is missing or no type that IDS uses.
@@ -41,7 +41,7 @@ pub struct Restriction {
     pub limits: Vec<Limit>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 pub struct Limit {
     pub kind: LimitKind,
     pub value: Literal,

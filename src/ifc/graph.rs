@@ -16,7 +16,23 @@ use crate::schema::{ClassSet, Relation, Relations};
 pub enum Containment {
     #[default]
     Strict,
+    /// An element without a container takes that of its nearest whole.
     Inherited,
+    /// As inherited, and then on up through the spatial elements that the container is aggregated into.
+    Spatial,
+}
+
+impl Containment {
+    pub const ALL: [Containment; 3] = [Containment::Strict, Containment::Inherited, Containment::Spatial];
+
+    /// As the setting is written.
+    pub fn name(self) -> &'static str {
+        match self {
+            Containment::Strict => "strict",
+            Containment::Inherited => "inherited",
+            Containment::Spatial => "spatial",
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -26,6 +42,8 @@ pub struct Edge {
     pub whole: InstanceId,
     /// The file does not state it: the part takes this container from its nearest contained whole.
     pub is_inherited: bool,
+    /// It aggregates one spatial element into another, as a space into its storey.
+    pub is_spatial: bool,
 }
 
 pub struct Graph {
@@ -34,7 +52,6 @@ pub struct Graph {
     /// The same edges by whole.
     downward: Keyed<Edge>,
     references: Links,
-    has_inherited_edges: bool,
 }
 
 /// Which instances are part of any of some wholes.
@@ -59,17 +76,32 @@ impl Edge {
     pub fn is_walked(&self, relations: Relations, containment: Containment) -> bool {
         // A walk over all relations reaches an inherited container by the stated edges.
         relations.contains(self.relation)
-            && (!self.is_inherited || containment == Containment::Inherited && relations != Relations::Any)
+            && (!self.is_inherited || containment != Containment::Strict && relations != Relations::Any)
+    }
+
+    /// Whether a walk up from `start` follows this edge.
+    pub fn leads_up_from(&self, start: InstanceId, relations: Relations, containment: Containment) -> bool {
+        self.is_walked(relations, containment) || self.part != start && self.is_bridge(relations, containment)
+    }
+
+    /// Whether a walk goes on along this edge, though the edge does not itself make its part a part: a chair is
+    /// contained in the storey of its space, but the space is not.
+    fn is_bridge(&self, relations: Relations, containment: Containment) -> bool {
+        self.is_spatial && containment == Containment::Spatial && relations == Relations::Only(Relation::Contains)
     }
 }
 
 impl Graph {
     pub(super) fn index(store: &Store) -> Graph {
+        let spatial = ClassSet::ever_under("IFCSPATIALELEMENT") | ClassSet::ever_under("IFCSPATIALSTRUCTUREELEMENT");
+        let is_spatial = |id| store.get(id).class().is_some_and(|class| spatial.contains(class));
         let mut edges = Vec::new();
         for relation in Relation::ALL {
             let (part, whole) = ends(relation);
-            let pairs = links::pairs(store, relation.name(), part, whole);
-            edges.extend(pairs.into_iter().map(|(part, whole)| Edge { part, relation, whole, is_inherited: false }));
+            for (part, whole) in links::pairs(store, relation.name(), part, whole) {
+                let is_spatial = relation == Relation::Aggregates && is_spatial(whole) && is_spatial(part);
+                edges.push(Edge { part, relation, whole, is_inherited: false, is_spatial });
+            }
         }
         let references = Links::new(links::pairs(
             store,
@@ -85,7 +117,7 @@ impl Graph {
             downward = by_whole(&edges);
         }
         let upward = Keyed::new(edges.iter().map(|&edge| (edge.part, edge)));
-        Graph { upward, downward, references, has_inherited_edges: !inherited.is_empty() }
+        Graph { upward, downward, references }
     }
 
     /// The edges from an instance to its direct wholes, inherited ones included.
@@ -98,20 +130,27 @@ impl Graph {
         self.references.from(id)
     }
 
-    /// Whether any verdict can depend on [`Containment`].
-    pub fn has_inherited_edges(&self) -> bool {
-        self.has_inherited_edges
+    /// The edges from a whole to its direct parts, inherited ones included.
+    pub fn parts(&self, whole: InstanceId) -> &[Edge] {
+        self.downward.get(whole)
     }
 
     /// Walks down from the wholes to any depth, passing each edge at most twice.
     pub fn parts_of(&self, wholes: &[InstanceId], relations: Relations, containment: Containment) -> Parts<'_> {
         let mut reached = vec![NO_WHOLE; self.upward.keys()];
+        let mut bridged = vec![NO_WHOLE; if containment == Containment::Spatial { self.upward.keys() } else { 0 }];
         let mut pending: Vec<_> = wholes.iter().map(|&whole| (whole, whole.0 + 1)).collect();
         while let Some((whole, origin)) = pending.pop() {
-            for edge in self.downward.get(whole).iter().filter(|it| it.is_walked(relations, containment)) {
-                let Some(known) = self.upward.position(edge.part).map(|position| &mut reached[position]) else {
+            for edge in self.downward.get(whole) {
+                let marks = if edge.is_walked(relations, containment) {
+                    &mut reached
+                } else if edge.is_bridge(relations, containment) {
+                    &mut bridged
+                } else {
                     continue;
                 };
+                let Some(position) = self.upward.position(edge.part) else { continue };
+                let known = &mut marks[position];
                 if *known != origin && *known != SEVERAL_WHOLES {
                     *known = if *known == NO_WHOLE { origin } else { SEVERAL_WHOLES };
                     pending.push((edge.part, *known));
@@ -133,7 +172,7 @@ impl Graph {
         std::iter::from_fn(move || {
             loop {
                 let edge = pending.pop_front()?;
-                if edge.is_walked(relations, containment) && seen.insert(edge.whole) {
+                if edge.leads_up_from(part, relations, containment) && seen.insert(edge.whole) {
                     pending.extend(self.edges(edge.whole));
                     return Some(*edge);
                 }

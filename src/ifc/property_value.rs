@@ -1,6 +1,6 @@
 //! The values of every kind of property and quantity.
 
-use super::{Content, Datum, Instance, Member, Model};
+use super::{Content, Datum, Instance, InstanceId, Member, Model};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum PropertyValue<'m> {
@@ -11,25 +11,31 @@ pub enum PropertyValue<'m> {
         upper: Option<Datum<'m>>,
         set_point: Option<Datum<'m>>,
     },
+    /// Empty text, of this type. It is a value that was given, though it meets no demand for one.
+    EmptyText(Datum<'m>),
     /// A complex or reference property, which IDS cannot look into.
     Unsupported,
 }
 
 impl<'m> PropertyValue<'m> {
+    pub fn is_present(&self) -> bool {
+        !matches!(self, PropertyValue::EmptyText(_))
+    }
+
     /// Every value that it states.
     pub fn data(&self) -> impl Iterator<Item = &Datum<'m>> + Clone {
         let (values, bounds) = match self {
             PropertyValue::Values(values) => (&values[..], [&None; 3]),
             PropertyValue::Interval { lower, upper, set_point } => (&[][..], [lower, upper, set_point]),
-            PropertyValue::Unsupported => (&[][..], [&None; 3]),
+            PropertyValue::EmptyText(_) | PropertyValue::Unsupported => (&[][..], [&None; 3]),
         };
         values.iter().chain(bounds.into_iter().flatten())
     }
 }
 
 impl Model {
-    /// None where the property is null, empty text or logically unknown, all of which count as absent.
-    pub fn property_value(&self, member: Member) -> Option<PropertyValue<'_>> {
+    /// The value of one of the properties of `owner`. None where it is null or logically unknown.
+    pub fn property_value(&self, _owner: InstanceId, member: Member) -> Option<PropertyValue<'_>> {
         let property = self.get(member.instance);
         let listed = |attribute, unit: Option<Instance>| {
             let data = property.get(attribute).items().map(|item| self.datum(item, None, unit));
@@ -41,9 +47,11 @@ impl Model {
                 let mut arguments = property.arguments().skip(2);
                 let (value, unit) =
                     (arguments.next()?, arguments.next().and_then(|unit| self.store.resolve(unit).next()));
-                PropertyValue::Values(vec![
-                    Some(self.datum(value, None, unit.map(|id| self.get(id)))).filter(Datum::is_present)?,
-                ])
+                let datum = self.datum(value, None, unit.map(|id| self.get(id)));
+                if value.untyped().raw_text().is_some() && !datum.is_present() {
+                    return Some(PropertyValue::EmptyText(datum));
+                }
+                PropertyValue::Values(vec![Some(datum).filter(Datum::is_present)?])
             }
             "IFCPROPERTYLISTVALUE" => PropertyValue::Values(listed("ListValues", unit("Unit"))),
             "IFCPROPERTYENUMERATEDVALUE" => {

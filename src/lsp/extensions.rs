@@ -83,7 +83,7 @@ pub(super) fn results(view: &View) -> Value {
 fn specification(view: &View, results: &Results) -> Value {
     let specification = results.specification;
     json!({
-        "index": results.index, "name": specification.title(), "sentence": specification.meaning.sentence(),
+        "index": results.index, "name": specification.title(), "sentence": crate::wording::sentence(&specification.meaning),
         "status": results.status, "message": results.message(), "range": to_proto::range(view, specification.origin.span),
         "applicable": results.applicable_count(), "passed": results.passed_count(), "failed": results.failed_count(),
     })

@@ -99,7 +99,7 @@ impl Topic<'_> {
     fn description(&self) -> String {
         let Topic { file, checked, results, .. } = self;
         let (specification, document) = (results.specification, checked.document);
-        let mut paragraphs = vec![specification.meaning.sentence()];
+        let mut paragraphs = vec![crate::wording::sentence(&specification.meaning)];
         paragraphs.extend(
             ["description", "instructions"].into_iter().filter_map(|it| document.remark(specification.origin, it)),
         );

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{model_notes, verdicts};
+use super::{model_notes, setting_notes, verdicts};
 use crate::analysis::{Analysis, CheckedModel, ModelState};
 use crate::ifc::InstanceId;
 use crate::lint::{Finding, Severity};
@@ -35,6 +35,8 @@ pub fn diagnostics(analysis: &Analysis) -> Vec<Diagnostic<'_>> {
     }
     for checked in analysis.checked() {
         model_notes::report(checked, &mut sink);
+        setting_notes::other_version(checked, &mut sink);
+        setting_notes::containment(checked, &mut sink);
         verdicts::report(checked, &mut sink);
     }
     if sink.diagnostics.len() > MAX_DIAGNOSTICS {

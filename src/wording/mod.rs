@@ -5,7 +5,10 @@ mod diagnostics;
 mod model_notes;
 mod relation;
 pub mod results;
+mod setting_notes;
+mod specification;
 pub mod verdicts;
 
 pub use diagnostics::{Diagnostic, diagnostics};
 pub use relation::purpose;
+pub use specification::{facet_sentence, sentence};

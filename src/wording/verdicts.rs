@@ -52,12 +52,22 @@ pub fn summary(checked: CheckedModel, meaning: &Meaning, verdict: Verdict) -> Op
     let (tally, names) = (&outcome.tally, || names(checked, ids, ids.len()));
     let message = match (meaning.cardinality, ids.len()) {
         (Cardinality::Required, 0) => {
-            format!("Selects nothing in {file}, which must have at least one {}.", meaning.subject())
+            format!(
+                "Selects nothing in {file}, which must have at least one {}.",
+                crate::ids::subject(&meaning.applicability)
+            )
         }
         (Cardinality::Optional, 0) => format!("Selects nothing in {file}, and passes because it is optional."),
-        (Cardinality::Prohibited, 0) => format!("Passes: {file} has no {}.", meaning.subject()),
+        (Cardinality::Prohibited, 0) => {
+            format!("Passes: {file} has no {}.", crate::ids::subject(&meaning.applicability))
+        }
         (Cardinality::Prohibited, _) => {
-            format!("{file} must have no {}, but has {}: {}.", meaning.subject(), tally, names())
+            format!(
+                "{file} must have no {}, but has {}: {}.",
+                crate::ids::subject(&meaning.applicability),
+                tally,
+                names()
+            )
         }
         _ if !outcome.is_pass => return None,
         (_, 1) => format!("{} passes in {file}: {}.", tally, names()),

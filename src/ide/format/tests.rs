@@ -22,7 +22,7 @@ fn assert_harmless(text: &str, name: &str) {
         let document = Document::parse(text);
         let codes: Vec<_> = lint(&document, &Levels::default()).iter().map(|finding| finding.code).collect();
         let meanings =
-            document.specifications.into_iter().map(|it| (it.name, it.meaning, it.defect.map(|it| it.cause)));
+            document.specifications.into_iter().map(|it| (it.name, it.meaning.key(), it.defect.map(|it| it.cause)));
         (codes, meanings.collect::<Vec<_>>())
     });
     assert!(before == after, "{name} changes its diagnostics or its meaning");

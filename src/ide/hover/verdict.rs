@@ -20,8 +20,8 @@ impl Card<'_> {
     pub(super) fn verdict(&mut self, place: Place) {
         let (document, specification) = (&self.analysis.document, place.specification);
         let (origin, sentence) = match place.facet {
-            Some((_, facet)) => (facet.origin, specification.meaning.facet_sentence(facet)),
-            None => (specification.origin, specification.meaning.sentence()),
+            Some((_, facet)) => (facet.origin, crate::wording::facet_sentence(&specification.meaning, facet)),
+            None => (specification.origin, crate::wording::sentence(&specification.meaning)),
         };
         self.page.say(sentence);
         for (label, attribute) in [("Description", "description"), ("Instructions", "instructions")] {

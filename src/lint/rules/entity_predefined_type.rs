@@ -30,9 +30,9 @@ fn check(context: &mut Context) {
     let mut known = FxHashMap::<ClassSet, Standard>::default();
     for mention in Mention::all(context) {
         let value = mention.facet.entity().and_then(|entity| entity.predefined_type.as_ref());
-        if let Some(value) =
-            value.filter(|it| it.constraint != Constraint::Unreadable && it.patterns().iter().all(|it| it.1.is_ok()))
-        {
+        if let Some(value) = value.filter(|it| {
+            !matches!(it.constraint, Constraint::Unreadable) && it.patterns().iter().all(|it| it.1.is_ok())
+        }) {
             let named = mention.named();
             let standard =
                 known.entry(named).or_insert_with(|| Version::ALL.map(|it| scope::predefined_types(named, it)));

@@ -26,7 +26,7 @@ fn upgraded(text: &str) -> String {
     assert_eq!(after.text().matches("<!--").count(), text.matches("<!--").count());
     assert_eq!(before.specifications.len(), after.specifications.len());
     for (old, new) in before.specifications.iter().zip(&after.specifications) {
-        assert!(means_the_same(old, new), "{}\n{}\n{}", old.meaning.sentence(), new.meaning.sentence(), after.text());
+        assert!(means_the_same(old, new), "{}", after.text());
     }
     after.text().to_owned()
 }

@@ -52,7 +52,11 @@ fn introduce(
         identifier.unwrap_or_default(),
     )?;
     // What could be read of a broken specification is not what its author asks.
-    paragraph("sentence", specification.defect.is_none().then(|| specification.meaning.sentence()), out)?;
+    paragraph(
+        "sentence",
+        specification.defect.is_none().then(|| crate::wording::sentence(&specification.meaning)),
+        out,
+    )?;
     paragraph("remark", remark("description"), out)?;
     paragraph("remark instructions", remark("instructions"), out)
 }

@@ -1,58 +1,15 @@
-//! Specifications, facets and values in plain words.
+//! Facets and values as phrases. Lint and `wording` make their sentences of these.
 
 use super::{
-    Attribute, Cardinality, Constraint, Entity, Facet, FacetKind, LimitKind, Meaning, PartOf, Property, Restriction,
-    Role, Value,
+    Attribute, Cardinality, Constraint, Entity, Facet, FacetKind, LimitKind, PartOf, Property, Restriction, Value,
 };
-use crate::schema::{self, Class, ClassSet, DataType, Relation, Relations};
+use crate::schema::{self, Class, DataType, Relation, Relations};
 use crate::text::{excerpt, list, quote};
 
 const MAX_LISTED: usize = 6;
 
-impl Meaning {
-    /// "Every IfcDoor must sit, through an opening, in an IfcWall."
-    pub fn sentence(&self) -> String {
-        let subject = self.subject();
-        let demands = list(self.requirements.iter().map(|facet| self.demand(facet)), "and", 8);
-        match self.cardinality {
-            Cardinality::Prohibited => format!("The model must have no {subject}."),
-            Cardinality::Required if demands.is_empty() => format!("The model must have at least one {subject}."),
-            Cardinality::Optional if demands.is_empty() => format!("The model may have any {subject}."),
-            Cardinality::Required => format!("Every {subject} {demands}."),
-            Cardinality::Optional => format!("Every {subject}, if there is any, {demands}."),
-        }
-    }
-
-    /// The sentence for one of this specification's facets.
-    pub fn facet_sentence(&self, facet: &Facet) -> String {
-        match facet.role {
-            Role::Requirement => format!("Every {} {}.", self.subject(), self.demand(facet)),
-            Role::Applicability => format!("Selects every {}.", subject(std::slice::from_ref(facet))),
-        }
-    }
-
-    /// An opening does not sit in a wall through an opening: it cuts the wall.
-    fn demand(&self, facet: &Facet) -> String {
-        let openings = ClassSet::ever_under("IFCFEATUREELEMENTSUBTRACTION");
-        let is_opening = |it: &Facet| matches!(&it.kind, FacetKind::Entity(entity) if Some(entity.classes()).is_some_and(|all| !all.is_empty() && all & openings == all));
-        match &facet.kind {
-            FacetKind::PartOf(it)
-                if it.relations == Some(Relations::VoidsAndFills) && self.applicability.iter().any(is_opening) =>
-            {
-                let cuts = PartOf { relations: Some(Relations::Only(Relation::Voids)), whole: it.whole.clone() };
-                Facet { kind: FacetKind::PartOf(cuts), ..*facet }.demand()
-            }
-            _ => facet.demand(),
-        }
-    }
-
-    /// What the applicability selects: "IfcWall that has a material".
-    pub fn subject(&self) -> String {
-        subject(&self.applicability)
-    }
-}
-
-fn subject(facets: &[Facet]) -> String {
+/// What some facets select: "IfcWall that has a material".
+pub fn subject(facets: &[Facet]) -> String {
     let entity = facets.iter().enumerate().find_map(|(index, facet)| match &facet.kind {
         FacetKind::Entity(entity) => Some((index, entity)),
         _ => None,
@@ -117,20 +74,18 @@ impl Facet {
     }
 }
 
-impl PartOf {
-    /// What joins a part to its whole after "must" or "cannot": "be contained in".
-    pub fn verb(relations: Relations) -> String {
-        let (verb, _, link) = PartOf::wording(relations);
-        format!("{verb}{link}")
-    }
+/// The verb that joins a part to its whole.
+#[derive(Clone, Copy)]
+pub struct Verb {
+    infinitive: &'static str,
+    third_person: &'static str,
+    /// What stands between the verb and the whole.
+    link: &'static str,
+}
 
-    fn predicate(&self) -> (&'static str, &'static str, String) {
-        let (verb, third_person, link) = PartOf::wording(self.relations.unwrap_or(Relations::Any));
-        (verb, third_person, format!("{link} an {}", self.whole.as_ref().map_or("entity".into(), Entity::noun)))
-    }
-
-    fn wording(relations: Relations) -> (&'static str, &'static str, &'static str) {
-        match relations {
+impl Verb {
+    pub fn of(relations: Relations) -> Verb {
+        let (infinitive, third_person, link) = match relations {
             Relations::Any => ("be", "is", " part of"),
             Relations::VoidsAndFills => ("sit", "sits", ", through an opening, in"),
             Relations::Only(Relation::Aggregates) => ("be", "is", " aggregated into"),
@@ -139,7 +94,35 @@ impl PartOf {
             Relations::Only(Relation::Nests) => ("be", "is", " nested in"),
             Relations::Only(Relation::Voids) => ("cut", "cuts", " into"),
             Relations::Only(Relation::Fills) => ("fill", "fills", ""),
-        }
+        };
+        Verb { infinitive, third_person, link }
+    }
+
+    /// "be contained in"
+    pub fn infinitive(self) -> String {
+        format!("{}{}", self.infinitive, self.link)
+    }
+
+    /// "is contained in"
+    pub fn affirmed(self) -> String {
+        format!("{}{}", self.third_person, self.link)
+    }
+
+    /// "is not contained in", "does not belong to"
+    pub fn denied(self) -> String {
+        if self.infinitive == "be" { format!("is not{}", self.link) } else { format!("does not {}", self.infinitive()) }
+    }
+}
+
+impl PartOf {
+    /// What joins a part to its whole after "must" or "cannot": "be contained in".
+    pub fn verb(relations: Relations) -> String {
+        Verb::of(relations).infinitive()
+    }
+
+    fn predicate(&self) -> (&'static str, &'static str, String) {
+        let Verb { infinitive, third_person, link } = Verb::of(self.relations.unwrap_or(Relations::Any));
+        (infinitive, third_person, format!("{link} an {}", self.whole.as_ref().map_or("entity".into(), Entity::noun)))
     }
 }
 
