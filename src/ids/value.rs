@@ -217,9 +217,10 @@ impl<'a> Scalar<'a> {
         }
     }
 
+    /// Dates, times and durations are equal as text: P1D is not PT24H.
     fn equals(self, written: &str) -> bool {
         match self {
-            Scalar::Text(text, _) => text == written || self.compare(written) == Some(Ordering::Equal),
+            Scalar::Text(text, _) => text == written,
             Scalar::Boolean(value) => literal::boolean(written) == Some(value),
             Scalar::Integer(value) => literal::integer(written) == Some(value),
             Scalar::Real(value) => {

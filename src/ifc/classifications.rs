@@ -19,6 +19,8 @@ pub struct Reference {
     pub system: Option<Name>,
     /// Its own code, then those of the references above it.
     pub codes: Vec<Name>,
+    /// What it is called, which no facet looks at.
+    pub name: Option<Name>,
 }
 
 impl Classifications {
@@ -62,7 +64,8 @@ fn read<'m>(start: Instance<'m>, systems: &FxHashMap<InstanceId, Instance<'m>>, 
             .next()
             .or_else(|| level.follow("NotationFacets").find_map(|facet| systems.get(&facet.id).copied()))
     };
-    let mut reference = Reference::default();
+    let name = start.name().filter(|_| start.class_name() != "IFCCLASSIFICATION");
+    let mut reference = Reference { name: name.map(|name| names.intern(&name)), ..Reference::default() };
     for level in std::iter::successors(Some(start), above).take(MAX_LEVELS) {
         if level.class_name() == "IFCCLASSIFICATION" {
             reference.system = level.name().map(|name| names.intern(&name));

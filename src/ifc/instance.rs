@@ -66,6 +66,11 @@ impl<'m> Instance<'m> {
         self.text_of("Name")
     }
 
+    /// What a space or storey is called in full, where `Name` is often just its number.
+    pub fn long_name(self) -> Option<Cow<'m, str>> {
+        self.text_of("LongName")
+    }
+
     /// The attributes of its class. An unknown class with a GlobalId has those of any object.
     pub fn attributes(self) -> &'static [Attribute] {
         let is_rooted = || self.argument(0).raw_text().is_some_and(|id| id.len() == 22);

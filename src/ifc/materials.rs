@@ -59,6 +59,22 @@ fn collect_labels(store: &Store, root: InstanceId, names: &mut Names) -> Vec<Nam
 }
 
 impl Model {
+    /// The material of an instance, or else of its type, with its layers, profiles, constituents and their materials.
+    pub fn material_instances(&self, id: InstanceId) -> Vec<InstanceId> {
+        let mut found: Vec<_> = self.materials.associations.from(id).collect();
+        if found.is_empty() {
+            found.extend(self.types.of(id).into_iter().flat_map(|of_type| self.materials.associations.from(of_type)));
+        }
+        let mut seen: FxHashSet<_> = found.iter().copied().collect();
+        let mut next = 0;
+        while let Some(&owner) = found.get(next) {
+            let members = MEMBERS.into_iter().flat_map(|attribute| self.get(owner).follow(attribute));
+            found.extend(members.map(|member| member.id).filter(|&member| seen.insert(member)));
+            next += 1;
+        }
+        found
+    }
+
     /// The names and categories of an instance's material, or else of its type's, with those of its
     /// layers, profiles and constituents. None where it has no material.
     pub fn material_labels(&self, id: InstanceId) -> Option<impl Iterator<Item = Name> + Clone> {

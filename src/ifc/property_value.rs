@@ -34,6 +34,17 @@ impl<'m> PropertyValue<'m> {
 }
 
 impl Model {
+    /// The complex property or quantity that a member is, where something directly in it has such a name.
+    pub fn complex_holding(&self, member: Member, is_sought: impl Fn(&str) -> bool) -> Option<Instance<'_>> {
+        let complex = self.get(member.instance);
+        let attribute = match complex.class_name() {
+            "IFCCOMPLEXPROPERTY" => "HasProperties",
+            "IFCPHYSICALCOMPLEXQUANTITY" => "HasQuantities",
+            _ => return None,
+        };
+        complex.follow(attribute).any(|inner| inner.name().is_some_and(|name| is_sought(&name))).then_some(complex)
+    }
+
     /// The value of one of the properties of `owner`. None where it is null or logically unknown.
     pub fn property_value(&self, _owner: InstanceId, member: Member) -> Option<PropertyValue<'_>> {
         let property = self.get(member.instance);
