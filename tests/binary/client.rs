@@ -134,6 +134,17 @@ impl Client {
         }
     }
 
+    /// Waits until a document is checked against all its models, and gives that `ids/status`.
+    /// The client must have the capability `idsStatus`.
+    pub fn settled(&mut self, uri: &str) -> Value {
+        let mut status = self.wait(|it| {
+            it["method"] == "ids/status"
+                && it["params"]["uri"] == uri
+                && items(&it["params"]["models"]).iter().all(|model| model["state"] != "loading")
+        });
+        status["params"].take()
+    }
+
     /// The last publication for a document among the messages that have been passed over.
     pub fn latest(&self, uri: &str) -> Published {
         let is_publication =

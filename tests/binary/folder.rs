@@ -8,7 +8,11 @@ use serde_json::Value;
 pub const IDS: &str = include_str!("../../examples/house.ids");
 pub const IFC: &str = include_str!("../../examples/house.ifc");
 
-pub struct Folder(tempfile::TempDir);
+pub struct Folder {
+    /// Without the symbolic links of macOS and the short names of Windows, as the program reports it.
+    root: PathBuf,
+    _removed_on_drop: tempfile::TempDir,
+}
 
 pub struct Run {
     pub code: i32,
@@ -18,7 +22,18 @@ pub struct Run {
 
 impl Folder {
     pub fn new() -> Folder {
-        Folder(tempfile::Builder::new().prefix("ids Tür 门 ").tempdir().unwrap())
+        let folder = tempfile::Builder::new().prefix("ids Tür 门 ").tempdir().unwrap();
+        Folder { root: dunce::canonicalize(folder.path()).unwrap(), _removed_on_drop: folder }
+    }
+
+    /// A copy of the files in a folder of the repository.
+    pub fn copy_of(path: &str) -> Folder {
+        let folder = Folder::new();
+        for entry in repository(path).read_dir().unwrap() {
+            let entry = entry.unwrap();
+            std::fs::copy(entry.path(), folder.root.join(entry.file_name())).unwrap();
+        }
+        folder
     }
 
     pub fn example() -> Folder {
@@ -29,7 +44,7 @@ impl Folder {
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
+        self.root.join(name)
     }
 
     pub fn uri(&self, name: &str) -> String {
@@ -46,12 +61,30 @@ impl Folder {
     }
 
     pub fn run(&self, arguments: &str) -> Run {
-        run(self.0.path(), arguments.split(' '))
+        run(&self.root, arguments.split(' '))
     }
 }
 
+/// The program that was just built. `TESTED_PROGRAM` names another one, such as a release to compare with.
 pub fn binary() -> Command {
-    Command::new(env!("CARGO_BIN_EXE_ids-lsp"))
+    Command::new(std::env::var_os("TESTED_PROGRAM").unwrap_or(env!("CARGO_BIN_EXE_ids-lsp").into()))
+}
+
+pub fn repository(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// The name and the content of each file in a zip archive.
+pub fn unzip(archive: &Path) -> Vec<(String, Vec<u8>)> {
+    let mut archive = zip::ZipArchive::new(std::fs::File::open(archive).unwrap()).unwrap();
+    let mut entries = Vec::new();
+    for index in 0..archive.len() {
+        let mut entry = archive.by_index(index).unwrap();
+        let mut content = Vec::new();
+        std::io::copy(&mut entry, &mut content).unwrap();
+        entries.push((String::from_utf8_lossy(entry.name_raw()).into_owned(), content));
+    }
+    entries
 }
 
 pub fn run<'a>(folder: &Path, arguments: impl IntoIterator<Item = &'a str>) -> Run {

@@ -9,3 +9,4 @@ mod folder;
 mod models;
 mod protocol;
 mod real_files;
+mod snapshots;
