@@ -4,48 +4,33 @@
 //! Geometry is counted but not kept, unless the reader is asked for its classes. The file is closed
 //! once it is read.
 
-mod chunk;
-mod classifications;
-mod datum;
 mod error;
-mod graph;
-mod header;
-mod instance;
-mod integrity;
-mod keyed;
-mod layout;
-mod links;
-mod materials;
-mod names;
-mod numbers;
-mod properties;
-mod property_value;
-mod scan;
-mod source;
+mod index;
+mod read;
 mod step;
 mod store;
-mod types;
-mod units;
 
 use std::path::Path;
 
-pub use classifications::{Classifications, Reference};
-pub use datum::{Content, Datum, Real};
 pub use error::ModelError;
-pub use graph::{Containment, Edge, Graph, Parts};
-pub use instance::{Instance, InstanceId};
-pub use integrity::{Breach, BreachKind};
-pub use layout::Misnamed;
-pub use materials::Materials;
-pub use names::{Name, Names};
-pub use properties::{Member, Properties, PropertySet};
-pub use property_value::PropertyValue;
-pub use scan::{Damage, DamageKind, Progress};
+pub use index::classifications::{Classifications, Reference};
+pub use index::datum::{Content, Datum, Real};
+pub use index::graph::{Containment, Edge, Graph, Parts};
+pub use index::integrity::{Breach, BreachKind};
+pub use index::layout::Misnamed;
+pub use index::materials::Materials;
+pub use index::names::{Name, Names};
+pub use index::properties::{Member, Properties, PropertySet};
+pub use index::property_value::PropertyValue;
+pub use index::types::Types;
+pub use read::scan::{Damage, DamageKind, Progress};
+pub use store::instance::{Instance, InstanceId};
 pub use store::{Store, essential_classes};
-pub use types::Types;
 
-use self::source::Source;
-use self::units::Units;
+use self::index::units::Units;
+use self::index::{integrity, layout};
+use self::read::source::Source;
+use self::read::{header, scan};
 use crate::schema::ClassSet;
 
 pub struct Model {

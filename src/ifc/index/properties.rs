@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::links::{self, Links};
-use super::{Instance, InstanceId, Model, Name, Names, Store};
+use crate::ifc::{Instance, InstanceId, Model, Name, Names, Store};
 use crate::schema::ClassSet;
 
 const BATCH: usize = 8192;
@@ -34,7 +34,7 @@ pub struct PropertySet<'m> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Member {
     pub name: Name,
-    pub(super) instance: InstanceId,
+    pub(in crate::ifc) instance: InstanceId,
 }
 
 /// The sets of a stretch of instances, with names of their own.
@@ -46,7 +46,7 @@ struct Batch<'m> {
 }
 
 impl Properties {
-    pub(super) fn index(store: &Store) -> Properties {
+    pub(in crate::ifc) fn index(store: &Store) -> Properties {
         let owners = || {
             let mut pairs =
                 links::pairs(store, "IFCRELDEFINESBYPROPERTIES", "RelatedObjects", "RelatingPropertyDefinition");

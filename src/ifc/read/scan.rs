@@ -9,15 +9,15 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::ModelError;
 use super::chunk::{Chunk, MAX_MALFORMED, OVERLAP, Stretch};
 use super::numbers::{self, Word};
 use super::source::Source;
-use super::step::Statement;
+use crate::ifc::ModelError;
+use crate::ifc::step::Statement;
 use crate::schema::ClassSet;
 
 /// Small enough to stay in a core's cache between being read and being scanned.
-pub(super) const CHUNK: usize = 1 << 20;
+pub(in crate::ifc) const CHUNK: usize = 1 << 20;
 
 /// How far a read has come, and a way to stop it, shared between threads.
 #[derive(Debug, Default)]
@@ -36,7 +36,7 @@ impl Progress {
         self.is_cancelled.store(true, Ordering::Relaxed);
     }
 
-    pub(super) fn check(&self) -> Result<(), ModelError> {
+    pub(in crate::ifc) fn check(&self) -> Result<(), ModelError> {
         if self.is_cancelled.load(Ordering::Relaxed) { Err(ModelError::Cancelled) } else { Ok(()) }
     }
 }
@@ -61,7 +61,7 @@ pub enum DamageKind {
 }
 
 impl Damage {
-    pub(super) fn add(all: &mut Vec<Damage>, kind: DamageKind, count: usize, line: u32) {
+    pub(in crate::ifc) fn add(all: &mut Vec<Damage>, kind: DamageKind, count: usize, line: u32) {
         match all.iter_mut().find(|damage| damage.kind == kind) {
             Some(damage) => (damage.count, damage.line) = (damage.count + count, damage.line.min(line)),
             None => all.push(Damage { kind, count, line }),
@@ -69,7 +69,7 @@ impl Damage {
     }
 }
 
-pub(super) fn scan(
+pub(in crate::ifc) fn scan(
     source: &Source,
     kept: ClassSet,
     size: usize,

@@ -2,14 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::step::Token;
-use super::{Instance, InstanceId, Store};
+use crate::ifc::step::Token;
+use crate::ifc::{Instance, InstanceId, Store};
 use crate::schema::Measure;
 
 /// Units are defined in two or three steps; this also ends a definition that runs in a circle.
 const MAX_STEPS: u32 = 200;
 
-pub(super) struct Units {
+pub(in crate::ifc) struct Units {
     /// Those of the first project that has any.
     assigned: FxHashMap<String, InstanceId>,
     conversions: FxHashMap<InstanceId, Conversion>,

@@ -1,12 +1,12 @@
 //! Sets of instance numbers, for finding repeated and dangling ones without a table of all records.
 
 /// 64 neighbouring numbers: their common upper part, and a bit for each.
-pub(super) type Word = (u64, u64);
+pub(in crate::ifc) type Word = (u64, u64);
 
 const SLOTS: usize = 256;
 
 /// Numbers in a file come in runs, so most land in a word that is still open.
-pub(super) struct Numbers {
+pub(in crate::ifc) struct Numbers {
     open: [Word; SLOTS],
     closed: Vec<Word>,
 }
@@ -44,6 +44,6 @@ impl Numbers {
 }
 
 #[inline]
-pub(super) fn word(number: u64) -> Word {
+pub(in crate::ifc) fn word(number: u64) -> Word {
     (number / 64, 1 << (number % 64))
 }

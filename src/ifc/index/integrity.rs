@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::graph::ends;
-use super::step::Token;
-use super::{Edge, Graph, Instance, InstanceId, Store};
+use crate::ifc::step::Token;
+use crate::ifc::{Edge, Graph, Instance, InstanceId, Store};
 use crate::schema::Relation;
 
 /// One kind of breach: how many instances show it, and the first of them.
@@ -25,7 +25,7 @@ pub enum BreachKind {
     ZoneMember,
 }
 
-pub(super) fn breaches(store: &Store, graph: &Graph) -> Vec<Breach> {
+pub(in crate::ifc) fn breaches(store: &Store, graph: &Graph) -> Vec<Breach> {
     let stated = || graph.upward.items().iter().filter(|edge| !edge.is_inherited);
     let mut breaches = Vec::new();
     let mut report = |kind, mut ids: Vec<InstanceId>| {
@@ -80,7 +80,7 @@ fn in_cycles(graph: &Graph, is_walked: impl Fn(&Edge) -> bool) -> Vec<InstanceId
 
 /// The lines of objects with an argument that is no STEP value or has a decimal comma, and of part-of relations
 /// that lack their whole or the list of their parts.
-pub(super) fn unreadable(store: &Store) -> Vec<u32> {
+pub(in crate::ifc) fn unreadable(store: &Store) -> Vec<u32> {
     let is_garbled = |object: &Instance| {
         let mut count = 0;
         object.arguments().inspect(|_| count += 1).any(|it| matches!(it.token(), Token::Malformed))

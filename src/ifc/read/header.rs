@@ -1,8 +1,8 @@
 //! What kind of file this is, and which schema it names.
 
-use super::ModelError;
 use super::source::Source;
-use super::step::{Arguments, Statement, Statements};
+use crate::ifc::ModelError;
+use crate::ifc::step::{Arguments, Statement, Statements};
 use crate::schema::Version;
 
 /// Far more than any header takes.
@@ -10,7 +10,7 @@ const HEAD: usize = 1 << 20;
 const MAGIC: &[u8] = b"ISO-10303-21";
 
 /// The schema as the file names it, and the version that reads it.
-pub(super) fn schema(source: &Source) -> Result<(String, Version), ModelError> {
+pub(in crate::ifc) fn schema(source: &Source) -> Result<(String, Version), ModelError> {
     let head = source.head(HEAD)?;
     expect_step(&head)?;
     let mut statements = Statements::default();
@@ -41,7 +41,7 @@ pub(super) fn schema(source: &Source) -> Result<(String, Version), ModelError> {
 }
 
 /// Refuses by name whatever does not start as a STEP file does.
-pub(super) fn expect_step(head: &[u8]) -> Result<(), ModelError> {
+pub(in crate::ifc) fn expect_step(head: &[u8]) -> Result<(), ModelError> {
     if matches!(Statements::default().next(head), Some((_, Statement::Keyword(MAGIC)))) {
         return Ok(());
     }

@@ -6,11 +6,12 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8};
 
-use super::{ModelError, Progress, header};
+use super::header;
+use crate::ifc::{ModelError, Progress};
 
 const MAX_UNZIPPED_GIB: u64 = 8;
 
-pub(super) struct Source {
+pub(in crate::ifc) struct Source {
     bytes: Bytes,
     pub len: u64,
     pub is_zipped: bool,

@@ -1,7 +1,7 @@
 //! Whether the records are laid out as the header's schema says. Attributes are found by their position, so
 //! under a wrong name they would be misread without a sign.
 
-use super::{Instance, InstanceId, Store};
+use crate::ifc::{Instance, InstanceId, Store};
 use crate::schema::{ClassSet, Version};
 
 /// The records fit another version than the one that they are read by.
@@ -13,7 +13,7 @@ pub struct Misnamed {
 }
 
 /// Judges by the first object of each class. Records that fit no version are no sign of another.
-pub(super) fn misnamed(store: &Store) -> Option<Misnamed> {
+pub(in crate::ifc) fn misnamed(store: &Store) -> Option<Misnamed> {
     let classes = ClassSet::ever_under("IFCOBJECTDEFINITION");
     let samples: Vec<_> = classes.iter().filter_map(|it| store.of_class(it).first()).map(|&id| store.get(id)).collect();
     let example = samples.iter().find(|&&it| !fits(it, store.version))?.id;

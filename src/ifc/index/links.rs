@@ -3,12 +3,12 @@
 use rayon::prelude::*;
 
 use super::keyed::Keyed;
-use super::{InstanceId, Store};
+use crate::ifc::{InstanceId, Store};
 use crate::schema::ClassSet;
 
-pub(super) type Pair = (InstanceId, InstanceId);
+pub(in crate::ifc) type Pair = (InstanceId, InstanceId);
 
-pub(super) struct Links(Keyed<InstanceId>);
+pub(in crate::ifc) struct Links(Keyed<InstanceId>);
 
 impl Links {
     pub fn new(pairs: Vec<Pair>) -> Links {
@@ -31,7 +31,7 @@ impl Links {
 
 /// What the instances of a class and its subtypes link: each in the attribute `from` to each in `to`.
 /// An empty name stands for the instance itself.
-pub(super) fn pairs(store: &Store, class: &str, from: &str, to: &str) -> Vec<Pair> {
+pub(in crate::ifc) fn pairs(store: &Store, class: &str, from: &str, to: &str) -> Vec<Pair> {
     let mut pairs = Vec::new();
     for class in ClassSet::ever_under(class).iter().filter(|&class| store.count(class) > 0) {
         let position = |name| store.attributes(class).iter().position(|attribute| attribute.name == name);

@@ -1,20 +1,22 @@
 //! The kept records in flat columns, by instance number and by class.
 
+pub(super) mod instance;
+
 use std::sync::LazyLock;
 
 use encoding_rs::Encoding;
 use rayon::prelude::*;
 
-use super::chunk::Chunk;
-use super::step::{Argument, Arguments};
-use super::{Instance, InstanceId};
+use crate::ifc::read::chunk::Chunk;
+use crate::ifc::step::{Argument, Arguments};
+use crate::ifc::{Instance, InstanceId};
 use crate::schema::{Class, ClassSet, Relation, Version};
 
 pub struct Store {
     pub version: Version,
     /// In the order of their instance numbers. An [`InstanceId`] is a position here.
-    pub(super) records: Vec<Stored>,
-    pub(super) blocks: Vec<Vec<u8>>,
+    pub(in crate::ifc) records: Vec<Stored>,
+    pub(in crate::ifc) blocks: Vec<Vec<u8>>,
     /// Where the records of each run of `1 << shift` numbers start.
     buckets: Vec<u32>,
     shift: u32,
@@ -29,7 +31,7 @@ pub struct Store {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Stored {
+pub(in crate::ifc) struct Stored {
     pub number: u64,
     pub class: Option<Class>,
     pub line: u32,
@@ -55,7 +57,7 @@ pub fn essential_classes() -> ClassSet {
 }
 
 impl Store {
-    pub(super) fn new(chunks: Vec<Chunk>, version: Version, kept: ClassSet) -> Store {
+    pub(in crate::ifc) fn new(chunks: Vec<Chunk>, version: Version, kept: ClassSet) -> Store {
         let mut counts = vec![0; Class::all().len()];
         let mut records = Vec::with_capacity(chunks.iter().map(|chunk| chunk.kept.len()).sum());
         let (mut blocks, mut lost) = (Vec::with_capacity(chunks.len()), ClassSet::default());
@@ -109,7 +111,7 @@ impl Store {
 
     /// The kept instances that an argument refers to.
     #[inline]
-    pub(super) fn resolve<'a>(&'a self, argument: Argument<'a>) -> impl Iterator<Item = InstanceId> + 'a {
+    pub(in crate::ifc) fn resolve<'a>(&'a self, argument: Argument<'a>) -> impl Iterator<Item = InstanceId> + 'a {
         argument.references().filter_map(|number| self.find(number))
     }
 
@@ -143,7 +145,7 @@ impl Store {
     }
 
     /// The kept instances of the class with this name and of its subtypes, in order.
-    pub(super) fn under(&self, class: &str) -> Vec<InstanceId> {
+    pub(in crate::ifc) fn under(&self, class: &str) -> Vec<InstanceId> {
         self.of_classes(ClassSet::ever_under(class))
     }
 

@@ -3,15 +3,15 @@
 use std::borrow::Cow;
 
 use super::links::{self, Links};
-use super::step::Token;
-use super::{Instance, InstanceId, Model, Store};
+use crate::ifc::step::Token;
+use crate::ifc::{Instance, InstanceId, Model, Store};
 
 const USER_DEFINED: &str = "USERDEFINED";
 
 pub struct Types(Links);
 
 impl Types {
-    pub(super) fn index(store: &Store) -> Types {
+    pub(in crate::ifc) fn index(store: &Store) -> Types {
         Types(Links::new(links::pairs(store, "IFCRELDEFINESBYTYPE", "RelatedObjects", "RelatingType")))
     }
 

@@ -3,14 +3,14 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use super::Store;
-use super::step::{Argument, Arguments, Token, string};
-use super::store::Stored;
+use crate::ifc::Store;
+use crate::ifc::step::{Argument, Arguments, Token, string};
+use crate::ifc::store::Stored;
 use crate::schema::{Attribute, Class, Version};
 
 /// An instance without the borrow. Ids order as instance numbers do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct InstanceId(pub(super) u32);
+pub struct InstanceId(pub(in crate::ifc) u32);
 
 impl InstanceId {
     pub fn index(self) -> usize {
@@ -20,7 +20,7 @@ impl InstanceId {
 
 #[derive(Clone, Copy)]
 pub struct Instance<'m> {
-    pub(super) store: &'m Store,
+    pub(in crate::ifc) store: &'m Store,
     pub id: InstanceId,
 }
 
@@ -79,33 +79,33 @@ impl<'m> Instance<'m> {
     }
 
     #[inline]
-    pub(super) fn arguments(self) -> Arguments<'m> {
+    pub(in crate::ifc) fn arguments(self) -> Arguments<'m> {
         Arguments(if self.class().is_some() { self.text() } else { &self.text()[self.class_name().len() + 1..] })
     }
 
     /// Whether a number was written with a comma, which makes it two arguments and shifts the rest.
-    pub(super) fn has_decimal_comma(self) -> bool {
+    pub(in crate::ifc) fn has_decimal_comma(self) -> bool {
         let wholes = || self.arguments().map(|it| matches!(it.token(), Token::Integer(_)));
         self.arguments().count() > self.attributes().len() && wholes().zip(wholes().skip(1)).any(|(a, b)| a && b)
     }
 
-    pub(super) fn argument(self, position: usize) -> Argument<'m> {
+    pub(in crate::ifc) fn argument(self, position: usize) -> Argument<'m> {
         self.arguments().nth(position).unwrap_or(Argument::NULL)
     }
 
     /// The argument of the attribute with this name; null where the class has none.
-    pub(super) fn get(self, attribute: &str) -> Argument<'m> {
+    pub(in crate::ifc) fn get(self, attribute: &str) -> Argument<'m> {
         let position = self.attributes().iter().position(|it| it.name == attribute);
         position.map_or(Argument::NULL, |position| self.argument(position))
     }
 
     /// An attribute's text, where it has any.
-    pub(super) fn text_of(self, attribute: &str) -> Option<Cow<'m, str>> {
+    pub(in crate::ifc) fn text_of(self, attribute: &str) -> Option<Cow<'m, str>> {
         Some(self.store.decode(self.get(attribute).raw_text()?)).filter(|text| !text.is_empty())
     }
 
     /// The kept instances that an attribute refers to.
-    pub(super) fn follow(self, attribute: &str) -> impl Iterator<Item = Instance<'m>> + use<'m> {
+    pub(in crate::ifc) fn follow(self, attribute: &str) -> impl Iterator<Item = Instance<'m>> + use<'m> {
         self.store.resolve(self.get(attribute)).map(move |id| self.store.get(id))
     }
 }
@@ -117,7 +117,7 @@ impl Store {
         class.attributes(defining_version(class, self.version))
     }
 
-    pub(super) fn decode<'a>(&self, raw: &'a [u8]) -> Cow<'a, str> {
+    pub(in crate::ifc) fn decode<'a>(&self, raw: &'a [u8]) -> Cow<'a, str> {
         string::decode(raw, self.guessed_encoding.unwrap_or(encoding_rs::UTF_8))
     }
 }

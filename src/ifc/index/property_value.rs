@@ -1,6 +1,6 @@
 //! The values of every kind of property and quantity.
 
-use super::{Content, Datum, Instance, InstanceId, Member, Model};
+use crate::ifc::{Content, Datum, Instance, InstanceId, Member, Model};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum PropertyValue<'m> {

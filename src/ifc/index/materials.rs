@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::links::{self, Links};
-use super::{InstanceId, Model, Name, Names, Store};
+use crate::ifc::{InstanceId, Model, Name, Names, Store};
 
 const LABELS: [&str; 3] = ["Name", "LayerSetName", "Category"];
 const MEMBERS: [&str; 8] = [
@@ -24,7 +24,7 @@ pub struct Materials {
 }
 
 impl Materials {
-    pub(super) fn index(store: &Store) -> Materials {
+    pub(in crate::ifc) fn index(store: &Store) -> Materials {
         let associations =
             Links::new(links::pairs(store, "IFCRELASSOCIATESMATERIAL", "RelatedObjects", "RelatingMaterial"));
         let (mut names, mut labels) = (Names::default(), FxHashMap::<InstanceId, Vec<Name>>::default());

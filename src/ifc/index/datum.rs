@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::hash::{Hash, Hasher};
 
-use super::step::{Argument, Token};
-use super::{Instance, Model};
+use crate::ifc::step::{Argument, Token};
+use crate::ifc::{Instance, Model};
 use crate::schema::{AttributeType, Base, DataType};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -85,7 +85,7 @@ impl Model {
     }
 
     /// Decodes an argument. A type written around it beats the declared one, and `unit` the project's.
-    pub(super) fn datum<'m>(
+    pub(in crate::ifc) fn datum<'m>(
         &'m self,
         argument: Argument<'m>,
         declared: Option<AttributeType>,

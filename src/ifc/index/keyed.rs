@@ -1,8 +1,8 @@
 //! Lists of items by instance, in flat columns that are built without sorting and read without search.
 
-use super::InstanceId;
+use crate::ifc::InstanceId;
 
-pub(super) struct Keyed<T> {
+pub(in crate::ifc) struct Keyed<T> {
     /// For each 64 instances: a bit for each that has items, and how many before them have any.
     pages: Vec<(u64, u32)>,
     /// Where each list starts, and where the last ends.

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::links::{self, Links};
-use super::{Instance, InstanceId, Model, Name, Names, Store};
+use crate::ifc::{Instance, InstanceId, Model, Name, Names, Store};
 
 /// Real systems have a handful of levels; this also ends a chain that runs in a circle.
 const MAX_LEVELS: usize = 100;
@@ -24,7 +24,7 @@ pub struct Reference {
 }
 
 impl Classifications {
-    pub(super) fn index(store: &Store) -> Classifications {
+    pub(in crate::ifc) fn index(store: &Store) -> Classifications {
         let mut pairs = [
             links::pairs(store, "IFCRELASSOCIATESCLASSIFICATION", "RelatedObjects", "RelatingClassification"),
             links::pairs(store, "IFCEXTERNALREFERENCERELATIONSHIP", "RelatedResourceObjects", "RelatingReference"),

@@ -1,20 +1,20 @@
 //! One stretch of a file, read by itself: the records to keep, and a tally of the rest.
 
-use super::ModelError;
 use super::numbers::{Numbers, Word};
 use super::source::Source;
-use super::step::{Record, Statement, Statements};
-use super::store::Stored;
+use crate::ifc::ModelError;
+use crate::ifc::step::{Record, Statement, Statements};
+use crate::ifc::store::Stored;
 use crate::schema::{Class, ClassSet};
 
-pub(super) const MAX_MALFORMED: usize = 10_000;
+pub(in crate::ifc) const MAX_MALFORMED: usize = 10_000;
 const LARGEST_RECORD_MIB: usize = 1024;
 /// Read beyond a stretch at first, so that its last record is nearly always whole.
-pub(super) const OVERLAP: usize = 16 << 10;
+pub(in crate::ifc) const OVERLAP: usize = 16 << 10;
 
 /// Lines count from the chunk's start until the scan has placed it.
 #[derive(Default)]
-pub(super) struct Chunk {
+pub(in crate::ifc) struct Chunk {
     pub start: u64,
     /// Just after the last whole statement.
     pub end: u64,
@@ -39,7 +39,7 @@ pub(super) struct Chunk {
 
 /// The stretch of a source that holds the statements which start from `start` up to before `limit`.
 #[derive(Clone, Copy)]
-pub(super) struct Stretch<'a> {
+pub(in crate::ifc) struct Stretch<'a> {
     pub source: &'a Source,
     pub start: u64,
     pub limit: u64,

@@ -20,7 +20,7 @@ pub struct Names {
 }
 
 impl Names {
-    pub(super) fn intern(&mut self, text: &str) -> Name {
+    pub(in crate::ifc) fn intern(&mut self, text: &str) -> Name {
         if let Some(&name) = self.by_text.get(text) {
             return name;
         }

@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::keyed::Keyed;
 use super::links::{self, Links};
-use super::{InstanceId, Store};
+use crate::ifc::{InstanceId, Store};
 use crate::schema::{ClassSet, Relation, Relations};
 
 /// Whether a part is contained where its whole is.
@@ -48,7 +48,7 @@ pub struct Edge {
 
 pub struct Graph {
     /// By part, from the closest relation to the loosest.
-    pub(super) upward: Keyed<Edge>,
+    pub(in crate::ifc) upward: Keyed<Edge>,
     /// The same edges by whole.
     downward: Keyed<Edge>,
     references: Links,
@@ -92,7 +92,7 @@ impl Edge {
 }
 
 impl Graph {
-    pub(super) fn index(store: &Store) -> Graph {
+    pub(in crate::ifc) fn index(store: &Store) -> Graph {
         let spatial = ClassSet::ever_under("IFCSPATIALELEMENT") | ClassSet::ever_under("IFCSPATIALSTRUCTUREELEMENT");
         let is_spatial = |id| store.get(id).class().is_some_and(|class| spatial.contains(class));
         let mut edges = Vec::new();
@@ -211,7 +211,7 @@ fn inherited_containers(downward: &Keyed<Edge>, store: &Store) -> Vec<Edge> {
 }
 
 /// The attributes of a relation's records that hold the part and the whole.
-pub(super) fn ends(relation: Relation) -> (&'static str, &'static str) {
+pub(in crate::ifc) fn ends(relation: Relation) -> (&'static str, &'static str) {
     match relation {
         Relation::Aggregates | Relation::Nests => ("RelatedObjects", "RelatingObject"),
         Relation::Groups => ("RelatedObjects", "RelatingGroup"),
