@@ -110,3 +110,14 @@ pub fn shared_files(folder: &str) -> Vec<std::path::PathBuf> {
         ignore::WalkBuilder::new(shared.join(folder)).standard_filters(false).sort_by_file_name(Ord::cmp).build();
     walk.map(|entry| entry.unwrap().into_path()).filter(|path| path.is_file()).collect()
 }
+
+/// Asserts that a generated file of the repository is current. With `UPDATE_DOCS` set, it is written first.
+#[track_caller]
+pub fn assert_generated(path: &str, content: &str) {
+    let file = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(path);
+    if std::env::var_os("UPDATE_DOCS").is_some() {
+        std::fs::write(&file, content).unwrap();
+    }
+    let is_current = std::fs::read_to_string(file).is_ok_and(|text| text == content);
+    assert!(is_current, "{path} is stale. To update it: UPDATE_DOCS=1 cargo test generated");
+}

@@ -8,12 +8,12 @@ use tower_lsp::lsp_types::{Position, Range, TextDocumentContentChangeEvent, Url}
 use crate::text::{LineCursor, Lines, Span, Unit};
 
 /// None for a document that is no file, such as an `untitled:` one.
-pub(super) fn path(uri: &Url) -> Option<PathBuf> {
+pub fn path(uri: &Url) -> Option<PathBuf> {
     uri.to_file_path().ok().filter(|_| uri.scheme() == "file")
 }
 
 /// The same for all spellings of one document's URI, such as `c%3A` and `C:`.
-pub(super) fn key(uri: &Url) -> String {
+pub fn key(uri: &Url) -> String {
     let Some(path) = path(uri) else { return uri.to_string() };
     let mut key = path.to_string_lossy().into_owned();
     if cfg!(windows) {
@@ -24,18 +24,18 @@ pub(super) fn key(uri: &Url) -> String {
     key
 }
 
-pub(super) fn offset(lines: &Lines, position: Position, unit: Unit) -> usize {
+pub fn offset(lines: &Lines, position: Position, unit: Unit) -> usize {
     lines.offset(position.line as usize, position.character as usize, unit)
 }
 
 /// A range that ends before it starts is turned around.
-pub(super) fn span(lines: &Lines, range: Range, unit: Unit) -> Span {
+pub fn span(lines: &Lines, range: Range, unit: Unit) -> Span {
     let (start, end) = (offset(lines, range.start, unit), offset(lines, range.end, unit));
     Span::new(start.min(end), start.max(end))
 }
 
 /// The text after the changes, each of which refers to the result of those before it.
-pub(super) fn edited(text: &str, changes: Vec<TextDocumentContentChangeEvent>, unit: Unit) -> String {
+pub fn edited(text: &str, changes: Vec<TextDocumentContentChangeEvent>, unit: Unit) -> String {
     let (mut text, mut cursor) = (text.to_owned(), LineCursor::default());
     for change in changes {
         let Some(Range { start, end }) = change.range else {
@@ -50,7 +50,7 @@ pub(super) fn edited(text: &str, changes: Vec<TextDocumentContentChangeEvent>, u
 
 /// The section `ids`, which may come with or without its name around it. None where there is nothing
 /// of ours.
-pub(super) fn settings(value: Value) -> Option<Map<String, Value>> {
+pub fn settings(value: Value) -> Option<Map<String, Value>> {
     let Value::Object(mut all) = value else { return None };
     match all.remove("ids") {
         Some(Value::Object(section)) => Some(section),

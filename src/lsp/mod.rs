@@ -1,23 +1,11 @@
 //! The language server: a thin front on the same analysis as the command line.
 
-mod annotations;
-mod capabilities;
-mod code_actions;
-mod commands;
-mod completion;
-mod extensions;
-mod formatting;
-mod frames;
+mod editor;
 mod from_proto;
-mod listings;
-mod navigation;
-mod open_document;
-mod output;
-mod progress;
-mod publish;
-mod server;
+mod handlers;
+mod protocol;
+mod results;
 mod session;
-mod symbols;
 mod to_proto;
 mod transport;
 mod view;
@@ -26,7 +14,8 @@ use std::process::ExitCode;
 
 use tower_lsp::LspService;
 
-use self::server::Server;
+use self::handlers::Server;
+use self::transport::output::Output;
 
 /// Serves one editor on standard input and output until it leaves.
 pub fn serve() -> ExitCode {
@@ -38,14 +27,15 @@ pub fn serve() -> ExitCode {
         }
     };
     let exit = runtime.block_on(async {
-        let (output, writer) = output::Output::open();
-        let builder = LspService::build(|client| Server::new(client, output))
-            .custom_method("ids/results", Server::results)
-            .custom_method("ids/entities", Server::entities);
+        let (output, writer) = Output::open();
+        let builder = LspService::build(|client| Server::new(client, output.clone()))
+            .custom_method(protocol::RESULTS_REQUEST, Server::results)
+            .custom_method(protocol::ENTITIES_REQUEST, Server::entities);
         #[cfg(debug_assertions)]
         let builder = builder.custom_method("ids/probe", Server::probe);
         let (service, socket) = builder.finish();
-        transport::run(service, socket, writer).await
+        let session = service.inner().session.clone();
+        transport::run(service, socket, &output, writer, &session.editor_has_gone).await
     });
     // A model may still be loading, and nobody is left to want it.
     runtime.shutdown_background();

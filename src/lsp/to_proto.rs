@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use tower_lsp::jsonrpc::{Error, ErrorCode};
 use tower_lsp::lsp_types::{self as lsp, Location, Position, Range, Url};
 
 use super::view::View;
@@ -12,35 +13,35 @@ use crate::lint::{Finding, Severity};
 use crate::text::{Edit, Lines, Span, Unit};
 use crate::wording::Diagnostic;
 
-pub(super) fn position(view: &View, offset: usize) -> Position {
+pub fn position(view: &View, offset: usize) -> Position {
     position_in(&view.lines, offset, view.unit)
 }
 
-pub(super) fn position_in(lines: &Lines, offset: usize, unit: Unit) -> Position {
+pub fn position_in(lines: &Lines, offset: usize, unit: Unit) -> Position {
     let (line, column) = lines.position(offset, unit);
     Position::new(line as u32, column as u32)
 }
 
-pub(super) fn range(view: &View, span: Span) -> Range {
+pub fn range(view: &View, span: Span) -> Range {
     Range::new(position(view, span.start), position(view, span.end))
 }
 
-pub(super) fn location(view: &View, span: Span) -> Location {
+pub fn location(view: &View, span: Span) -> Location {
     Location::new(view.uri.clone(), range(view, span))
 }
 
 /// The file in which a model's entities can be shown; none for a zipped model.
-pub(super) fn model_uri(checked: CheckedModel) -> Option<Url> {
+pub fn model_uri(checked: CheckedModel) -> Option<Url> {
     Url::from_file_path(&checked.source.path).ok().filter(|_| !checked.model.is_zipped)
 }
 
 /// The start of an entity's line in its model.
-pub(super) fn entity_location(model: &Url, entity: Instance) -> Location {
+pub fn entity_location(model: &Url, entity: Instance) -> Location {
     let start = Position::new(entity.line().saturating_sub(1), 0);
     Location::new(model.clone(), Range::new(start, start))
 }
 
-pub(super) fn diagnostic(view: &View, diagnostic: &Diagnostic) -> lsp::Diagnostic {
+pub fn diagnostic(view: &View, diagnostic: &Diagnostic) -> lsp::Diagnostic {
     let mut converted = finding(view, &diagnostic.finding);
     if let Some((checked, ids @ [_, ..])) = diagnostic.entities.as_ref().map(|(checked, ids)| (*checked, &ids[..])) {
         let uri = model_uri(checked);
@@ -56,7 +57,7 @@ pub(super) fn diagnostic(view: &View, diagnostic: &Diagnostic) -> lsp::Diagnosti
     converted
 }
 
-pub(super) fn finding(view: &View, finding: &Finding) -> lsp::Diagnostic {
+pub fn finding(view: &View, finding: &Finding) -> lsp::Diagnostic {
     let related = |(span, note): &(Span, String)| lsp::DiagnosticRelatedInformation {
         location: location(view, *span),
         message: note.clone(),
@@ -77,13 +78,13 @@ pub(super) fn finding(view: &View, finding: &Finding) -> lsp::Diagnostic {
     }
 }
 
-pub(super) fn text_edits(view: &View, edits: &[Edit]) -> Vec<lsp::TextEdit> {
+pub fn text_edits(view: &View, edits: &[Edit]) -> Vec<lsp::TextEdit> {
     let mut edits: Vec<_> = edits.iter().collect();
     edits.sort_by_key(|edit| edit.span);
     edits.into_iter().map(|edit| lsp::TextEdit::new(range(view, edit.span), edit.text.clone())).collect()
 }
 
-pub(super) fn workspace_edit(view: &View, edits: &[Edit]) -> lsp::WorkspaceEdit {
+pub fn workspace_edit(view: &View, edits: &[Edit]) -> lsp::WorkspaceEdit {
     let edits = text_edits(view, edits);
     if !view.editor.takes_versioned_edits() {
         return lsp::WorkspaceEdit::new(HashMap::from([(view.uri.clone(), edits)]));
@@ -93,4 +94,9 @@ pub(super) fn workspace_edit(view: &View, edits: &[Edit]) -> lsp::WorkspaceEdit 
         edits: edits.into_iter().map(lsp::OneOf::Left).collect(),
     };
     lsp::WorkspaceEdit { document_changes: Some(lsp::DocumentChanges::Edits(vec![change])), ..Default::default() }
+}
+
+/// The protocol's `RequestFailed`: a valid request that could not be met.
+pub fn failure(message: String) -> Error {
+    Error { code: ErrorCode::ServerError(-32803), message: message.into(), data: None }
 }

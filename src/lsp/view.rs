@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use tower_lsp::lsp_types::{Position, Range, Url};
 
-use super::capabilities::Editor;
+use super::editor::Editor;
 use super::from_proto;
 use crate::analysis::Analysis;
 use crate::text::{Lines, Span, Unit};
 
-pub(super) struct View {
+pub struct View {
     /// As the editor spells it.
     pub uri: Url,
     pub version: i32,

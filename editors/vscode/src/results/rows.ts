@@ -76,7 +76,7 @@ function specificationRow(
       children: () => entityRows(server, `${id} ${status}`, query, { offset: 0, count }),
     });
   }
-  const label = specification.name?.trim() || `Specification ${index + 1}`;
+  const label = specification.name.trim() || `Specification ${index + 1}`;
   return {
     id,
     label,
@@ -108,7 +108,7 @@ async function entityRows(server: Server, groupId: string, query: Query, span: S
 }
 
 function entityRow(id: string, { textDocument, status }: Query, entity: Entity): Row {
-  const { reasons = [], chain } = entity;
+  const { reasons, chain } = entity;
   const globalId = entity.globalId ?? undefined;
   const target = entity.location ?? undefined;
   const contextValue = globalId && "globalId";

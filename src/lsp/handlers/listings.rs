@@ -1,42 +1,42 @@
 //! The command `ids-lsp.showResults`, and the temporary files that it writes.
 
 use std::io::{self, BufWriter, Write};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
-use serde_json::{Value, json};
 use tempfile::TempPath;
 use tower_lsp::Client;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{MessageType, ShowDocumentParams, Url};
 
-use super::commands::failed;
-use super::from_proto;
-use super::server::Server;
-use super::view::View;
 use crate::ide;
+use crate::lsp::from_proto;
+use crate::lsp::protocol::WrittenFile;
+use crate::lsp::session::Session;
+use crate::lsp::to_proto;
+use crate::lsp::view::View;
 
 /// Each listing has a file of its own, since an editor does not read again what it has open.
 #[derive(Default)]
-pub(super) struct Listings(Mutex<Vec<TempPath>>);
+pub struct Listings(Mutex<Vec<TempPath>>);
 
 impl Listings {
     pub fn remove_all(&self) {
         self.0.lock().unwrap_or_else(PoisonError::into_inner).clear();
     }
-}
 
-pub(super) async fn show(server: &Server, document: &Url, only: Option<usize>) -> Result<Value> {
-    let written = server.answer(document, move |view| {
-        Some(match only.filter(|&index| index >= view.analysis.document.specifications.len()) {
-            Some(_) => Err("That specification is no longer in the document.".into()),
-            None => write(view, only).map_err(|cause| format!("The results cannot be written: {cause}.")),
-        })
-    });
-    let path = written.await?.unwrap_or(Err("The document is not open.".into())).map_err(failed)?;
-    let uri = Url::from_file_path(&path).map_err(|()| Error::internal_error())?;
-    tokio::spawn(open(server.session.client.clone(), uri.clone(), path.display().to_string()));
-    server.listings.0.lock().unwrap_or_else(PoisonError::into_inner).push(path);
-    Ok(json!({ "uri": uri }))
+    pub async fn show(&self, session: &Arc<Session>, document: &Url, only: Option<usize>) -> Result<WrittenFile> {
+        let written = session.answer(document, move |view| {
+            Some(match only.filter(|&index| index >= view.analysis.document.specifications.len()) {
+                Some(_) => Err("That specification is no longer in the document.".into()),
+                None => write(view, only).map_err(|cause| format!("The results cannot be written: {cause}.")),
+            })
+        });
+        let path = written.await?.unwrap_or(Err("The document is not open.".into())).map_err(to_proto::failure)?;
+        let uri = Url::from_file_path(&path).map_err(|()| Error::internal_error())?;
+        tokio::spawn(open(session.client.clone(), uri.clone(), path.display().to_string()));
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).push(path);
+        Ok(WrittenFile { uri })
+    }
 }
 
 /// The file has a name that cannot be guessed, and only its owner can read it.

@@ -8,15 +8,16 @@ use std::time::Duration;
 use tokio::sync::Mutex;
 use tokio::sync::watch::Receiver;
 use tokio::task::{JoinError, spawn_blocking};
-use tower_lsp::lsp_types::notification::PublishDiagnostics;
+use tower_lsp::lsp_types::notification::{Notification, PublishDiagnostics};
 use tower_lsp::lsp_types::{Diagnostic, DiagnosticSeverity, PublishDiagnosticsParams, Url};
 
-use super::extensions::{self, StatusNotification};
-use super::open_document::Snapshot;
-use super::output::Body;
-use super::session::Session;
-use super::to_proto;
-use super::view::View;
+use crate::lsp::protocol::STATUS_NOTIFICATION;
+use crate::lsp::results;
+use crate::lsp::session::Session;
+use crate::lsp::session::snapshot::Snapshot;
+use crate::lsp::to_proto;
+use crate::lsp::transport::output::Body;
+use crate::lsp::view::View;
 use crate::wording;
 
 /// Verdicts that come this quickly go out with the lint, so that they do not blink at each key.
@@ -45,7 +46,7 @@ impl Drop for Superseded {
     }
 }
 
-pub(super) async fn follow(session: Arc<Session>, snapshots: Receiver<Arc<Snapshot>>) {
+pub async fn follow(session: Arc<Session>, snapshots: Receiver<Arc<Snapshot>>) {
     let mut changes = snapshots.clone();
     let mut publisher = Publisher {
         session: session.clone(),
@@ -146,7 +147,7 @@ impl Publisher {
         }
         let (client, editor) = (&self.session.client, &view.editor);
         if editor.wants_status() {
-            self.session.output.send(Body::notification::<StatusNotification>(extensions::status(view)));
+            self.session.output.send(Body::notification(STATUS_NOTIFICATION, results::status(view)));
         }
         if std::mem::replace(&mut self.announced, snapshot.renewals) != snapshot.renewals {
             // A request to the editor is awaited on a task that nothing cancels.
@@ -158,7 +159,10 @@ impl Publisher {
 }
 
 fn publication(uri: &Url, version: i32, diagnostics: Vec<Diagnostic>) -> Body {
-    Body::notification::<PublishDiagnostics>(PublishDiagnosticsParams::new(uri.clone(), diagnostics, Some(version)))
+    Body::notification(
+        PublishDiagnostics::METHOD,
+        PublishDiagnosticsParams::new(uri.clone(), diagnostics, Some(version)),
+    )
 }
 
 fn internal_error() -> Diagnostic {

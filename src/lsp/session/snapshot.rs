@@ -6,18 +6,18 @@ use std::sync::{Arc, OnceLock};
 use tokio::sync::watch;
 use tower_lsp::lsp_types::Url;
 
-use super::capabilities::Editor;
-use super::view::View;
 use crate::analysis::needed_classes;
 use crate::ids::Document;
+use crate::lsp::editor::Editor;
+use crate::lsp::view::View;
 use crate::text::Lines;
 use crate::workspace::{Config, SettingsError, Watched, analyse};
 
 /// Holds the latest snapshot, and wakes the task that publishes it. Dropping it closes the document.
-pub(super) type OpenDocument = watch::Sender<Arc<Snapshot>>;
+pub type OpenDocument = watch::Sender<Arc<Snapshot>>;
 
 /// A text and its settings. Parsing and analysis happen on first use, off the async threads.
-pub(super) struct Snapshot {
+pub struct Snapshot {
     pub uri: Url,
     pub version: i32,
     pub text: Arc<Text>,
@@ -29,13 +29,13 @@ pub(super) struct Snapshot {
     view: OnceLock<Arc<View>>,
 }
 
-pub(super) struct Text {
+pub struct Text {
     pub source: Arc<str>,
     parsed: OnceLock<(Arc<Document>, Arc<Lines>)>,
 }
 
 /// A document's settings, and its models, which it keeps in memory.
-pub(super) struct Setup {
+pub struct Setup {
     pub config: Result<Config, SettingsError>,
     pub models: Vec<Arc<Watched>>,
 }
@@ -80,7 +80,7 @@ impl Snapshot {
     }
 
     pub fn path(&self) -> Option<PathBuf> {
-        super::from_proto::path(&self.uri)
+        crate::lsp::from_proto::path(&self.uri)
     }
 
     /// Blocks while it parses, but never waits for a model.

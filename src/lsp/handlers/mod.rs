@@ -1,6 +1,16 @@
 //! The handlers. Each stores its change or takes its snapshot before it first waits, and none waits
 //! for a model or for the editor.
 
+mod annotations;
+mod capabilities;
+mod code_actions;
+mod commands;
+mod completion;
+mod formatting;
+mod listings;
+mod navigation;
+mod symbols;
+
 use std::sync::Arc;
 
 use serde_json::Value;
@@ -8,15 +18,16 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, LanguageServer};
 
-use super::capabilities::Editor;
-use super::extensions::{self, EntitiesParams, ResultsParams};
-use super::listings::Listings;
-use super::output::Output;
-use super::session::Session;
-use super::view::View;
-use super::{annotations, code_actions, commands, completion, formatting, from_proto, navigation, symbols};
+use self::listings::Listings;
+use crate::lsp::editor::Editor;
+use crate::lsp::protocol::{EntitiesParams, EntityPage, ResultsParams, Status};
+use crate::lsp::results;
 
-pub(super) struct Server {
+use crate::lsp::from_proto;
+use crate::lsp::session::Session;
+use crate::lsp::transport::output::Output;
+
+pub struct Server {
     pub session: Arc<Session>,
     pub listings: Listings,
 }
@@ -26,26 +37,17 @@ impl Server {
         Server { session: Session::new(client, output), listings: Listings::default() }
     }
 
-    /// Computes an answer on the document as it is now, off the async threads. A document that is not
-    /// open has none.
-    pub async fn answer<T: Send + 'static>(
-        &self,
-        uri: &Url,
-        compute: impl FnOnce(&View) -> Option<T> + Send + 'static,
-    ) -> Result<Option<T>> {
-        let Some(snapshot) = self.session.snapshot(uri) else { return Ok(None) };
-        let session = self.session.clone();
-        tokio::task::spawn_blocking(move || compute(&session.view(&snapshot)))
+    pub async fn results(&self, params: ResultsParams) -> Result<Option<Status>> {
+        self.session
+            .answer(&params.text_document.uri, |view| {
+                view.analysis.complete(|| true);
+                Some(results::results(view))
+            })
             .await
-            .map_err(|_| Error::internal_error())
     }
 
-    pub async fn results(&self, params: ResultsParams) -> Result<Option<Value>> {
-        self.answer(&params.text_document.uri, |view| Some(extensions::results(view))).await
-    }
-
-    pub async fn entities(&self, params: EntitiesParams) -> Result<Option<Value>> {
-        self.answer(&params.text_document.uri.clone(), move |view| extensions::entities(view, &params)).await
+    pub async fn entities(&self, params: EntitiesParams) -> Result<Option<EntityPage>> {
+        self.session.answer(&params.text_document.uri.clone(), move |view| results::entities(view, &params)).await
     }
 
     /// Lets tests see what a panicking or a never-ending request does to the server.
@@ -85,7 +87,7 @@ impl LanguageServer for Server {
         });
         self.session.watch(params.process_id);
         let server_info = ServerInfo { name: "ids-lsp".into(), version: Some(env!("CARGO_PKG_VERSION").into()) };
-        Ok(InitializeResult { capabilities: editor.offer(), server_info: Some(server_info) })
+        Ok(InitializeResult { capabilities: capabilities::offered_to(editor), server_info: Some(server_info) })
     }
 
     async fn initialized(&self, _: InitializedParams) {
@@ -130,38 +132,42 @@ impl LanguageServer for Server {
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
         let uri = params.text_document_position.text_document.uri.clone();
-        self.answer(&uri, move |view| Some(completion::offer(view, &params))).await
+        self.session.answer(&uri, move |view| Some(completion::offer(view, &params))).await
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
-        self.answer(&params.text_document.uri.clone(), move |view| Some(code_actions::offer(view, &params))).await
+        self.session
+            .answer(&params.text_document.uri.clone(), move |view| Some(code_actions::offer(view, &params)))
+            .await
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
         let at = params.text_document_position_params;
-        self.answer(&at.text_document.uri, move |view| annotations::hover(view, at.position)).await
+        self.session.answer(&at.text_document.uri, move |view| annotations::hover(view, at.position)).await
     }
 
     async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
         let at = params.text_document_position_params;
-        self.answer(&at.text_document.uri, move |view| navigation::definition(view, at.position)).await
+        self.session.answer(&at.text_document.uri, move |view| navigation::definition(view, at.position)).await
     }
 
     async fn linked_editing_range(&self, params: LinkedEditingRangeParams) -> Result<Option<LinkedEditingRanges>> {
         let at = params.text_document_position_params;
-        self.answer(&at.text_document.uri, move |view| navigation::linked_names(view, at.position)).await
+        self.session.answer(&at.text_document.uri, move |view| navigation::linked_names(view, at.position)).await
     }
 
     async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
-        self.answer(&params.text_document.uri, |view| Some(navigation::folds(view))).await
+        self.session.answer(&params.text_document.uri, |view| Some(navigation::folds(view))).await
     }
 
     async fn selection_range(&self, params: SelectionRangeParams) -> Result<Option<Vec<SelectionRange>>> {
-        self.answer(&params.text_document.uri, move |view| navigation::selections(view, &params.positions)).await
+        self.session
+            .answer(&params.text_document.uri, move |view| navigation::selections(view, &params.positions))
+            .await
     }
 
     async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
-        self.answer(&params.text_document.uri, symbols::of_document).await
+        self.session.answer(&params.text_document.uri, symbols::of_document).await
     }
 
     async fn symbol(&self, params: WorkspaceSymbolParams) -> Result<Option<Vec<SymbolInformation>>> {
@@ -171,23 +177,23 @@ impl LanguageServer for Server {
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-        self.answer(&params.text_document.uri, move |view| Some(annotations::hints(view, params.range))).await
+        self.session.answer(&params.text_document.uri, move |view| Some(annotations::hints(view, params.range))).await
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        self.answer(&params.text_document.uri, |view| Some(annotations::lenses(view))).await
+        self.session.answer(&params.text_document.uri, |view| Some(annotations::lenses(view))).await
     }
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
-        self.answer(&params.text_document.uri, move |view| formatting::edits(view, &params.options, None)).await
+        self.session.answer(&params.text_document.uri, move |view| formatting::edits(view, &params.options, None)).await
     }
 
     async fn range_formatting(&self, params: DocumentRangeFormattingParams) -> Result<Option<Vec<TextEdit>>> {
         let DocumentRangeFormattingParams { text_document, range, options, .. } = params;
-        self.answer(&text_document.uri, move |view| formatting::edits(view, &options, Some(range))).await
+        self.session.answer(&text_document.uri, move |view| formatting::edits(view, &options, Some(range))).await
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
-        commands::execute(self, params).await
+        commands::execute(&self.session, &self.listings, params).await
     }
 }

@@ -4,20 +4,20 @@ use tower_lsp::lsp_types::{
     FoldingRange, FoldingRangeKind, GotoDefinitionResponse, LinkedEditingRanges, Position, SelectionRange,
 };
 
-use super::to_proto;
-use super::view::View;
 use crate::ide::{self, Fold};
+use crate::lsp::to_proto;
+use crate::lsp::view::View;
 
 /// The protocol wants a pattern of JavaScript. Without one, an editor unlinks the names at a colon.
 const XML_NAME: &str = r#"[^\s<>/="'!?]+"#;
 
-pub(super) fn definition(view: &View, position: Position) -> Option<GotoDefinitionResponse> {
+pub fn definition(view: &View, position: Position) -> Option<GotoDefinitionResponse> {
     let entities = ide::failing_entities(&view.analysis, view.offset(position)).into_iter();
     let locate = |(checked, entity)| Some(to_proto::entity_location(&to_proto::model_uri(checked)?, entity));
     Some(entities.filter_map(locate).collect::<Vec<_>>()).filter(|it| !it.is_empty()).map(Into::into)
 }
 
-pub(super) fn folds(view: &View) -> Vec<FoldingRange> {
+pub fn folds(view: &View) -> Vec<FoldingRange> {
     let convert = |fold: Fold| FoldingRange {
         start_line: fold.first_line as u32,
         end_line: fold.last_line as u32,
@@ -27,7 +27,7 @@ pub(super) fn folds(view: &View) -> Vec<FoldingRange> {
     ide::folds(&view.analysis.document.tree, &view.lines, view.editor.most_folds()).into_iter().map(convert).collect()
 }
 
-pub(super) fn selections(view: &View, positions: &[Position]) -> Option<Vec<SelectionRange>> {
+pub fn selections(view: &View, positions: &[Position]) -> Option<Vec<SelectionRange>> {
     let at = |&position| {
         let spans = ide::selections(&view.analysis.document.tree, view.offset(position)).into_iter();
         spans.rfold(None, |parent: Option<_>, span| {
@@ -37,7 +37,7 @@ pub(super) fn selections(view: &View, positions: &[Position]) -> Option<Vec<Sele
     positions.iter().map(at).collect()
 }
 
-pub(super) fn linked_names(view: &View, position: Position) -> Option<LinkedEditingRanges> {
+pub fn linked_names(view: &View, position: Position) -> Option<LinkedEditingRanges> {
     let names = ide::linked_names(&view.analysis.document.tree, view.offset(position))?;
     Some(LinkedEditingRanges {
         ranges: names.map(|it| to_proto::range(view, it)).into(),

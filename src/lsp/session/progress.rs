@@ -12,12 +12,12 @@ use tower_lsp::lsp_types::{
     WorkDoneProgressCreateParams, WorkDoneProgressEnd, WorkDoneProgressReport,
 };
 
-use super::session::Session;
 use crate::ifc::Progress;
+use crate::lsp::session::Session;
 
 const REPORT_EVERY: Duration = Duration::from_millis(100);
 
-pub(super) async fn show(session: Arc<Session>, path: PathBuf, read: Weak<Progress>) {
+pub async fn show(session: Arc<Session>, path: PathBuf, read: Weak<Progress>) {
     static READS: AtomicU32 = AtomicU32::new(0);
     let token = NumberOrString::String(format!("ids-lsp/model/{}", READS.fetch_add(1, Ordering::Relaxed)));
     let create = WorkDoneProgressCreateParams { token: token.clone() };

@@ -1,12 +1,11 @@
-//! What the editor can do, and what the server offers it.
+//! What the editor can do.
 
 use tower_lsp::lsp_types::*;
 
-use super::{code_actions, commands, completion};
 use crate::text::Unit;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Editor {
+pub struct Editor {
     pub capabilities: ClientCapabilities,
     /// On a busy machine Helix 25.01 sends changes out of order. Only whole texts can be put right by their version.
     pub may_reorder_changes: bool,
@@ -71,41 +70,5 @@ impl Editor {
 
     pub fn wants_status(&self) -> bool {
         self.capabilities.experimental.as_ref().is_some_and(|experimental| experimental["idsStatus"] == true)
-    }
-
-    pub fn offer(&self) -> ServerCapabilities {
-        let sync = TextDocumentSyncOptions {
-            open_close: Some(true),
-            change: Some(if self.may_reorder_changes {
-                TextDocumentSyncKind::FULL
-            } else {
-                TextDocumentSyncKind::INCREMENTAL
-            }),
-            ..Default::default()
-        };
-        let folders =
-            WorkspaceFoldersServerCapabilities { supported: Some(true), change_notifications: Some(OneOf::Left(true)) };
-        ServerCapabilities {
-            position_encoding: Some(self.encoding().0),
-            text_document_sync: Some(sync.into()),
-            completion_provider: Some(completion::options()),
-            code_action_provider: Some(
-                CodeActionOptions { code_action_kinds: Some(code_actions::kinds()), ..Default::default() }.into(),
-            ),
-            hover_provider: Some(true.into()),
-            definition_provider: Some(OneOf::Left(true)),
-            document_symbol_provider: Some(OneOf::Left(true)),
-            workspace_symbol_provider: Some(OneOf::Left(true)),
-            folding_range_provider: Some(true.into()),
-            selection_range_provider: Some(true.into()),
-            linked_editing_range_provider: Some(LinkedEditingRangeServerCapabilities::Simple(true)),
-            inlay_hint_provider: Some(OneOf::Left(true)),
-            code_lens_provider: Some(CodeLensOptions { resolve_provider: Some(false) }),
-            document_formatting_provider: Some(OneOf::Left(true)),
-            document_range_formatting_provider: Some(OneOf::Left(true)),
-            execute_command_provider: Some(ExecuteCommandOptions { commands: commands::names(), ..Default::default() }),
-            workspace: Some(WorkspaceServerCapabilities { workspace_folders: Some(folders), file_operations: None }),
-            ..Default::default()
-        }
     }
 }

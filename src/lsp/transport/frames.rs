@@ -8,7 +8,7 @@ const MAX_BYTES: u64 = 256 << 20;
 const LONGEST_HEADER: u64 = 64 << 10;
 
 /// The next message, or why its frame is none; nothing at the end of the input.
-pub(super) fn read(input: &mut impl BufRead) -> Option<Result<Value, String>> {
+pub fn read(input: &mut impl BufRead) -> Option<Result<Value, String>> {
     let mut length = None;
     let length: u64 = loop {
         let mut line = Vec::new();
@@ -50,7 +50,7 @@ fn repaired(body: &[u8]) -> String {
     repaired + rest
 }
 
-pub(super) fn write(output: &mut impl Write, body: &[u8]) -> io::Result<()> {
+pub fn write(output: &mut impl Write, body: &[u8]) -> io::Result<()> {
     output.write_all(&[format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), body].concat())?;
     output.flush()
 }

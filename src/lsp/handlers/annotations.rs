@@ -5,12 +5,13 @@ use tower_lsp::lsp_types::{
     Range,
 };
 
-use super::view::View;
-use super::{commands, to_proto};
+use super::commands;
 use crate::ide::page::Markup;
 use crate::ide::{self, Hint, Lens};
+use crate::lsp::to_proto;
+use crate::lsp::view::View;
 
-pub(super) fn hover(view: &View, position: Position) -> Option<Hover> {
+pub fn hover(view: &View, position: Position) -> Option<Hover> {
     let (markup, kind) = match view.editor.shows_markdown_in_hovers() {
         true => (Markup::Markdown, MarkupKind::Markdown),
         false => (Markup::Plain, MarkupKind::PlainText),
@@ -20,7 +21,7 @@ pub(super) fn hover(view: &View, position: Position) -> Option<Hover> {
     Some(Hover { contents, range: Some(to_proto::range(view, hover.span)) })
 }
 
-pub(super) fn hints(view: &View, range: Range) -> Vec<InlayHint> {
+pub fn hints(view: &View, range: Range) -> Vec<InlayHint> {
     let convert = |hint: Hint| InlayHint {
         position: to_proto::position(view, hint.offset),
         padding_right: Some(hint.touches_text(view.analysis.document.text())),
@@ -35,7 +36,7 @@ pub(super) fn hints(view: &View, range: Range) -> Vec<InlayHint> {
     ide::hints(&view.analysis, view.span(range)).into_iter().map(convert).collect()
 }
 
-pub(super) fn lenses(view: &View) -> Vec<CodeLens> {
+pub fn lenses(view: &View) -> Vec<CodeLens> {
     let convert = |lens: Lens| CodeLens {
         range: to_proto::range(view, lens.span),
         command: Some(commands::show_results(lens.title, view, Some(lens.specification))),

@@ -2,16 +2,16 @@
 
 use tower_lsp::lsp_types::*;
 
-use super::to_proto;
-use super::view::View;
 use crate::ide::completion::{self, Item, Kind, Request};
+use crate::lsp::to_proto;
+use crate::lsp::view::View;
 
-pub(super) fn options() -> CompletionOptions {
+pub fn options() -> CompletionOptions {
     let triggers = ["<", "/", ">", "\"", "'", " ", ":"].map(String::from);
     CompletionOptions { trigger_characters: Some(triggers.to_vec()), ..Default::default() }
 }
 
-pub(super) fn offer(view: &View, params: &CompletionParams) -> CompletionResponse {
+pub fn offer(view: &View, params: &CompletionParams) -> CompletionResponse {
     let editor = &view.editor.capabilities;
     let takes = editor.text_document.as_ref().and_then(|it| it.completion.as_ref()?.completion_item.as_ref());
     let request = Request {

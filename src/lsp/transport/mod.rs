@@ -4,6 +4,9 @@
 //! or panic. Here each message is started in the order of arrival, each request then finishes on a
 //! task of its own, and standard input and output have their own threads.
 
+mod frames;
+pub mod output;
+
 use std::panic::AssertUnwindSafe;
 use std::process::ExitCode;
 use std::task::Poll;
@@ -12,22 +15,24 @@ use std::time::Duration;
 
 use futures::{FutureExt, SinkExt, StreamExt};
 use serde_json::{Value, json};
-use tokio::sync::mpsc;
+use tokio::sync::{Notify, mpsc};
 use tokio::task::JoinSet;
 use tower::Service;
 use tower_lsp::jsonrpc::{Error, Id, Request, Response};
-use tower_lsp::{ClientSocket, LspService};
+use tower_lsp::{ClientSocket, LanguageServer, LspService};
 
-use super::frames;
-use super::output::{Body, Output};
-use super::server::Server;
+use self::output::{Body, Output};
 
 /// How long unanswered requests may hold up the end.
 const LAST_CALL: Duration = Duration::from_secs(1);
 
-pub(super) async fn run(mut service: LspService<Server>, socket: ClientSocket, writer: JoinHandle<()>) -> ExitCode {
-    let session = service.inner().session.clone();
-    let output = &session.output;
+pub async fn run(
+    mut service: LspService<impl LanguageServer>,
+    socket: ClientSocket,
+    output: &Output,
+    writer: JoinHandle<()>,
+    editor_has_gone: &Notify,
+) -> ExitCode {
     let (incoming, mut messages) = mpsc::channel(64);
     std::thread::spawn(move || {
         let mut input = std::io::stdin().lock();
@@ -44,7 +49,7 @@ pub(super) async fn run(mut service: LspService<Server>, socket: ClientSocket, w
     loop {
         let message = tokio::select! {
             message = messages.recv() => message,
-            () = session.editor_has_gone.notified() => None,
+            () = editor_has_gone.notified() => None,
         };
         while running.try_join_next().is_some() {}
         match message.map(sort) {
@@ -99,7 +104,12 @@ fn sort(frame: Result<Value, String>) -> Incoming {
     Incoming::Request(request.finish())
 }
 
-async fn dispatch(service: &mut LspService<Server>, request: Request, output: &Output, running: &mut JoinSet<()>) {
+async fn dispatch(
+    service: &mut LspService<impl LanguageServer>,
+    request: Request,
+    output: &Output,
+    running: &mut JoinSet<()>,
+) {
     if std::future::poll_fn(|context| service.poll_ready(context)).await.is_err() {
         return;
     }

@@ -2,12 +2,12 @@
 
 use tower_lsp::lsp_types::{FormattingOptions, Range, TextEdit};
 
-use super::to_proto;
-use super::view::View;
 use crate::ide::{self, Style};
+use crate::lsp::to_proto;
+use crate::lsp::view::View;
 
 /// None for a broken document, whose diagnostics already say why.
-pub(super) fn edits(view: &View, options: &FormattingOptions, range: Option<Range>) -> Option<Vec<TextEdit>> {
+pub fn edits(view: &View, options: &FormattingOptions, range: Option<Range>) -> Option<Vec<TextEdit>> {
     let style = Style {
         step: if options.insert_spaces { " ".repeat(options.tab_size.min(16) as usize) } else { "\t".into() },
         adds_final_line_end: options.insert_final_newline != Some(false),

@@ -5,13 +5,12 @@ use std::sync::mpsc::{Sender, channel};
 use std::thread::JoinHandle;
 
 use serde::Serialize;
-use tower_lsp::lsp_types::notification::Notification;
 
 use super::frames;
 
 /// One message as JSON.
 #[derive(Clone, PartialEq)]
-pub(super) struct Body(Arc<Vec<u8>>);
+pub struct Body(Arc<Vec<u8>>);
 
 impl Body {
     pub fn of(message: &impl Serialize) -> Body {
@@ -21,19 +20,19 @@ impl Body {
 
     /// tower-lsp copies a notification twice as a tree of values, which for a few thousand links to
     /// entities takes longer than checking them.
-    pub fn notification<N: Notification>(params: N::Params) -> Body {
+    pub fn notification(method: &'static str, params: impl Serialize) -> Body {
         #[derive(Serialize)]
         struct Message<P> {
             jsonrpc: &'static str,
             method: &'static str,
             params: P,
         }
-        Body::of(&Message { jsonrpc: "2.0", method: N::METHOD, params })
+        Body::of(&Message { jsonrpc: "2.0", method, params })
     }
 }
 
 #[derive(Clone)]
-pub(super) struct Output(Sender<Option<Body>>);
+pub struct Output(Sender<Option<Body>>);
 
 impl Output {
     /// The output, and the thread that ends once it is closed and all is written.

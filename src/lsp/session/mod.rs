@@ -1,5 +1,9 @@
 //! What the server knows: the editor, its settings, its open documents and their models.
 
+mod progress;
+mod publish;
+mod snapshot;
+
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError, Weak};
 use std::time::{Duration, Instant};
@@ -7,19 +11,19 @@ use std::time::{Duration, Instant};
 use dashmap::DashMap;
 use serde_json::{Map, Value};
 use tokio::sync::{Notify, watch};
-use tower_lsp::Client;
 use tower_lsp::lsp_types::{TextDocumentContentChangeEvent, Url};
+use tower_lsp::{Client, jsonrpc};
 
-use super::capabilities::Editor;
-use super::open_document::{OpenDocument, Setup, Snapshot};
-use super::output::Output;
-use super::view::View;
-use super::{from_proto, progress, publish};
+use self::snapshot::{OpenDocument, Setup, Snapshot};
+use crate::lsp::editor::Editor;
+use crate::lsp::from_proto;
+use crate::lsp::transport::output::Output;
+use crate::lsp::view::View;
 use crate::workspace::{Config, Event, Layer, ModelCache, Settings, SettingsError};
 
 const POLL_EVERY: Duration = Duration::from_millis(200);
 
-pub(super) struct Session {
+pub struct Session {
     pub client: Client,
     pub output: Output,
     pub editor: OnceLock<Arc<Editor>>,
@@ -36,7 +40,7 @@ pub(super) struct Session {
 
 /// What the editor has said about settings.
 #[derive(Clone, Default, PartialEq)]
-pub(super) struct Preferences {
+pub struct Preferences {
     pub folders: Vec<PathBuf>,
     pub initial: Map<String, Value>,
     /// Wins over `initial`, key by key.
@@ -107,6 +111,20 @@ impl Session {
 
     pub fn snapshots(&self) -> Vec<Arc<Snapshot>> {
         self.documents.iter().map(|document| document.borrow().clone()).collect()
+    }
+
+    /// Computes an answer on the document as it is now, off the async threads. A document that is not
+    /// open has none.
+    pub async fn answer<T: Send + 'static>(
+        self: &Arc<Self>,
+        uri: &Url,
+        compute: impl FnOnce(&View) -> Option<T> + Send + 'static,
+    ) -> jsonrpc::Result<Option<T>> {
+        let Some(snapshot) = self.snapshot(uri) else { return Ok(None) };
+        let session = self.clone();
+        tokio::task::spawn_blocking(move || compute(&session.view(&snapshot)))
+            .await
+            .map_err(|_| jsonrpc::Error::internal_error())
     }
 
     /// Blocks while it parses, and for a newly opened document while it reads the settings.

@@ -2,14 +2,15 @@
 
 use tower_lsp::lsp_types::{CodeAction, CodeActionKind, CodeActionOrCommand, CodeActionParams, CodeActionTriggerKind};
 
-use super::view::View;
-use super::{commands, to_proto};
+use super::commands;
 use crate::ide::{self, Action, ActionKind};
+use crate::lsp::to_proto;
+use crate::lsp::view::View;
 use crate::text::Span;
 
 const SHOW_RESULTS: CodeActionKind = CodeActionKind::new("source.showResults");
 
-pub(super) fn kinds() -> Vec<CodeActionKind> {
+pub fn kinds() -> Vec<CodeActionKind> {
     let edits = [ActionKind::QuickFix, ActionKind::Rewrite, ActionKind::FixAll, ActionKind::Upgrade].map(kind);
     edits.into_iter().chain([SHOW_RESULTS]).collect()
 }
@@ -23,7 +24,7 @@ fn kind(kind: ActionKind) -> CodeActionKind {
     }
 }
 
-pub(super) fn offer(view: &View, params: &CodeActionParams) -> Vec<CodeActionOrCommand> {
+pub fn offer(view: &View, params: &CodeActionParams) -> Vec<CodeActionOrCommand> {
     let is_asked_for = |offered: CodeActionKind| match &params.context.only {
         Some(only) => {
             only.iter().any(|asked| format!("{}.", offered.as_str()).starts_with(&format!("{}.", asked.as_str())))

@@ -6,17 +6,18 @@ use std::path::Path;
 use serde_json::{Value, json};
 use tower_lsp::lsp_types::{DocumentSymbolResponse, Location, Range, SymbolInformation, SymbolKind, Url};
 
-use super::session::Session;
-use super::view::View;
-use super::{from_proto, to_proto};
 use crate::ide::{self, Symbol};
 use crate::ids::{Document, Role};
+use crate::lsp::from_proto;
+use crate::lsp::session::Session;
+use crate::lsp::to_proto;
+use crate::lsp::view::View;
 use crate::text::Lines;
 use crate::workspace::files;
 
 const MAX_FOUND: usize = 1000;
 
-pub(super) fn of_document(view: &View) -> Option<DocumentSymbolResponse> {
+pub fn of_document(view: &View) -> Option<DocumentSymbolResponse> {
     let outline = ide::outline(&view.analysis.document);
     if view.editor.nests_symbols() {
         return read(outline.iter().map(|symbol| nested(view, symbol)).collect()).map(DocumentSymbolResponse::Nested);
@@ -31,7 +32,7 @@ pub(super) fn of_document(view: &View) -> Option<DocumentSymbolResponse> {
 }
 
 /// The specifications in the open documents, then in the other files of the workspace folders.
-pub(super) fn of_workspace(session: &Session, query: &str) -> Option<Vec<SymbolInformation>> {
+pub fn of_workspace(session: &Session, query: &str) -> Option<Vec<SymbolInformation>> {
     let unit = session.editor().encoding().1;
     let search = |uri: &Url, document: &Document| -> Vec<_> {
         let lines = Lines::new(document.text());
