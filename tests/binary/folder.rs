@@ -26,13 +26,10 @@ impl Folder {
         Folder { root: dunce::canonicalize(folder.path()).unwrap(), _removed_on_drop: folder }
     }
 
-    /// A copy of the files in a folder of the repository.
+    /// A copy of a folder of the repository.
     pub fn copy_of(path: &str) -> Folder {
         let folder = Folder::new();
-        for entry in repository(path).read_dir().unwrap() {
-            let entry = entry.unwrap();
-            std::fs::copy(entry.path(), folder.root.join(entry.file_name())).unwrap();
-        }
+        copy(&repository(path), &folder.root);
         folder
     }
 
@@ -51,6 +48,15 @@ impl Folder {
         tower_lsp::lsp_types::Url::from_file_path(self.path(name)).unwrap().into()
     }
 
+    /// A text with a fixed name in place of this folder's path, so that it is the same on every machine.
+    pub fn anonymous(&self, text: &str) -> String {
+        let path = self.path("").display().to_string();
+        text.replace(self.uri("").trim_end_matches('/'), "file:///FOLDER")
+            .replace(&path.replace('\\', r"\\"), "FOLDER/")
+            .replace(&path.replace('\\', "/"), "FOLDER/")
+            .replace(&path, "FOLDER/")
+    }
+
     pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
         std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         std::fs::write(self.path(name), content).unwrap();
@@ -62,6 +68,18 @@ impl Folder {
 
     pub fn run(&self, arguments: &str) -> Run {
         run(&self.root, arguments.split(' '))
+    }
+}
+
+fn copy(from: &Path, to: &Path) {
+    if from.is_file() {
+        std::fs::copy(from, to).unwrap();
+        return;
+    }
+    std::fs::create_dir_all(to).unwrap();
+    for entry in from.read_dir().unwrap() {
+        let name = entry.unwrap().file_name();
+        copy(&from.join(&name), &to.join(&name));
     }
 }
 

@@ -9,4 +9,5 @@ mod folder;
 mod models;
 mod protocol;
 mod real_files;
+mod released;
 mod snapshots;

@@ -17,13 +17,7 @@ fn inputs() -> Folder {
 /// Compares a text with its snapshot, leaving out what depends on the machine, the time or the version.
 #[track_caller]
 fn assert_snapshot(name: &str, folder: &Folder, text: &str) {
-    let path = folder.path("").display().to_string();
-    let text = text
-        .replace(folder.uri("").trim_end_matches('/'), "file:///FOLDER")
-        .replace(&path.replace('\\', r"\\"), "FOLDER/")
-        .replace(&path.replace('\\', "/"), "FOLDER/")
-        .replace(&path, "FOLDER/")
-        .replace(env!("CARGO_PKG_VERSION"), "VERSION");
+    let text = folder.anonymous(text).replace(env!("CARGO_PKG_VERSION"), "VERSION");
     let time = Regex::new(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\dZ)?").unwrap();
     expect_test::expect_file![repository("tests/snapshots").join(name)].assert_eq(&time.replace_all(&text, "TIME"));
 }
