@@ -6,7 +6,7 @@ and an IDS made from its own contents. IfcTester judges each entity twice: as it
 and corrected by the rulings of docs/verdicts.md. Our verdict must be the corrected
 one, so a ruling that we miss is found too; otherwise the exit code is 1.
 
-IDS_SHARED names the folder with real/, bench/ and standard/. IDS_LSP names the
+IDS_SHARED names the folder with real/ and standard/. IDS_LSP names the
 binary, by default target/debug/ids-lsp.
 """
 
@@ -31,9 +31,8 @@ import ifctester.ids
 from comparison.questions import questions
 from comparison.rulings import Rulings
 
-BINARY = os.environ.get(
-    "IDS_LSP", str(Path(__file__).resolve().parent.parent / "target/debug/ids-lsp")
-)
+ROOT = Path(__file__).resolve().parent.parent
+BINARY = os.environ.get("IDS_LSP", str(ROOT / "target/debug/ids-lsp"))
 PAIRS = {
     "IDS_wooden-windows_IFC.ifc": "buildingsmart-1.0/IDS_wooden-windows.ids",
     "IFC_UC_Modellbasierte_Darstellung_Bauzustand_Beispielmodell_V1.0.0.ifc": (
@@ -85,7 +84,7 @@ def main() -> int:
     shared = Path(os.environ["IDS_SHARED"])
     findings = Findings()
     fixed = [
-        shared / "bench/office.ids",
+        ROOT / "benches/office.ids",
         *(sorted(shared.glob("real/ids/*/*.ids")) if options.all_ids else []),
     ]
     documents = {

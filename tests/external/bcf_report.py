@@ -112,7 +112,7 @@ class BcfReport(unittest.TestCase):
     def test_a_real_model(self):
         shared = Path(os.environ["IDS_SHARED"])
         self.assert_selects_failures(
-            shared / "bench/office.ids",
+            ROOT / "benches/office.ids",
             "--model",
             shared / "real/ifc/Office_A_20110811.ifc",
         )
