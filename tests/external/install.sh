@@ -48,6 +48,6 @@ done
 find "$crate" -type f -exec touch {} +
 
 try crate "$crate/examples" --path "$crate"
-try git "$repository/examples" --git "file://$repository" --rev "$(git rev-parse HEAD)" ids-lsp
+try git "$repository/examples" --git "file://$repository" --rev "$(git rev-parse HEAD)"
 # Last, so that the binary left in the target folder is that of the working tree.
 try path "$repository/examples" --path .

@@ -1,7 +1,7 @@
 //! Any text as a pattern and a value: it matches or has an error inside it, and rewrites parse.
 #![no_main]
 
-use ids_lsp_fuzz::ids::pattern::Pattern;
+use ids_lsp::ids::pattern::Pattern;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let (source, value) = text.split_once('\n').unwrap_or((text, ""));

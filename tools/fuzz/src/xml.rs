@@ -1,9 +1,9 @@
 //! Any bytes as a document: every span lies in the text, and every fix can be applied.
 #![no_main]
 
-use ids_lsp_fuzz::ids::Document;
-use ids_lsp_fuzz::lint::{Levels, lint};
-use ids_lsp_fuzz::xml::{self, Piece, encoding};
+use ids_lsp::ids::Document;
+use ids_lsp::lint::{Levels, lint};
+use ids_lsp::xml::{self, Piece, encoding};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok((text, _)) = encoding::decode(bytes) else { return };

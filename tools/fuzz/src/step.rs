@@ -3,10 +3,10 @@
 
 use std::sync::LazyLock;
 
-use ids_lsp_fuzz::check::{Against, Explainer, check};
-use ids_lsp_fuzz::ids::Document;
-use ids_lsp_fuzz::ifc::{Containment, Model, Progress};
-use ids_lsp_fuzz::schema::Class;
+use ids_lsp::check::{Against, Explainer, check};
+use ids_lsp::ids::Document;
+use ids_lsp::ifc::{Containment, Model, Progress};
+use ids_lsp::schema::Class;
 
 static DOCUMENTS: LazyLock<[Document; 2]> = LazyLock::new(|| {
     [include_str!("../../../examples/house.ids"), include_str!("../everything.ids")].map(Document::parse)
