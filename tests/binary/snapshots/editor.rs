@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::outline::outline;
 use super::{assert_snapshot, inputs};
 use crate::client::{Client, position, range};
-use crate::folder::{Folder, items};
+use crate::folder::{Folder, binary, items};
 
 const DOCUMENTS: [&str; 2] = ["school.ids", "faulty.ids"];
 
@@ -28,9 +28,11 @@ impl Editor {
                 "completion": {"completionItem": {"snippetSupport": true, "documentationFormat": ["markdown"]}},
             },
         });
+        // Started in the folder, the server names the models without their paths.
+        let folder = inputs();
         Editor {
-            client: Client::with(json!({"capabilities": capabilities})),
-            folder: inputs(),
+            client: Client::of(binary().current_dir(folder.path("")), json!({"capabilities": capabilities})),
+            folder,
             uri: String::new(),
             text: String::new(),
             transcript: String::new(),
@@ -65,7 +67,7 @@ impl Editor {
     }
 
     fn note(&mut self, heading: &str, answer: &Value) {
-        self.transcript += &format!("=== {heading}\n{}\n", outline(answer));
+        self.transcript += &format!("=== {heading}\n{}\n", outline(answer, &self.folder));
     }
 
     #[track_caller]
@@ -213,7 +215,8 @@ fn code_actions() {
                 }
             }
             if !new.is_empty() {
-                editor.note(&format!("{name} {} {}", outline(start).trim(), diagnostic["code"]), &new.into());
+                let place = outline(start, &editor.folder);
+                editor.note(&format!("{name} {} {}", place.trim(), diagnostic["code"]), &new.into());
             }
         }
     }

@@ -2,12 +2,16 @@
 
 use serde_json::Value;
 
+use crate::folder::Folder;
+
 /// A value that is no longer than this stays on one line.
 const MAX_WIDTH: usize = 150;
 
-pub fn outline(value: &Value) -> String {
+/// The folder's path is taken out first, since its length would decide where lines break.
+pub fn outline(value: &Value, folder: &Folder) -> String {
+    let value: Value = serde_json::from_str(&folder.anonymous(&value.to_string())).unwrap();
     let mut text = String::new();
-    write(value, "", &mut text);
+    write(&value, "", &mut text);
     format!("{}\n", text.trim_start())
 }
 

@@ -18,13 +18,21 @@ fn text() {
 #[test]
 fn json() {
     let folder = inputs();
-    assert_snapshot("report-json.txt", &folder, &outline(&folder.run(&format!("{CHECK} --format json")).json()));
+    assert_snapshot(
+        "report-json.txt",
+        &folder,
+        &outline(&folder.run(&format!("{CHECK} --format json")).json(), &folder),
+    );
 }
 
 #[test]
 fn sarif() {
     let folder = inputs();
-    assert_snapshot("report-sarif.txt", &folder, &outline(&folder.run(&format!("{CHECK} --format sarif")).json()));
+    assert_snapshot(
+        "report-sarif.txt",
+        &folder,
+        &outline(&folder.run(&format!("{CHECK} --format sarif")).json(), &folder),
+    );
 }
 
 #[test]
