@@ -156,6 +156,18 @@ impl Facet {
         value.is_none().then_some("a value")
     }
 
+    /// Whether IDS 1.0 lets the facet, as it is otherwise written, have this cardinality.
+    pub fn can_be(&self, cardinality: Cardinality) -> bool {
+        match (cardinality, &self.kind) {
+            (Cardinality::Required, _) => true,
+            _ if self.role == Role::Applicability => false,
+            (_, FacetKind::Entity(_)) | (Cardinality::Optional, FacetKind::PartOf(_)) => false,
+            (Cardinality::Optional, _) => self.needed_to_be_optional().is_none(),
+            (Cardinality::Prohibited, FacetKind::Property(it)) => it.data_type.is_none() && it.value.is_none(),
+            (Cardinality::Prohibited, _) => true,
+        }
+    }
+
     /// Every parameter that is given.
     pub fn values(&self) -> impl Iterator<Item = &Value> {
         let values = match &self.kind {

@@ -92,6 +92,11 @@ impl Definition {
         }
     }
 
+    /// Whether it must have one of its children, though none in particular.
+    pub fn needs_content(&self) -> bool {
+        matches!(self.content, Content::Choice(_)) || matches!(self.name, "applicability" | "restriction")
+    }
+
     pub fn child(&self, name: &str) -> Option<&'static Child> {
         self.position(name).map(|index| &self.children()[index])
     }
@@ -139,6 +144,24 @@ impl Namespace {
             Namespace::Xs => XS_NAMESPACE,
         }
     }
+}
+
+/// Whether an element is a `<predefinedType>` that holds nothing, as editors with forms write it for a blank field.
+/// It is read as if it were not there.
+pub fn is_empty_predefined_type(element: Element) -> bool {
+    let is_blank = |inner: Element| {
+        let value = inner.attribute("value");
+        let has_no_value = match inner.name() {
+            "predefinedType" | "simpleValue" | "restriction" => value.is_none(),
+            "enumeration" | "pattern" => value.is_some_and(|it| it.value().trim().is_empty()),
+            _ => false,
+        };
+        has_no_value && inner.text().trim().is_empty()
+    };
+    element.name() == "predefinedType"
+        && !element.is_broken()
+        && element.descendants().all(is_blank)
+        && is_blank(element)
 }
 
 #[cfg(test)]

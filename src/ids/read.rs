@@ -35,6 +35,27 @@ fn versions(specification: Element) -> Vec<Version> {
     versions
 }
 
+/// The element just before a specification, if it is a demand that no closing tag gives to another specification.
+fn stray_before<'a>(specification: Element<'a>, is_demand: impl Fn(&Element) -> bool) -> Option<Element<'a>> {
+    let tree = specification.tree();
+    let mut next = specification;
+    for _ in 0..MAX_STRAYS {
+        let inner = tree.element_before(next.span().start)?;
+        let previous = inner.ancestors().take_while(|it| it.span().end <= next.span().start).last().unwrap_or(inner);
+        let gap = tree.source().get(previous.span().end..next.span().start).unwrap_or_default();
+        if previous.ancestors().any(|it| matches!(it.name(), "specification" | "info"))
+            || gap.contains("specification>")
+        {
+            return None;
+        }
+        if is_demand(&previous) {
+            return Some(previous);
+        }
+        next = previous;
+    }
+    None
+}
+
 pub(super) struct Reader {
     draft: Option<Draft>,
     versions: Vec<Version>,
@@ -82,6 +103,9 @@ impl Reader {
             following.take_while(|it| !matches!(it.name(), "specification" | "applicability")).find(is_demand)
         {
             self.fault(stray.name_span(), format!("<{}> stands after its closing tag", stray.name()));
+        }
+        if let Some(stray) = stray_before(specification, is_demand) {
+            self.fault(stray.name_span(), format!("<{}> stands before its start tag", stray.name()));
         }
         let is_cardinality =
             |name: &str| ["occur", "cardinality"].iter().any(|it| name.to_ascii_lowercase().contains(it));
@@ -188,10 +212,11 @@ impl Reader {
     fn entity(&mut self, element: Element) -> Entity {
         self.expect_children(element, &["name", "predefinedType"]);
         let name = self.required(element, "name");
+        let is_blank = element.child("predefinedType").is_some_and(super::grammar::is_empty_predefined_type);
         Entity {
             origin: Origin::name_of(element),
             name: self.class_names(name),
-            predefined_type: self.optional(element, "predefinedType"),
+            predefined_type: if is_blank { None } else { self.optional(element, "predefinedType") },
         }
     }
 
@@ -272,6 +297,9 @@ impl Reader {
         let written = draft::DATA_TYPE_NAMES.into_iter().find_map(|name| element.attribute(name));
         let data_type = written.and_then(|attribute| {
             let Literal { origin, text } = Literal::of_attribute(element, attribute);
+            if attribute.name() == "dataType" && text.trim().is_empty() && self.draft.is_none() {
+                self.fault(attribute.name_span(), "a dataType is empty");
+            }
             let text = match (attribute.name(), text.trim()) {
                 (_, "") | ("measure", "String" | "Number") => return None,
                 ("dataType", name) => name.to_ascii_uppercase(),

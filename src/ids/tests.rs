@@ -43,6 +43,7 @@ fn what_cannot_be_read_is_never_dropped() {
         format!("<partOf cardinality='never'>{wall}</partOf>"),
         format!("<partOf>{wall}{wall}</partOf>"),
         "<partOf/>".into(),
+        crate::fixture::property_with("dataType=''", "A", "B", ""),
         "<material>Steel</material>".into(),
         "<material><value/></material>".into(),
         "<material><value><xs:restriction/></value></material>".into(),
@@ -87,6 +88,17 @@ fn requirements_after_an_early_closing_tag_are_not_dropped() {
     ] {
         let read = Document::parse(document(&(whole.replace(place, &format!("{early}{place}")) + &whole)));
         assert_eq!(read.specifications.iter().map(|it| it.defect.is_some()).collect::<Vec<_>>(), [true, false]);
+    }
+}
+
+#[test]
+fn requirements_before_the_start_tag_are_not_dropped() {
+    let bare = specification(&entity("IFCWALL"), "");
+    for stray in ["<requirements><material/></requirements>", "<material/>", "<requirements/><note/>"] {
+        let read = Document::parse(document(&format!("{stray}{bare}{bare}")));
+        assert_eq!(read.specifications.iter().map(|it| it.defect.is_some()).collect::<Vec<_>>(), [true, false]);
+        let read = Document::parse(document(&format!("{bare}{bare}{stray}{bare}")));
+        assert_eq!(read.specifications.iter().map(|it| it.defect.is_some()).collect::<Vec<_>>(), [false, true, true]);
     }
 }
 

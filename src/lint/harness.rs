@@ -3,7 +3,7 @@
 //! A test's text is an example in the sense of [`Rule::wrong`], with `«` and `»` around each range
 //! that the rule must report. Every fix that is offered is proven on the way.
 
-use super::{Finding, Levels, RULES, Rule, Safety, fix_all, lint};
+use super::{Context, Finding, Fix, Levels, RULES, Rule, Safety, Severity, fix_all, lint, rules};
 use crate::fixture;
 use crate::ids::{Document, Facet};
 use crate::text::{Span, apply};
@@ -76,12 +76,27 @@ pub(super) fn findings(text: &str) -> Vec<Finding> {
     lint(&Document::parse(text), &Levels::default())
 }
 
-/// Each fix removes its finding and adds no syntax error, and fixing all comes to an end.
+/// The codes of the errors in a text, those included that another finding hides.
+pub(super) fn error_codes(text: &str) -> Vec<&'static str> {
+    let document = Document::parse(text);
+    let all = Context::run(&document, rules::for_document(&document));
+    all.iter().filter(|finding| finding.severity == Severity::Error).map(|finding| finding.code).collect()
+}
+
+/// Asserts that a title says something, and does not break off where a value should follow.
+#[track_caller]
+pub(super) fn assert_title(fix: &Fix) {
+    assert!(fix.title.contains(' ') && fix.title.trim() == fix.title, "the title {:?} is incomplete", fix.title);
+}
+
+/// Each fix, however unsafe, has a title, removes its finding and adds no error. Fixing all comes to an end.
 #[track_caller]
 fn prove_fixes(text: &str, before: &[Finding]) {
     let count = |findings: &[Finding], code| findings.iter().filter(|finding| finding.code == code).count();
+    let errors_before = error_codes(text);
     for finding in before {
         for fix in &finding.fixes {
+            assert_title(fix);
             let fixed = apply(text, &fix.edits);
             let after = findings(&fixed);
             assert!(
@@ -89,7 +104,11 @@ fn prove_fixes(text: &str, before: &[Finding]) {
                 "{} leaves {after:#?}\n{fixed}",
                 fix.title
             );
-            assert!(count(&after, "xml-syntax") <= count(before, "xml-syntax"), "{} breaks\n{fixed}", fix.title);
+            // A draft is reported as such only once there is something in it to upgrade.
+            for error in after.iter().filter(|it| it.severity == Severity::Error && it.code != "ids-draft") {
+                let known = errors_before.iter().filter(|&&code| code == error.code).count();
+                assert!(count(&after, error.code) <= known, "{} makes {error:#?}\n{fixed}", fix.title);
+            }
         }
     }
     for most in [Safety::Safe, Safety::Unsafe] {

@@ -64,6 +64,16 @@ impl<'a> Mention<'a> {
         self.specification.versions_or_all().iter().fold(ClassSet::default(), |all, &version| all | classes(version))
     }
 
+    /// The classes, with the subtypes that have instances in the place of each that has none.
+    pub fn concrete(&self, classes: ClassSet) -> ClassSet {
+        let with_instances = self.in_any_version(ClassSet::instantiable);
+        let mut concrete = classes & with_instances;
+        for class in (classes - with_instances).iter() {
+            concrete = concrete | self.in_any_version(|version| class.concrete_family(version));
+        }
+        concrete
+    }
+
     /// The edits that put classes in the place of a name; none where its syntax has room for only one.
     pub fn replace(&self, literal: &Literal, classes: impl IntoIterator<Item = Class>) -> Option<Vec<Edit>> {
         let names: Vec<_> = classes.into_iter().map(Class::name).collect();

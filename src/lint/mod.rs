@@ -2,16 +2,21 @@
 
 pub mod attributes;
 mod context;
+mod edits;
 mod finding;
 mod fix_all;
+mod habits;
 #[cfg(test)]
 mod harness;
+mod implication;
 mod likeness;
 mod link;
 mod markup;
 mod mention;
 mod notation;
+mod occurs;
 mod order;
+mod overlap;
 mod parameter;
 mod rule;
 mod rules;
@@ -28,7 +33,7 @@ pub use finding::{Finding, Fix, Safety, Severity};
 pub use fix_all::fix_all;
 pub use link::possible_parts;
 pub use rule::{Levels, Rule};
-pub use rules::RULES;
+pub use rules::{RULES, use_data_type};
 
 use crate::ids::Document;
 
@@ -38,16 +43,10 @@ pub fn lint(document: &Document, levels: &Levels) -> Vec<Finding> {
     findings.retain_mut(|finding| {
         levels.severity(finding.code, finding.severity).map(|it| finding.severity = it).is_some()
     });
-    // One mistake gives one diagnostic: on the same text, the rule that is listed first speaks.
-    findings.sort_by_key(|finding| finding.span);
-    let place = |finding: &Finding| RULES.iter().position(|rule| rule.code == finding.code);
-    findings.dedup_by(|next, kept| {
-        let is_same_text = next.span == kept.span || next.span.start < kept.span.end && next.code != kept.code;
-        if is_same_text && place(next) < place(kept) {
-            std::mem::swap(next, kept);
-        }
-        is_same_text
-    });
+    let mut findings = overlap::settle(findings);
+    for finding in &mut findings {
+        finding.fixes.retain(|fix| !edits::leaves_empty(document, fix));
+    }
     // A syntax error can make anything look like a comment, and the upgrade moves comments itself.
     let fixes =
         findings.iter_mut().filter(|it| !matches!(it.code, "xml-syntax" | "ids-draft")).flat_map(|it| &mut it.fixes);

@@ -13,6 +13,19 @@ use crate::xml::{Attribute, Element, NodeId};
 
 pub const XSI_NAMESPACE: &str = "http://www.w3.org/2001/XMLSchema-instance";
 
+/// What other formats call the attributes of IDS, in lower case.
+const OTHER_NAMES: &[(&str, &[&str])] = &[
+    ("identifier", &["guid", "uuid", "uid", "code", "key", "ref", "reference", "number", "nr"]),
+    ("name", &["title", "label"]),
+    ("ifcVersion", &["version", "versions", "schema", "ifcschema"]),
+    ("description", &["comment", "note", "notes", "remark"]),
+    ("instructions", &["hint", "help", "guidance"]),
+    ("uri", &["url", "href", "link"]),
+    ("dataType", &["type", "ifctype", "valuetype"]),
+    ("relation", &["relationship", "relationtype", "type"]),
+    ("cardinality", &["use", "usage", "optionality"]),
+];
+
 #[derive(Default)]
 pub struct Structure<'a> {
     pub mismatches: Vec<Mismatch<'a>>,
@@ -51,6 +64,8 @@ pub enum Kind<'a> {
     WrongNamespace,
     /// A name in the element's tag or in its free content, with a prefix that stands for nothing.
     UndeclaredPrefix(Span),
+    /// A `schemaLocation` that is not in the namespace that gives it a meaning.
+    ForeignSchemaLocation(Attribute<'a>),
 }
 
 /// Which of a definition's children an element has, by their positions.
@@ -122,6 +137,10 @@ impl<'a> Structure<'a> {
     fn check_attributes(&mut self, element: Element<'a>, definition: &'static Definition) {
         for attribute in element.attributes().filter(|it| definition.attribute(it.name()).is_none()) {
             if attribute.declared_prefix().is_some() || is_old_attribute(element, attribute) {
+                continue;
+            }
+            if is_foreign_schema_location(element, attribute) {
+                self.note(element, definition, Kind::ForeignSchemaLocation(attribute));
                 continue;
             }
             let Some((prefix, name)) = attribute.name().split_once(':') else {
@@ -246,6 +265,9 @@ impl<'a> Structure<'a> {
     }
 
     fn note(&mut self, element: Element<'a>, definition: &'static Definition, kind: Kind<'a>) {
+        if matches!(kind, Kind::Empty) && element.ancestors().any(grammar::is_empty_predefined_type) {
+            return;
+        }
         let garbles = match kind {
             Kind::UnknownChild { .. } | Kind::RepeatedChild { .. } | Kind::LooseText(_) => true,
             Kind::UnknownAttribute(it) => {
@@ -283,9 +305,24 @@ pub fn rank(definition: &Definition, position: usize) -> usize {
 
 /// The absent attribute that an unknown one is a slip for.
 pub fn meant_attribute(element: Element, definition: &Definition, unknown: Attribute) -> Option<&'static str> {
-    let absent = definition.attributes.iter().map(|it| it.name).filter(|name| element.attribute(name).is_none());
-    let written = unknown.name().rsplit(':').next().filter(|_| definition.attribute(unknown.name()).is_none())?;
-    closest(written, absent).first().copied()
+    if definition.attribute(unknown.name()).is_some() {
+        return None;
+    }
+    let names = definition.attributes.iter().map(|attribute| attribute.name);
+    let absent: Vec<_> = names.filter(|name| element.attribute(name).is_none()).collect();
+    let written = unknown.name().rsplit(':').next()?;
+    if let Some(name) = closest(written, absent.iter().copied()).first() {
+        return Some(name);
+    }
+    // The name of a parameter, such as a property's value, is no slip for anything.
+    if definition.child(written).is_some() {
+        return None;
+    }
+    let word = written.to_ascii_lowercase().replace(['_', '-'], "");
+    absent.into_iter().find(|name| {
+        let is_short_form = word.len() > 1 && name.to_ascii_lowercase().starts_with(&word);
+        is_short_form || OTHER_NAMES.iter().any(|(meant, words)| meant == name && words.contains(&word.as_str()))
+    })
 }
 
 /// Whether an unknown attribute is one that the element around this one lacks and takes.
@@ -297,6 +334,15 @@ pub fn belongs_to_parent(element: Element, unknown: Attribute) -> bool {
                 .is_some_and(|it| matches!(it.name, "relation" | "cardinality" | "dataType"))
         },
     )
+}
+
+fn is_foreign_schema_location(element: Element, attribute: Attribute) -> bool {
+    let (prefix, name) = attribute.name().split_once(':').unwrap_or(("", attribute.name()));
+    let is_alike = |other: &Attribute| other.name().rsplit(':').next() == Some(name);
+    matches!(name, "schemaLocation" | "noNamespaceSchemaLocation")
+        && element.parent().is_none()
+        && element.attributes().filter(is_alike).count() == 1
+        && (prefix.is_empty() || element.resolve(prefix).as_deref() != Some(XSI_NAMESPACE))
 }
 
 fn is_old_attribute(element: Element, attribute: Attribute) -> bool {

@@ -1,6 +1,6 @@
 //! What the standard property sets say about a property facet.
 
-use crate::ids::{Property, Scalar, Specification};
+use crate::ids::{Property, Scalar, Specification, Value};
 use crate::schema::{Base, DataType, PropertySetTemplate, PropertyTemplate, Version};
 
 /// The standard sets of this name, in those of the versions that have one.
@@ -28,10 +28,13 @@ pub fn has_reserved_prefix(name: &str) -> bool {
 /// that `dataType` is the one mistake.
 pub fn blames_data_type(property: &Property, specification: &Specification) -> bool {
     let Some((value, written)) = property.value.as_ref().zip(property.data_type.as_ref()) else { return false };
-    let suits = |base: Base| {
-        value.restriction().and_then(|it| it.base).is_none_or(|stated| base.takes(stated))
-            && value.literals().iter().all(|it| it.text.is_empty() || Scalar::parse(&it.text, base).is_some())
-    };
+    let suits = |base| suits(value, base);
     DataType::any_case(&written.text).and_then(DataType::base).is_some_and(|base| !suits(base))
         && properties(property, specification).flat_map(|it| it.data_types()).filter_map(DataType::base).any(suits)
+}
+
+/// Whether a value is written as one of this kind.
+pub fn suits(value: &Value, base: Base) -> bool {
+    value.restriction().and_then(|restriction| restriction.base).is_none_or(|stated| base.takes(stated))
+        && value.literals().iter().all(|it| it.text.is_empty() || Scalar::parse(&it.text, base).is_some())
 }

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use super::harness::findings;
-use super::{Levels, RULES, Safety, Severity, fix_all};
+use super::{Levels, RULES, Safety, Severity, fix_all, lint};
 use crate::fixture::{document, entity, property, restriction, seeded, shared_files, simple, specification};
 use crate::ids::Document;
 use crate::text::{Edit, apply, encoding};
@@ -65,7 +65,9 @@ fn typing_a_parameter_or_specification_gives_only_syntax_errors() {
 #[ignore = "needs IDS_SHARED"]
 fn only_the_invalid_cases_have_errors() {
     let (mut invalid, mut valid) = (0, 0);
-    let files = ["standard/testcases", "cases"].into_iter().flat_map(shared_files);
+    let own_cases = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases");
+    let own_files = ignore::Walk::new(own_cases).map(|entry| entry.unwrap().into_path());
+    let files = shared_files("standard/testcases").into_iter().chain(own_files);
     for path in files.filter(|path| path.extension().is_some_and(|it| it == "ids")) {
         let (text, _) = encoding::decode(&std::fs::read(&path).unwrap()).unwrap();
         let errors: Vec<_> = findings(&text).into_iter().filter(|it| it.severity == Severity::Error).collect();
@@ -127,6 +129,84 @@ fn mangled_example() -> impl Strategy<Value = String> {
         }
         text
     })
+}
+
+/// Changes that give a warning and correct nothing, as the text to look for and what to put in its place.
+const WARNING_CHANGES: &[(&str, &str)] = &[
+    ("</simpleValue>", " </simpleValue>"),
+    ("<simpleValue>", "<simpleValue> "),
+    ("</simpleValue>", "*</simpleValue>"),
+    ("pattern value=\"", "pattern value=\"^"),
+    ("enumeration value=\"", "enumeration value=\" "),
+    ("</xs:restriction>", "<xs:enumeration value=\"\"/></xs:restriction>"),
+    ("</entity>", "<predefinedType/></entity>"),
+    ("</requirements>", "<material/><material/></requirements>"),
+    ("<ids ", "<!DOCTYPE ids><ids "),
+];
+
+fn has_error(text: &str, levels: &Levels) -> bool {
+    lint(&Document::parse(text), levels).iter().any(|finding| finding.severity == Severity::Error)
+}
+
+/// A rule's wrong example, as it is or mangled.
+fn faulty_example() -> impl Strategy<Value = String> {
+    prop_oneof![(0..RULES.len()).prop_map(|rule| super::harness::complete(RULES[rule].wrong)), mangled_example()]
+}
+
+#[test]
+fn the_severities_of_the_settings_decide_an_overlap() {
+    let text = super::harness::complete(&property("IFCBOOLEAN", "A", "B", &simple("value", "maybe ")));
+    let shown = |levels: &[(&str, Severity)]| {
+        let levels = Levels(levels.iter().map(|&(code, severity)| (code.to_owned(), Some(severity))).collect());
+        lint(&Document::parse(&*text), &levels).iter().map(|finding| finding.code).collect::<Vec<_>>()
+    };
+    assert_eq!(shown(&[]), ["value-type"]);
+    assert_eq!(shown(&[("value-type", Severity::Info)]), ["value-spaces"]);
+    assert_eq!(shown(&[("value-spaces", Severity::Hint), ("value-type", Severity::Info)]), ["value-type"]);
+}
+
+proptest! {
+    #![proptest_config(seeded(1500))]
+
+    #[test]
+    fn a_change_that_only_adds_a_warning_never_removes_an_error(
+        text in faulty_example(),
+        (from, to) in prop::sample::select(WARNING_CHANGES),
+        place in any::<prop::sample::Index>(),
+    ) {
+        let places: Vec<_> = text.match_indices(from).map(|(offset, _)| offset).collect();
+        if !places.is_empty() && has_error(&text, &Levels::default()) {
+            let start = *place.get(&places);
+            let changed = format!("{}{to}{}", &text[..start], &text[start + from.len()..]);
+            // To write something into an empty value is to correct it.
+            prop_assume!(!changed.contains(">*<"));
+            prop_assert!(has_error(&changed, &Levels::default()), "{changed}\n{:#?}", findings(&text));
+        }
+    }
+
+    #[test]
+    fn a_rule_that_is_set_to_warn_hides_no_error(text in faulty_example(), rule in 0..RULES.len()) {
+        let errors = |level| {
+            let levels = Levels([(RULES[rule].code.to_owned(), level)].into());
+            let errors = lint(&Document::parse(&*text), &levels).into_iter().filter(|it| it.severity == Severity::Error);
+            errors.map(|error| (error.code, error.span)).collect::<Vec<_>>()
+        };
+        prop_assert_eq!(errors(Some(Severity::Warning)), errors(None));
+    }
+
+    #[test]
+    fn no_fix_gives_an_error_to_a_file_without_one(
+        text in faulty_example(),
+        (from, to) in prop::sample::select(WARNING_CHANGES),
+    ) {
+        let text = text.replacen(from, to, 1);
+        let had_error = has_error(&text, &Levels::default());
+        for fix in findings(&text).iter().flat_map(|finding| &finding.fixes) {
+            super::harness::assert_title(fix);
+            let fixed = apply(&text, &fix.edits);
+            prop_assert!(had_error || !has_error(&fixed, &Levels::default()), "{}\n{text}\n{fixed}", fix.title);
+        }
+    }
 }
 
 proptest! {

@@ -6,6 +6,7 @@ mod command_line;
 mod documents;
 mod endurance;
 mod folder;
+mod lint_faults;
 mod models;
 mod protocol;
 mod real_files;

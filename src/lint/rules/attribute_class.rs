@@ -1,6 +1,6 @@
 use crate::ids::rewrite::replace_literal;
 use crate::ids::{Attribute, Cardinality, Facet, FacetKind, Literal, Restriction, Role, Specification};
-use crate::lint::{Context, Rule, Safety, Severity, attributes, scope};
+use crate::lint::{Context, Rule, Safety, Severity, attributes, habits, scope};
 use crate::schema::{ClassSet, Version};
 use crate::text::list;
 use crate::text::spelling::closest;
@@ -19,7 +19,8 @@ pub static RULE: Rule = Rule {
 fn check(context: &mut Context) {
     for (specification, facet, attribute) in context.attributes() {
         let selection = context.selection(specification);
-        let lacking = selection.lacking(|version| attributes::owners_of_any(&attribute.name, version));
+        let meant = habits::meant_value(&attribute.name);
+        let lacking = selection.lacking(|version| attributes::owners_of_any(&meant, version));
         // The other names have rules of their own.
         let is_stored = |name: &&Literal| {
             attributes::exists(&name.text, specification.versions_or_all())
@@ -79,9 +80,7 @@ fn report_restriction(
     attribute: &Attribute,
     lacking: &[Version],
 ) {
-    let is_readable = |it: &&Restriction| {
-        it.patterns.iter().all(|(_, pattern)| pattern.as_ref().is_ok_and(|pattern| pattern.habits().is_empty()))
-    };
+    let is_readable = |it: &&Restriction| it.patterns.iter().all(|(_, pattern)| pattern.is_ok());
     let Some(restriction) = attribute.name.restriction().filter(is_readable) else { return };
     let first = restriction.enumeration.first().or(restriction.patterns.first().map(|(literal, _)| literal));
     let Some(first) = first.filter(|it| !it.text.is_empty()) else { return };

@@ -1,5 +1,5 @@
 use crate::ids::FacetKind;
-use crate::lint::{Context, Rule, Safety, Severity};
+use crate::lint::{Context, Rule, Severity, edits};
 use crate::schema::AttributeType;
 
 pub static RULE: Rule = Rule {
@@ -34,11 +34,10 @@ fn check(context: &mut Context) {
             parameter.subject(document)
         );
         let origin = parameter.value.origin;
-        context.report(origin.span, message).fix(
-            Safety::Unsafe,
-            "Remove the value",
-            [document.element(origin).remove()],
-        );
+        let finding = context.report(origin.span, message);
+        if let Some(edit) = edits::remove_parameter(parameter.facet, document.element(origin)) {
+            finding.suggest("Remove the value", [edit]);
+        }
     }
 }
 

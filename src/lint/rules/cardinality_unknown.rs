@@ -34,14 +34,16 @@ fn check(context: &mut Context) {
             "forbidden" => Some("prohibited"),
             _ => closest(&written, names).first().copied(),
         };
-        match likely {
-            Some(name) => {
-                let safety = if Cardinality::read(&written).is_some() { Safety::Safe } else { Safety::Unsafe };
+        let safety = match likely {
+            Some(_) if Cardinality::read(&written).is_some() => Safety::Safe,
+            Some(_) => Safety::Unsafe,
+            None => Safety::Alternative,
+        };
+        for cardinality in Cardinality::ALL {
+            let name = cardinality.name();
+            if likely.is_none_or(|likely| likely == name) && (safety == Safety::Safe || facet.can_be(cardinality)) {
                 finding.fix(safety, format!("Change to {name}"), [attribute.set(name)]);
             }
-            None => names.iter().for_each(|name| {
-                _ = finding.fix(Safety::Alternative, format!("Change to {name}"), [attribute.set(name)])
-            }),
         }
     }
 }
@@ -56,6 +58,6 @@ mod tests {
         let with = |word| check(&RULE, &format!("<material cardinality='«{word}»'/>"));
         with("Prohibited").fixes(Safety::Safe, "Change to prohibited", "Pro", "pro");
         with("requierd").fixes(Safety::Unsafe, "Change to required", "requierd", "required");
-        with("0..1").offers(&["Change to required", "Change to optional", "Change to prohibited"]);
+        with("0..1").offers(&["Change to required", "Change to prohibited"]);
     }
 }

@@ -1,4 +1,4 @@
-use crate::ids::{Property, Specification, draft};
+use crate::ids::{Cardinality, Property, Specification, draft};
 use crate::lint::{Context, Rule, Safety, Severity, templates};
 use crate::schema::DataType;
 use crate::text::quote;
@@ -32,6 +32,10 @@ fn check(context: &mut Context) {
         let read = property.data_type.as_ref().map(|name| DataType::any_case(&name.text).filter(|&it| it.is_single()));
         match read {
             None | Some(Some(_)) if is_old => {}
+            None if property.value.is_some() && facet.cardinality != Cardinality::Prohibited => {
+                let finding = context.report(attribute.name_span(), "dataType is empty, and a value needs one.");
+                super::datatype_missing::advise(finding, document, specification, facet, property);
+            }
             None => {
                 context
                     .report(
@@ -115,5 +119,13 @@ mod tests {
     fn a_standard_property_has_its_own_type() {
         check(&RULE, &property("«IFCPROPERTYSINGLEVALUE»", "Pset_DoorCommon", "IsExternal", ""))
             .offers(&["Change to IFCBOOLEAN"]);
+    }
+
+    #[test]
+    fn an_empty_type_goes_unless_a_value_needs_it() {
+        let empty =
+            |value: &str| crate::fixture::property_with("«dataType»=''", "Pset_DoorCommon", "FireRating", value);
+        check(&RULE, &empty("")).offers(&["Remove dataType"]);
+        check(&RULE, &empty(&crate::fixture::simple("value", "EI30"))).offers(&["Add dataType=\"IFCLABEL\""]);
     }
 }

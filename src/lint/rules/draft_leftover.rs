@@ -52,4 +52,18 @@ mod tests {
         check(&RULE, &format!("<partOf «entity»='IfcSystem'>{}</partOf>", entity("IFCGROUP")));
         check(&RULE, "<partOf «entity=''»/>");
     }
+
+    #[test]
+    fn a_slip_in_occurs_is_named() {
+        check(&RULE, "<material minOccurs='1' maxOccurs='«unbouded»'/>")
+            .says(
+                "\"unbouded\" is not a value of maxOccurs. Did you mean \"unbounded\"? IDS 1.0 states required, \
+                 optional or prohibited as a cardinality.",
+            )
+            .offers(&["Make it required"]);
+        let oak = simple("value", "Oak");
+        check(&RULE, &format!("<material minOccurs='«O»'>{oak}</material>")).offers(&["Make it optional"]);
+        check(&RULE, &specification("<material/>", "").replace(" name", " minOccurs='0' maxOccurs='«*»' name"))
+            .offers(&["Make it optional"]);
+    }
 }

@@ -1,7 +1,8 @@
+use crate::ids::Facet;
 use crate::ids::grammar::Definition;
 use crate::lint::markup::tag;
 use crate::lint::structure::Kind;
-use crate::lint::{Context, Rule, Safety, Severity};
+use crate::lint::{Context, Rule, Safety, Severity, edits};
 use crate::xml::Element;
 
 pub static RULE: Rule = Rule {
@@ -24,13 +25,38 @@ fn check(context: &mut Context) {
             "restriction" => ("Add an enumeration, a pattern, a range or a length", element.parent()),
             _ => ("Put a <simpleValue> or an <xs:restriction> in it", Some(element)),
         };
-        let optional = parameter.filter(|&parameter| is_optional(parameter));
-        let otherwise = optional.map(|it| format!(", or remove {} to accept any", tag(it))).unwrap_or_default();
-        let finding = context.report(element.name_span(), format!("{} is empty. {advice}{otherwise}.", tag(element)));
-        if let Some(parameter) = optional {
-            finding.fix(Safety::Unsafe, format!("Remove {}", tag(parameter)), [parameter.remove()]);
+        let document = context.document;
+        let facet = parameter.and_then(|parameter| facet_of(context, parameter));
+        let removal = match (parameter, facet) {
+            (Some(parameter), Some(facet)) if is_optional(parameter) => edits::remove_parameter(facet, parameter),
+            _ => None,
+        };
+        let mut message = format!("{} is empty. {advice}", tag(element));
+        let (Some(parameter), Some(facet)) = (parameter, facet) else {
+            context.report(element.name_span(), message + ".");
+            continue;
+        };
+        if removal.is_some() {
+            message += &format!(", or remove {} to accept any", tag(parameter));
+        }
+        let can_prohibit = edits::can_prohibit(document, facet, parameter) && is_optional(parameter);
+        if can_prohibit {
+            message += ". To ask that there is none, make the facet prohibited";
+        }
+        let finding = context.report(element.name_span(), message + ".");
+        if let Some(removal) = removal {
+            finding.fix(Safety::Unsafe, format!("Remove {}", tag(parameter)), [removal]);
+        }
+        if can_prohibit {
+            edits::offer_prohibition(finding, Safety::Alternative, document, facet);
         }
     }
+}
+
+fn facet_of<'a>(context: &Context<'a>, parameter: Element) -> Option<&'a Facet> {
+    let (_, specification) = context.document.specification_at(parameter.span().start)?;
+    let parent = parameter.parent()?;
+    specification.facets().find(|facet| facet.origin.node == parent.id())
 }
 
 fn is_optional(parameter: Element) -> bool {
@@ -48,7 +74,8 @@ mod tests {
         for empty in
             ["<«value»/>", "<value><«simpleValue»/></value>", "<value><«xs:restriction» base='xs:string'/></value>"]
         {
-            check(&RULE, &format!("<material>{empty}</material>")).offers(&["Remove <value>"]);
+            check(&RULE, &format!("<material>{empty}</material>"))
+                .offers(&["Remove <value>", "Make the facet prohibited"]);
         }
     }
 
@@ -58,5 +85,10 @@ mod tests {
             .says("<simpleValue> is empty. Write the value in it.")
             .offers(&[]);
         check(&RULE, "<specification name='A' ifcVersion='IFC4'><«applicability»/></specification>");
+    }
+
+    #[test]
+    fn an_optional_facet_keeps_something_to_check() {
+        check(&RULE, "<material cardinality='optional'><«value»/></material>").offers(&["Make the facet prohibited"]);
     }
 }

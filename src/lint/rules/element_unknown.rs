@@ -67,7 +67,12 @@ fn unwrapped(context: &mut Context, parent: Element, [first, last]: [Element; 2]
     let message = format!("{} cannot stand directly in {}. Put it inside {places}.", tag(first), tag(parent));
     let finding = context.report(first.name_span(), message);
     let safety = if homes.len() == 1 { Safety::Unsafe } else { Safety::Alternative };
+    let wrapped = parent.children().filter(|it| (first.span().start..last.span().end).contains(&it.span().start));
     for home in homes {
+        let mut required = home.children().iter().filter(|child| child.is_required);
+        if !required.all(|child| wrapped.clone().any(|it| it.name() == child.definition.name)) {
+            continue;
+        }
         let prefix = home.prefix_in(parent);
         let base = home.attribute("base").map(|_| format!(" base=\"{prefix}string\"")).unwrap_or_default();
         let edits = [
@@ -98,18 +103,25 @@ fn stray(context: &mut Context, mismatch: &Mismatch, child: Element, present: Pr
     let finding = context.report(child.name_span(), message);
     let mut missing =
         definition.children().iter().enumerate().filter(|&(index, it)| it.is_required && !present.has(index));
+    let lacks_child = missing.clone().next().is_some();
     if let Some(attribute) = attribute {
         if parent.attribute(attribute.name).is_none() && child.children().next().is_none() {
             let edits = [parent.set_attribute(attribute.name, child.text().trim()), child.remove()];
             finding.fix(Safety::Unsafe, "Make it an attribute", edits);
         }
     } else if let (Some((_, only)), None) = (missing.next(), missing.next())
+        && (child.first_text().is_none() || matches!(only.definition.content, Content::Text))
         && child.children().all(|inner| only.definition.child(inner.name()).is_some())
     {
         let name = only.definition.name;
         finding.fix(Safety::Unsafe, format!("Change to <{}{name}>", child.prefix()), child.rename(name));
     }
-    finding.fix(Safety::Alternative, format!("Remove {found}"), [child.remove()]);
+    // Where something that is required is missing, this element most likely stands for it.
+    if !lacks_child
+        && attribute.is_none_or(|it| it.presence != Presence::Required || parent.attribute(it.name).is_some())
+    {
+        finding.fix(Safety::Alternative, format!("Remove {found}"), [child.remove()]);
+    }
 }
 
 #[cfg(test)]
@@ -124,7 +136,7 @@ mod tests {
             .says("<attribute> cannot hold <nmae>. Did you mean <name>?");
         let text =
             format!("<property><«pset»><simpleValue>A</simpleValue></pset>{}</property>", simple("baseName", "B"));
-        check(&RULE, &text).offers(&["Change to <propertySet>", "Remove <pset>"]);
+        check(&RULE, &text).offers(&["Change to <propertySet>"]);
     }
 
     #[test]

@@ -46,7 +46,10 @@ fn check(context: &mut Context) {
             if !is_covered && let Some(edits) = mention.replace(literal, subtypes.iter()) {
                 offer(finding, subtypes, edits);
             }
-            if mention.name.literals().len() > 1 {
+            let others = named - ClassSet::from_iter([class]);
+            let unnamed =
+                scope::versions_where(mention.specification, |it| (others & ClassSet::nameable(it)).is_empty());
+            if mention.name.literals().len() > 1 && unnamed.is_empty() {
                 let safety = if is_covered { Safety::Unsafe } else { Safety::Alternative };
                 finding.fix(safety, format!("Remove {class}"), [mention.document.element(literal.origin).remove()]);
             }

@@ -75,6 +75,6 @@ mod tests {
 
     #[test]
     fn a_pattern_for_either_case_is_fine() {
-        check(&RULE, &entity_matching(&["[Ii][Ff][Cc][A-Za-z]+"]));
+        check(&RULE, &specification(&entity_matching(&["[Ii][Ff][Cc][A-Za-z]+"]), ""));
     }
 }

@@ -77,7 +77,9 @@ fn compare(
         let names: Vec<_> = first.name.literals().iter().chain(entity.name.literals()).map(|it| &*it.text).collect();
         let edits = rewrite::set_names(document, &first.name, &names);
         finding.suggest("Accept either class", edits.into_iter().chain([removal.clone()]));
-    } else if let (Some(wanted), Some(literal)) = (before.simple(), value.simple()) {
+    } else if let (Some(wanted), Some(literal)) = (before.simple(), value.simple())
+        && wanted.text.trim() == wanted.text
+    {
         let edit = rewrite::replace_literal(document, literal, &wanted.text);
         finding.fix(Safety::Alternative, format!("Change to {}", wanted.text), [edit]);
     }

@@ -101,7 +101,7 @@ fn report_name(context: &mut Context, mention: &Mention, literal: &Literal, near
     };
     let finding = context.report(span, format!("{written} is {fault} an IFC class. {advice}"));
     for &class in near {
-        mention.offer(finding, literal, [class].into_iter().collect());
+        mention.offer(finding, literal, mention.concrete([class].into_iter().collect()));
     }
     if mention.name.literals().len() > 1 {
         finding.fix(Safety::Alternative, "Remove this name", [mention.document.element(literal.origin).remove()]);
@@ -139,7 +139,7 @@ fn class_and_type(mention: &Mention, written: &str) -> Option<(Class, &'static s
 
 fn offer_split(finding: &mut Finding, mention: &Mention, literal: &Literal, class: Class, predefined_type: &str) {
     let name = mention.document.element(mention.name.origin);
-    let has_type = mention.facet.entity().is_some_and(|it| it.predefined_type.is_some());
+    let has_type = name.parent().is_some_and(|entity| entity.child("predefinedType").is_some());
     if name.name() == "name" && mention.name.simple().is_some() && !has_type {
         let (value, _) = rewrite::names_fragment(name, &[predefined_type]);
         let added = name.insert_after(&Fragment::new(name.prefix(), "predefinedType").child(value));

@@ -63,7 +63,7 @@ fn report_name(context: &mut Context, mention: &Mention, literal: &Literal, clas
         finding.suggest(format!("Also accept {}", list(counterparts.iter(), "and", 3)), edits);
     }
     if !is_alone || covers(counterparts) {
-        mention.offer(finding, literal, counterparts);
+        mention.offer(finding, literal, mention.concrete(counterparts));
     }
     mention.offer_narrowing(finding, &lacking);
     let is_hopeless = (mention.named() & mention.nameable()).is_empty();
@@ -86,9 +86,12 @@ fn versions_with(mention: &Mention) -> Vec<Version> {
 }
 
 fn offer_versions(finding: &mut Finding, mention: &Mention) {
-    let versions = versions_with(mention);
-    let edit = rewrite::set_versions(mention.document.element(mention.specification.origin), &versions);
-    finding.fix(Safety::Alternative, format!("Change ifcVersion to {}", list(versions, "and", 3)), [edit]);
+    let mut versions = versions_with(mention);
+    versions.retain(|&version| !(mention.named() & ClassSet::instantiable(version)).is_empty());
+    if !versions.is_empty() {
+        let edit = rewrite::set_versions(mention.document.element(mention.specification.origin), &versions);
+        finding.fix(Safety::Alternative, format!("Change ifcVersion to {}", list(versions, "and", 3)), [edit]);
+    }
 }
 
 fn report_restriction(context: &mut Context, mention: &Mention, lacking: &[Version]) {
@@ -148,8 +151,7 @@ mod tests {
 
     #[test]
     fn a_class_of_no_listed_version_is_replaced() {
-        listed("IFC4X3_ADD2", &entity("«IFCBUILDINGELEMENT»"))
-            .offers(&["Change to IFCBUILTELEMENT", "Change ifcVersion to IFC2X3 and IFC4"]);
+        listed("IFC4X3_ADD2", &entity("«IFCBUILDINGELEMENT»")).offers(&["Change to IFCBUILTELEMENT"]);
         listed("IFC4", &entity("«IFCROAD»")).offers(&["Change ifcVersion to IFC4X3_ADD2"]);
     }
 

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::ids::{Cardinality, Facet, FacetKind, Scalar, Value};
 use crate::lint::selection::Selection;
-use crate::lint::{Context, Rule, Severity, attributes, templates};
+use crate::lint::{Context, Rule, Severity, attributes, habits, templates};
 use crate::schema::{Base, ClassSet, Version};
 use crate::text::{Span, excerpt, list};
 
@@ -38,13 +38,26 @@ fn check(context: &mut Context) {
     for facets in context.facets_by_specification() {
         let selection = context.selection(facets[0].0);
         let required = || facets.iter().map(|&(_, facet)| facet).filter(|it| it.cardinality == Cardinality::Required);
-        for &(version, classes) in selection.versions.iter().filter(|_| !facets[0].0.versions.is_empty()) {
-            if check_classes(context, selection, (version, classes), required()) {
-                break;
+        if !facets[0].0.versions.is_empty() {
+            // What is certain comes first, so that a clash which is only probable never hides it.
+            'search: for basis in [Basis::Schema, Basis::StandardSets] {
+                for &(version, classes) in &selection.versions {
+                    if check_classes(context, selection, (version, classes), basis, required()) {
+                        break 'search;
+                    }
+                }
             }
         }
         check_values(context, required());
     }
+}
+
+/// What decides which classes can meet a facet.
+#[derive(Clone, Copy, PartialEq)]
+enum Basis {
+    Schema,
+    /// The schema, and the classes that each standard set is meant for.
+    StandardSets,
 }
 
 /// Narrows the classes facet by facet, and reports the first facet that leaves none.
@@ -52,13 +65,18 @@ fn check_classes<'a>(
     context: &mut Context,
     selection: &Selection,
     (version, selected): (Version, ClassSet),
+    basis: Basis,
     facets: impl Iterator<Item = &'a Facet> + Clone,
 ) -> bool {
-    let (mut possible, mut usual) = (selected, selected);
-    let able = |facet: &Facet| able(facet, version).map(|(able, usual)| (able & selected, usual & selected));
+    let mut remaining = selected;
+    let able = |facet: &Facet| able(facet, version, basis).map(|classes| classes & selected);
     for (index, facet) in facets.clone().enumerate() {
-        let Some((can, usually)) = able(facet) else { continue };
-        if can.is_empty() && !matches!(facet.kind, FacetKind::Attribute(_)) {
+        let Some(classes) = able(facet) else { continue };
+        if classes.is_empty() {
+            // An attribute or set that does not fit the entity facet has its own rule.
+            if basis == Basis::StandardSets || matches!(facet.kind, FacetKind::Attribute(_)) {
+                continue;
+            }
             let kind = context.document.element(facet.origin).name();
             let message = format!(
                 "In {version}, {} cannot have a {kind}. Remove this facet, or select other classes.",
@@ -67,19 +85,16 @@ fn check_classes<'a>(
             context.report(facet.origin.span, message);
             return true;
         }
-        // An attribute or set that does not fit the entity facet has its own rule.
-        if can.is_empty() || usually.is_empty() {
-            continue;
-        }
-        (possible, usual) = (possible & can, usual & usually);
-        if usual.is_empty() {
+        remaining = remaining & classes;
+        if remaining.is_empty() {
             let is_disjoint =
-                |other: &&Facet| able(other).is_some_and(|(_, it)| !it.is_empty() && (it & usually).is_empty());
-            let earlier = || facets.clone().take(index);
-            let others: Vec<_> = earlier()
-                .find(is_disjoint)
-                .map_or_else(|| earlier().filter(|it| able(it).is_some()).collect(), |it| vec![it]);
-            report(context, version, facet, &others, possible.is_empty());
+                |other: &&Facet| able(other).is_some_and(|it| !it.is_empty() && (it & classes).is_empty());
+            let earlier = facets.clone().take(index);
+            let others = match earlier.clone().find(is_disjoint) {
+                Some(other) => vec![other],
+                None => earlier.filter(|other| able(other).is_some()).collect(),
+            };
+            report(context, version, facet, &others, basis == Basis::Schema);
             return true;
         }
     }
@@ -100,8 +115,8 @@ fn report(context: &mut Context, version: Version, facet: &Facet, others: &[&Fac
     }
 }
 
-/// The classes that can meet the facet, and those that do so by the standard.
-fn able(facet: &Facet, version: Version) -> Option<(ClassSet, ClassSet)> {
+/// The classes that can meet the facet.
+fn able(facet: &Facet, version: Version, basis: Basis) -> Option<ClassSet> {
     static HOLDERS: [OnceLock<[ClassSet; 3]>; 3] = [const { OnceLock::new() }; 3];
     let [of_properties, of_materials, of_references] = *HOLDERS[version as usize].get_or_init(|| {
         let under = |names: &[&str]| ClassSet::under_any(names, version);
@@ -118,12 +133,13 @@ fn able(facet: &Facet, version: Version) -> Option<(ClassSet, ClassSet)> {
         ]
     });
     match &facet.kind {
-        FacetKind::Attribute(it) => Some(attributes::owners_of_any(&it.name, version)).map(|owners| (owners, owners)),
-        FacetKind::Material(_) => Some((of_materials, of_materials)),
-        FacetKind::Classification(_) => Some((of_references, of_references)),
+        FacetKind::Attribute(it) => Some(attributes::owners_of_any(&habits::meant_value(&it.name), version)),
+        FacetKind::Material(_) => Some(of_materials),
+        FacetKind::Classification(_) => Some(of_references),
+        FacetKind::Property(_) if basis == Basis::Schema => Some(of_properties),
         FacetKind::Property(it) => {
             let set = it.set.simple().and_then(|name| templates::sets(&name.text, &[version]).next());
-            Some((of_properties, set.map_or(of_properties, |set| set.applicable())))
+            Some(set.map_or(of_properties, |set| set.applicable()))
         }
         _ => None,
     }
@@ -235,5 +251,14 @@ mod tests {
         check(&RULE, &(d1.clone() + &attribute("Name", pattern("value", "D.*"))));
         check(&RULE, &(d1 + &attribute("Name", pattern("value", "W.*").replacen("value", "«value»", 1))));
         check(&RULE, &["2", "2.0"].map(|height| attribute("OverallHeight", simple("value", height))).concat());
+    }
+
+    #[test]
+    fn a_probable_clash_hides_no_certain_one() {
+        let sets =
+            property("", "Pset_WallCommon", "IsExternal", "") + &property("", "Pset_DoorCommon", "FireRating", "");
+        let marked = RULE.wrong.replace("OverallWidth", "«OverallWidth»");
+        let text = marked.replace("<requirements>", &format!("<requirements>{sets}"));
+        assert_eq!(check(&RULE, &text).findings[0].severity, Severity::Error);
     }
 }

@@ -1,6 +1,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::ids::{Cardinality, Facet, FacetKind, PartOf, Role, Specification, draft, rewrite};
+use crate::lint::implication::part_of_implies;
 use crate::lint::likeness::{FacetKey, comparable};
 use crate::lint::{Context, Finding, Rule, Safety, Severity, scope};
 use crate::schema::{ClassSet, Relation, Relations};
@@ -38,7 +39,7 @@ fn check(context: &mut Context) {
         for facet in with(Cardinality::Prohibited) {
             let covered = || {
                 let (_, prohibited) = part_of(facet)?;
-                links.iter().find(|(_, required)| implies(required, prohibited)).map(|&(facet, _)| facet)
+                links.iter().find(|(_, required)| part_of_implies(required, prohibited)).map(|&(facet, _)| facet)
             };
             if let Some(other) = demanded.get(&FacetKey::of(facet)).copied().or_else(covered) {
                 report_prohibition(context, specification, facet, other);
@@ -52,24 +53,6 @@ fn part_of(facet: &Facet) -> Option<(&Facet, &PartOf)> {
         FacetKind::PartOf(part_of) => Some((facet, part_of)),
         _ => None,
     }
-}
-
-/// Whether whatever meets the narrow facet also meets the wide one.
-fn implies(narrow: &PartOf, wide: &PartOf) -> bool {
-    let Some((walked, wider)) = narrow.relations.zip(wide.relations) else { return false };
-    let has_whole = match (&narrow.whole, &wide.whole) {
-        (_, None) => true,
-        (None, Some(_)) => false,
-        (Some(narrow), Some(wide)) => {
-            let classes = scope::named(narrow);
-            let has_type = wide.predefined_type.as_ref().is_none_or(|wide| {
-                let listed = narrow.predefined_type.as_ref().map_or(&[][..], |it| it.literals());
-                !listed.is_empty() && listed.iter().all(|it| wide.matches(&it.text))
-            });
-            has_type && !classes.is_empty() && (classes - scope::named(wide)).is_empty()
-        }
-    };
-    has_whole && Relation::ALL.into_iter().all(|it| !walked.contains(it) || wider.contains(it))
 }
 
 fn report_prohibition(context: &mut Context, specification: &Specification, facet: &Facet, other: &Facet) {

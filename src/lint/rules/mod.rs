@@ -1,5 +1,6 @@
-//! The registry. Where two rules report the same text, the one listed first is shown.
+//! The registry. Where two rules report the same text, the more severe is shown, and then the one listed first.
 
+pub use self::datatype_missing::use_data_type;
 use super::Rule;
 use crate::ids::Document;
 
@@ -34,6 +35,7 @@ mod partof_whole;
 
 mod attribute_class;
 mod attribute_computed;
+mod attribute_global_id;
 mod attribute_unknown;
 mod attribute_value;
 mod cardinality_combination;
@@ -54,11 +56,13 @@ mod info_date;
 mod not_ids;
 mod pattern_habit;
 mod pattern_syntax;
+mod predefined_type_empty;
 mod property_type;
 mod property_unknown;
 mod pset_class;
 mod pset_unknown;
 mod pset_version;
+mod requirement_redundant;
 mod requirements_empty;
 mod restriction_base;
 mod restriction_impossible;
@@ -87,6 +91,7 @@ registry! {
     element_text,
     element_missing,
     element_empty,
+    predefined_type_empty,
     element_order,
     xml_attribute_unknown,
     xml_attribute_missing,
@@ -121,12 +126,14 @@ registry! {
     element_repeated,
     facet_conflict,
     facet_duplicate,
+    requirement_redundant,
     // Attributes, properties and restrictions.
     value_wildcard,
     attribute_computed,
     attribute_unknown,
     attribute_class,
     attribute_value,
+    attribute_global_id,
     datatype_unknown,
     datatype_version,
     datatype_missing,

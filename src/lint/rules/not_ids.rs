@@ -134,6 +134,7 @@ mod tests {
 
     #[test]
     fn the_root_is_in_lower_case() {
-        check(&RULE, "<«IDS»></IDS>").fixes(Safety::Safe, "Change to <ids>", "<IDS></IDS>", "<ids></ids>");
+        let text = RULE.right.replace("<ids", "<«IDS»").replace("</ids", "</IDS");
+        check(&RULE, &text).fixes(Safety::Safe, "Change to <ids>", &text.replace(['«', '»'], ""), RULE.right);
     }
 }

@@ -36,12 +36,19 @@ pub(super) fn report(context: &mut Context, pattern: &Literal, error: &PatternEr
     let document = context.document;
     let span = xml::locate(document.text(), pattern.origin.span, error.range.clone());
     let finding = context.report(if span.is_empty() { pattern.origin.span } else { span }, &error.message);
-    if let Some(rewrite) = &error.rewrite {
+    if let Some(rewrite) = &error.rewrite
+        && !is_for_empty_text(rewrite)
+    {
         // Other dialects write the same group this way, so only its spelling changes.
         let is_evident = *rewrite == pattern.text.replace("(?:", "(");
         let safety = if is_evident { Safety::Safe } else { Safety::Unsafe };
         finding.fix(safety, format!("Change to {}", excerpt(rewrite)), [replace_literal(document, pattern, rewrite)]);
     }
+}
+
+/// Whether a pattern has nothing in it that stands for a visible character.
+pub(super) fn is_for_empty_text(pattern: &str) -> bool {
+    pattern == ".{0}" || pattern.chars().all(|it| it.is_whitespace() || matches!(it, '(' | ')' | '|'))
 }
 
 #[cfg(test)]
@@ -56,5 +63,10 @@ mod tests {
         material("«*»glass*").fixes(Safety::Unsafe, "Change to .*glass.*", "*glass*", ".*glass.*");
         material("«(?:»A|B)+").fixes(Safety::Safe, "Change to (A|B)+", "?:", "");
         material("é&amp;[«z-a»]");
+    }
+
+    #[test]
+    fn no_fix_leaves_an_empty_pattern() {
+        check(&RULE, &format!("<material>{}</material>", pattern("value", "«(?:»)"))).offers(&[]);
     }
 }

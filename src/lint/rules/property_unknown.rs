@@ -1,6 +1,6 @@
 use crate::ids::Cardinality;
 use crate::ids::rewrite::replace_literal;
-use crate::lint::{Context, Rule, Severity, templates};
+use crate::lint::{Context, Rule, Severity, habits, templates};
 use crate::schema::{PropertySetTemplate, Version};
 use crate::text::quote;
 use crate::text::spelling::{closest, did_you_mean};
@@ -23,8 +23,8 @@ fn check(context: &mut Context) {
     let document = context.document;
     for (specification, facet, property) in context.properties() {
         let Some(set) = property.set.simple() else { continue };
-        let listed = || templates::sets(&set.text, specification.versions_or_all());
-        let anywhere = || listed().chain(templates::sets(&set.text, &Version::ALL));
+        let listed = || templates::sets(set.text.trim(), specification.versions_or_all());
+        let anywhere = || listed().chain(templates::sets(set.text.trim(), &Version::ALL));
         if listed().next().is_none() {
             continue;
         }
@@ -45,7 +45,11 @@ fn check(context: &mut Context) {
             // Then the set is the mistake, which has its own rule.
             let is_for_others =
                 || listed().all(|set| (set.applicable() & context.selection(specification).classes()).is_empty());
-            if facet.cardinality != Cardinality::Prohibited && is_for_others() && home().is_some() {
+            if facet.cardinality != Cardinality::Prohibited
+                && set.text.trim() == set.text
+                && is_for_others()
+                && home().is_some()
+            {
                 continue;
             }
             let advice = match near[..] {
@@ -65,8 +69,9 @@ fn check(context: &mut Context) {
         }
         if let Some(restriction) = property.name.restriction().filter(|_| names.is_empty())
             && let Some((pattern, _)) = restriction.patterns.first()
-            && restriction.patterns.iter().all(|(_, it)| it.as_ref().is_ok_and(|it| it.habits().is_empty()))
-            && !anywhere().flat_map(|set| set.properties()).any(|it| property.name.matches(it.name))
+            && restriction.patterns.iter().all(|(_, it)| it.is_ok())
+            && let meant = habits::meant_value(&property.name)
+            && !anywhere().flat_map(|set| set.properties()).any(|it| meant.matches(it.name))
         {
             let message = format!(
                 "No property of the standard set {} matches this pattern. It must match a whole name, in the same letter case.",

@@ -29,7 +29,8 @@ fn check(context: &mut Context) {
         let versions = specification.versions_or_all();
         let standard = || versions.iter().flat_map(|&version| PropertySetTemplate::all(version)).map(|set| set.name);
         for name in property.set.literals() {
-            let text = name.text.as_str();
+            // Spaces around a name have their own rule, and must not hide that the name itself is wrong.
+            let text = name.text.trim();
             let is_reserved = templates::has_reserved_prefix(text);
             let prefix = text.split_once('_').map_or("", |(prefix, _)| prefix);
             let near: Vec<_> = if is_reserved {

@@ -1,4 +1,4 @@
-use crate::ids::{Restriction, XS_NAMESPACE, literal};
+use crate::ids::{Restriction, XS_NAMESPACE, literal, rewrite};
 use crate::lint::notation::noun;
 use crate::lint::parameter::Parameter;
 use crate::lint::{Context, Rule, Safety, Severity};
@@ -41,7 +41,12 @@ fn check(context: &mut Context) {
 fn check_base(context: &mut Context, parameter: &Parameter, restriction: &Restriction, element: Element) {
     let document = context.document;
     let wanted = || parameter.bases().next().unwrap_or_else(|| likely(restriction));
-    let spell = |base: Base| format!("{}{}", element.prefix(), base.name());
+    // A restriction that lacks its prefix gets it from another rule, and its base with it.
+    let lacks_prefix = || element.prefix().is_empty() && element.namespace().as_deref() != Some(XS_NAMESPACE);
+    let spell = |base: Base| {
+        let prefix = if lacks_prefix() { rewrite::xs_prefix(element).0 } else { element.prefix().to_owned() };
+        format!("{prefix}{}", base.name())
+    };
     let (attribute, is_draft) = (element.attribute("base"), document.draft.is_some());
     let written = attribute.map(|it| it.value()).unwrap_or_default();
     let (base, safety, message) = match restriction.base {
@@ -64,6 +69,7 @@ fn check_base(context: &mut Context, parameter: &Parameter, restriction: &Restri
         Some(base) => {
             let (prefix, name) = written.trim_ascii().rsplit_once(':').unwrap_or(("", written.trim_ascii()));
             let is_xs = prefix == element.prefix().trim_end_matches(':')
+                || lacks_prefix()
                 || element.resolve(prefix).as_deref() == Some(XS_NAMESPACE);
             // The drafts took any type of XML Schema.
             if is_xs && (name == base.name() || is_draft) {

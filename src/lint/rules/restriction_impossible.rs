@@ -1,7 +1,9 @@
 use std::cmp::Ordering;
 
-use crate::ids::{Constraint, Limit, LimitKind, Restriction, Scalar, Value, literal};
-use crate::lint::{Context, Rule, Safety, Severity};
+use super::pattern_syntax::is_for_empty_text;
+use crate::ids::{Cardinality, Constraint, Limit, LimitKind, Literal, Restriction, Scalar, Value, literal};
+use crate::lint::parameter::Parameter;
+use crate::lint::{Context, Rule, Safety, Severity, edits, habits};
 use crate::schema::Base;
 use crate::text::{Edit, excerpt, quote};
 
@@ -44,14 +46,48 @@ fn check(context: &mut Context) {
         let mut pairs = limits.iter().flat_map(|low| limits.iter().map(move |high| (low, high)));
         if let Some((low, high)) = pairs.find(|(low, high)| clash(low, high, base)) {
             report_limits(context, low, high);
+        } else if let Some(literal) = asking_for_empty_text(restriction) {
+            report_empty(context, parameter, literal);
         } else if !restriction.enumeration.is_empty() {
-            check_listed(context, parameter.value, restriction, base);
-        } else if let [(empty, _)] = &restriction.patterns[..]
-            && empty.text.is_empty()
-        {
-            let span = context.document.element(empty.origin).name_span();
-            context.report(span, "An empty pattern matches no value. Write .* to accept any text.");
+            check_listed(context, &habits::meant_value(parameter.value), base);
         }
+    }
+}
+
+/// The part of a restriction that lets nothing but empty text pass.
+fn asking_for_empty_text(restriction: &Restriction) -> Option<&Literal> {
+    if !restriction.enumeration.is_empty() {
+        return restriction.enumeration.first().filter(|_| restriction.enumeration.iter().all(|it| it.text.is_empty()));
+    }
+    if let [(pattern, Ok(_))] = &restriction.patterns[..]
+        && is_for_empty_text(&pattern.text)
+        && !pattern.text.contains(char::is_whitespace)
+    {
+        return Some(pattern);
+    }
+    let is_zero_length = |limit: &&Limit| {
+        matches!(limit.kind, LimitKind::Length | LimitKind::MaxLength) && limit.value.text.trim() == "0"
+    };
+    restriction.limits.iter().find(is_zero_length).map(|limit| &limit.value)
+}
+
+fn report_empty(context: &mut Context, parameter: &Parameter, literal: &Literal) {
+    let document = context.document;
+    let element = document.element(literal.origin);
+    let can_prohibit = edits::can_prohibit(document, parameter.facet, document.element(parameter.value.origin));
+    let advice = if can_prohibit {
+        "To ask that there is none, make the facet prohibited and leave out its value."
+    } else {
+        "Write the value that you mean."
+    };
+    let message = format!("This {} accepts only empty text, which IDS counts as no value. {advice}", element.name());
+    let finding = context.report(element.name_span(), message);
+    // An optional facet is met where there is nothing, so a model can pass.
+    if parameter.facet.cardinality != Cardinality::Required && !literal.text.is_empty() {
+        finding.as_warning();
+    }
+    if can_prohibit {
+        edits::offer_prohibition(finding, Safety::Unsafe, document, parameter.facet);
     }
 }
 
@@ -90,19 +126,23 @@ fn report_limits(context: &mut Context, low: &Limit, high: &Limit) {
     }
 }
 
-fn check_listed(context: &mut Context, value: &Value, restriction: &Restriction, base: Base) {
+fn check_listed(context: &mut Context, value: &Value, base: Base) {
+    let Some(restriction) = value.restriction() else { return };
     let is_text = base.is_text();
     // A pattern or limit that is faulty in itself has its own rule.
-    let has_others = restriction.patterns.len() <= MAX_PATTERNS
-        && (!restriction.patterns.is_empty() || !restriction.limits.is_empty())
-        && restriction.patterns.iter().all(|(_, it)| is_text && it.as_ref().is_ok_and(|it| it.habits().is_empty()))
-        && restriction.limits.iter().all(|it| {
-            it.kind.is_length() == is_text
-                && Scalar::parse(it.value.text.trim(), if is_text { Base::Integer } else { base }).is_some()
-        });
-    let rest = has_others.then(|| Value {
-        origin: value.origin,
-        constraint: Constraint::Restriction(Box::new(Restriction { enumeration: Vec::new(), ..restriction.clone() })),
+    let patterns = if is_text { restriction.patterns.clone() } else { Vec::new() };
+    let is_sound = |limit: &Limit| {
+        let base = if is_text { Base::Integer } else { base };
+        limit.kind.is_length() == is_text && Scalar::parse(limit.value.text.trim(), base).is_some()
+    };
+    let has_others = patterns.len() <= MAX_PATTERNS
+        && (!patterns.is_empty() || !restriction.limits.is_empty())
+        && patterns.iter().all(|(_, pattern)| pattern.is_ok())
+        && restriction.limits.iter().all(is_sound);
+    let rest = has_others.then(|| {
+        let rest =
+            Restriction { enumeration: Vec::new(), patterns, limits: restriction.limits.clone(), ..*restriction };
+        Value { origin: value.origin, constraint: Constraint::Restriction(Box::new(rest)) }
     });
     let is_refused = |text| rest.as_ref().zip(Scalar::parse(text, base)).is_some_and(|(rest, it)| !rest.accepts(it));
     let refused: Vec<_> =
@@ -156,5 +196,13 @@ mod tests {
         );
         assert_eq!(severity("<xs:enumeration value='A'/><«xs:enumeration» value=''/>"), Severity::Warning);
         assert_eq!(severity("<«xs:pattern» value=''/>"), Severity::Error);
+    }
+
+    #[test]
+    fn asking_for_empty_text_is_a_prohibition() {
+        for content in ["<«xs:pattern» value=''/>", "<«xs:enumeration» value=''/>", "<«xs:maxLength» value='0'/>"]
+        {
+            restricted("IFCLABEL", "string", content).offers(&["Make the facet prohibited"]);
+        }
     }
 }

@@ -1,15 +1,16 @@
 use crate::ids::rewrite::set_names;
 use crate::lint::markup::tag;
 use crate::lint::notation::noun;
-use crate::lint::{Context, Rule, Safety, Severity};
+use crate::lint::{Context, Rule, Severity, edits};
 use crate::schema::Base;
 
 pub static RULE: Rule = Rule {
     code: "restriction-kind",
     severity: Severity::Error,
     summary: "A restriction uses something that its base does not allow.",
-    why: "Ranges are for numbers, dates, times and durations. Lengths and patterns are for text, and a pattern never \
-          matches a number. For true or false, write a simple value, or leave the value out to accept both.",
+    why: "Ranges are for numbers, dates, times and durations. Lengths and patterns are for text. A pattern on a \
+          number is valid IDS but never matches, so it is a warning. For true or false, write a simple value, or leave the \
+          value out to accept both.",
     wrong: r#"<attribute>
   <name><simpleValue>Name</simpleValue></name>
   <value>
@@ -44,17 +45,17 @@ fn check(context: &mut Context) {
         let message =
             format!("{} does not work on {}, which this restriction is for. {advice}", tag(element), noun(base));
         let finding = context.report(element.name_span(), message);
+        if limit.is_none() && pattern.is_some() {
+            finding.as_warning();
+        }
         if listed.is_some() && restriction.limits.is_empty() && restriction.patterns.is_empty() {
-            match &restriction.enumeration[..] {
-                [only] => finding.fix(
-                    Safety::Unsafe,
-                    "Write a simple value",
-                    set_names(document, parameter.value, &[&only.text]),
-                ),
-                _ => {
-                    finding.fix(Safety::Unsafe, "Remove the value", [document.element(parameter.value.origin).remove()])
-                }
-            };
+            if let [only] = &restriction.enumeration[..] {
+                finding.suggest("Write a simple value", set_names(document, parameter.value, &[&only.text]));
+            } else if let Some(edit) =
+                edits::remove_parameter(parameter.facet, document.element(parameter.value.origin))
+            {
+                finding.suggest("Remove the value", [edit]);
+            }
         }
     }
 }
@@ -78,5 +79,13 @@ mod tests {
         restricted("IFCDATE", "date", "<xs:pattern value='2025.*'/><«xs:length» value='10'/>");
         restricted("IFCBOOLEAN", "boolean", "<«xs:enumeration» value='true'/>").offers(&["Write a simple value"]);
         restricted("IFCBOOLEAN", "boolean", "<xs:pattern value='true|false'/>");
+    }
+
+    #[test]
+    fn a_pattern_on_a_number_is_valid_ids() {
+        for (data_type, base) in [("IFCINTEGER", "integer"), ("IFCLENGTHMEASURE", "double")] {
+            let linted = restricted(data_type, base, "<«xs:pattern» value='[0-9]{3}'/>");
+            assert_eq!(linted.findings[0].severity, Severity::Warning);
+        }
     }
 }

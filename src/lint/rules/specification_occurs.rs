@@ -1,5 +1,5 @@
 use crate::ids::Cardinality;
-use crate::lint::{Context, Rule, Safety, Severity};
+use crate::lint::{Context, Rule, Safety, Severity, occurs};
 use crate::text::quote;
 use crate::xml::Element;
 
@@ -56,19 +56,29 @@ fn check_pair(context: &mut Context, applicability: Element) {
         _ => return,
     };
     let shown = attributes.into_iter().flatten().map(|it| format!("{}={}", it.name(), quote(&it.value())));
-    let message = format!(
-        "{} means nothing in IDS, which cannot count. Write 1 and unbounded for required, 0 and unbounded for optional, or 0 and 0 for prohibited.",
-        shown.collect::<Vec<_>>().join(" with ")
-    );
+    let unreadable = occurs::unreadable(applicability);
+    let fault = match &unreadable {
+        Some(unreadable) => unreadable.message.clone(),
+        None => format!("{} means nothing in IDS, which cannot count.", shown.collect::<Vec<_>>().join(" with ")),
+    };
+    let message =
+        format!("{fault} Write 1 and unbounded for required, 0 and unbounded for optional, or 0 and 0 for prohibited.");
     let likely = match least {
+        _ if let Some(meant) = unreadable.and_then(|it| it.meant) => meant,
         _ if is_zero => Cardinality::Prohibited,
         Some(0) => Cardinality::Optional,
         _ => Cardinality::Required,
     };
     let is_letter_case =
         matches!(least, Some(0 | 1)) && max.is_some_and(|it| it.trim().eq_ignore_ascii_case("unbounded"));
+    let requirements = applicability.parent().and_then(|specification| specification.child("requirements"));
+    let has_requirements = requirements.is_some_and(|it| it.children().next().is_some());
     let finding = context.report(span, message);
     for cardinality in std::iter::once(likely).chain(Cardinality::ALL.into_iter().filter(|&it| it != likely)) {
+        // A prohibited specification cannot have requirements.
+        if cardinality == Cardinality::Prohibited && has_requirements {
+            continue;
+        }
         let safety = match cardinality == likely {
             true if is_letter_case => Safety::Safe,
             true => Safety::Unsafe,
@@ -119,7 +129,8 @@ mod tests {
             "'2'",
             "'1'",
         );
-        occurring("minOccurs='1' maxOccurs='«0»'").fixes(
+        let bare = specification(&entity("IFCDOOR"), "");
+        check(&RULE, &bare.replace("<applicability", "<applicability minOccurs='1' maxOccurs='«0»'")).fixes(
             Safety::Unsafe,
             "Make the specification prohibited",
             "'1'",
@@ -131,5 +142,12 @@ mod tests {
             "Unb",
             "unb",
         );
+    }
+
+    #[test]
+    fn a_slip_is_named() {
+        let linted = occurring("minOccurs='0' maxOccurs='«unbouded»'");
+        linted.fixes(Safety::Unsafe, "Make the specification optional", "unbouded", "unbounded");
+        assert!(linted.findings[0].message.starts_with("\"unbouded\" is not a value of maxOccurs. Did you mean"));
     }
 }

@@ -1,5 +1,5 @@
 use crate::ids::rewrite::replace_literal;
-use crate::ids::{Document, FacetKind, Literal, Scalar};
+use crate::ids::{Cardinality, Document, FacetKind, Literal, Scalar};
 use crate::lint::parameter::Parameter;
 use crate::lint::{Context, Rule, Safety, Severity, attributes, scope, templates};
 use crate::schema::{Base, Class, Version};
@@ -11,7 +11,8 @@ pub static RULE: Rule = Rule {
     summary: "A value starts or ends with a space or a line break.",
     why: "Spaces around a value are part of it, so \"Oak \" does not match \"Oak\". They come from pasting, or from an \
           editor that puts the value on a line of its own. Removing them is safe for a name that IFC defines and for \
-          a number or date; for free text it is your choice. Around a class name they are an error.",
+          a number or date; for free text it is your choice. Where no model can have them, as around a class name or a \
+          number, they are an error.",
     wrong: "<material><value><simpleValue>Oak </simpleValue></value></material>",
     right: "<material><value><simpleValue>Oak</simpleValue></value></material>",
     check,
@@ -29,12 +30,14 @@ fn check(context: &mut Context) {
             }
             let shown = quote(&literal.text);
             if trimmed.is_empty() {
-                context.report(
-                    literal.origin.span,
-                    format!(
-                        "{shown} is only white space, which a model's value would have to be too. Write the value."
-                    ),
+                let message = format!(
+                    "{shown} is only white space, which a model's value would have to be too. Write the value."
                 );
+                let finding = context.report(literal.origin.span, message);
+                // It is as good as an empty value, which is an error.
+                if parameter.value.literals().len() + parameter.value.patterns().len() == 1 {
+                    finding.severity = Severity::Error;
+                }
                 continue;
             }
             let safety = if is_evident(parameter, trimmed) { Safety::Safe } else { Safety::Unsafe };
@@ -44,8 +47,7 @@ fn check(context: &mut Context) {
             );
             let edits = trim(context.document, literal, trimmed);
             let finding = context.report(literal.origin.span, message).fix(safety, "Remove the white space", edits);
-            // Free text may have spaces around it in a model, but a class name never does.
-            if parameter.facet.entity().is_some_and(|entity| std::ptr::eq(&entity.name, parameter.value)) {
+            if is_impossible(parameter, literal, trimmed) {
                 finding.severity = Severity::Error;
             }
         }
@@ -55,6 +57,20 @@ fn check(context: &mut Context) {
 /// White space, and the invisible characters that come along when text is pasted.
 fn is_blank(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{200b}' | '\u{feff}')
+}
+
+/// Whether the spaces alone make an error of the text. Free text may have spaces around it in a model, but a name that
+/// IFC defines or a number never does.
+fn is_impossible(parameter: &Parameter, literal: &Literal, trimmed: &str) -> bool {
+    let is = |value| std::ptr::eq(value, parameter.value);
+    let is_demanded = parameter.value.simple().is_some() && parameter.facet.cardinality != Cardinality::Prohibited;
+    let can_be_error = match (&parameter.facet.kind, parameter.facet.entity()) {
+        (_, Some(entity)) => return is(&entity.name),
+        (FacetKind::Property(it), _) if is(&it.set) => is_demanded && templates::has_reserved_prefix(&literal.text),
+        (FacetKind::Property(it), _) if is(&it.name) => is_demanded,
+        _ => parameter.value.patterns().is_empty(),
+    };
+    can_be_error && is_evident(parameter, trimmed)
 }
 
 /// Whether the text is a term or a typed value, which cannot have been meant with spaces.
@@ -127,5 +143,12 @@ mod tests {
         check(&RULE, &format!("<material>{}</material>", simple("value", "« <!--a--><![CDATA[A&B ]]>»")))
             .says("The white space around \" A&B \" is part of it, so it does not match \"A&B\". Remove it.")
             .fixes(Safety::Unsafe, REMOVE, " <!--a--><![CDATA[A&B ]]>", "A&amp;B<!--a-->");
+    }
+
+    #[test]
+    fn they_hide_no_error() {
+        let typed = |text| crate::fixture::property("IFCBOOLEAN", "A", "B", &simple("value", text));
+        assert_eq!(check(&RULE, &typed("«true »")).findings[0].severity, Severity::Error);
+        check(&crate::lint::rules::value_type::RULE, &typed("«maybe »"));
     }
 }

@@ -3,7 +3,7 @@ use crate::ids::rewrite::replace_literal;
 use crate::ids::{Limit, Literal, Scalar, literal};
 use crate::lint::notation::{advice, noun, respell};
 use crate::lint::parameter::Parameter;
-use crate::lint::{Context, Rule, Severity};
+use crate::lint::{Context, Rule, Severity, habits};
 use crate::schema::Base;
 use crate::text::{Span, quote};
 
@@ -93,7 +93,7 @@ fn check_literal(
 
 fn check_boolean_pattern(context: &mut Context, literal: &Literal, pattern: &Pattern) {
     let fits = |pattern: &Pattern| pattern.is_match("true") || pattern.is_match("false");
-    if fits(pattern) || literal.text.is_empty() || !pattern.habits().is_empty() {
+    if fits(&habits::meant_pattern(pattern)) || literal.text.is_empty() {
         return;
     }
     let (lowered, document) = (literal.text.to_lowercase(), context.document);

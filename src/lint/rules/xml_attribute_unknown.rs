@@ -82,7 +82,7 @@ fn stray(element: Element, definition: &Definition, attribute: Attribute) -> Str
 
 fn mend_stray(finding: &mut Finding, element: Element, attribute: Attribute) {
     let value = attribute.value();
-    let is_remark = matches!(attribute.name(), "instructions" | "description" | "uri" | "name" | "identifier");
+    let is_remark = matches!(attribute.name(), "instructions" | "description" | "uri" | "name" | "identifier" | "id");
     let cardinality = Cardinality::read(&value).filter(|_| attribute.name() == "cardinality");
     let applicability = element.child("applicability").or(Some(element).filter(|it| it.name() == "applicability"));
     if let Some((cardinality, target)) = cardinality.zip(applicability.filter(|&it| !draft::has_occurs(it))) {
@@ -154,5 +154,17 @@ mod tests {
         check(&RULE, &format!("<partOf>{whole}</partOf>")).says("cardinality belongs on <partOf>, not on <entity>.");
         check(&RULE, &specification("<material/>", "").replace(" name", " «cardinality»='prohibited' name"))
             .offers(&["Write it as minOccurs and maxOccurs"]);
+    }
+
+    #[test]
+    fn short_forms_and_other_words_are_recognised() {
+        for (written, meant) in
+            [("id", "identifier"), ("ID", "identifier"), ("guid", "identifier"), ("desc", "description")]
+        {
+            let text = specification("<material/>", "").replace(" name", &format!(" «{written}»='R-01' name"));
+            check(&RULE, &text).offers(&[&format!("Change to {meant}")]);
+        }
+        check(&RULE, "<material «href»='https://example.com'/>").offers(&["Change to uri"]);
+        check(&RULE, "<material «id»='R-01'/>").offers(&["Keep it as a comment"]);
     }
 }

@@ -4,8 +4,8 @@ use crate::ids::grammar::Namespace;
 use crate::ids::rewrite::xs_prefix;
 use crate::lint::markup::tag;
 use crate::lint::structure::{Kind, XSI_NAMESPACE};
-use crate::lint::{Context, Rule, Safety, Severity};
-use crate::text::{Edit, excerpt, quote};
+use crate::lint::{Context, Fix, Rule, Safety, Severity};
+use crate::text::{Edit, Span, excerpt, quote};
 use crate::xml::{Attribute, Element};
 
 pub static RULE: Rule = Rule {
@@ -27,50 +27,98 @@ pub static RULE: Rule = Rule {
     check,
 };
 
+/// One wrong declaration or prefix, however many elements it reaches.
+struct Fault {
+    span: Span,
+    message: String,
+    fix: Option<Fix>,
+}
+
 fn check(context: &mut Context) {
     let Some(root) = context.document.root() else { return };
-    // One wrong declaration or prefix is one mistake, however many elements it reaches.
-    let mut causes = BTreeMap::<_, (Namespace, Vec<Element>)>::new();
+    let mut misplaced = BTreeMap::<_, (Namespace, Vec<Element>)>::new();
     let mut undeclared = BTreeMap::new();
+    let mut faults = Vec::new();
     for mismatch in context.mismatches() {
         let (element, wanted) = (mismatch.element, mismatch.definition.namespace);
         match mismatch.kind {
             Kind::WrongNamespace => {
                 let cause = (element.prefix(), element.namespace(), wanted.uri());
-                causes.entry(cause).or_insert((wanted, Vec::new())).1.push(element);
+                misplaced.entry(cause).or_insert((wanted, Vec::new())).1.push(element);
             }
             Kind::UndeclaredPrefix(span) => {
-                let (prefix, name) = root.tree().slice(span).split_once(':').unwrap_or_default();
-                undeclared.entry(prefix).or_insert((span, name));
+                let (prefix, _) = root.tree().slice(span).split_once(':').unwrap_or_default();
+                undeclared.entry(prefix).or_insert(span);
             }
+            Kind::ForeignSchemaLocation(attribute) => faults.push(schema_location_fault(root, attribute)),
             _ => {}
         }
     }
-    for (wanted, elements) in causes.into_values() {
+    for (wanted, elements) in misplaced.into_values() {
         undeclared.remove(elements[0].prefix().trim_end_matches(':'));
-        report(context, root, wanted, &elements);
+        faults.push(element_fault(root, wanted, &elements));
     }
-    for (prefix, (span, name)) in undeclared {
-        let shown = excerpt(prefix);
-        if prefix == "xsi" || name == "schemaLocation" {
-            context
-                .report(
-                    span,
-                    format!("The prefix {shown} is not declared. Add xmlns:{shown}=\"{XSI_NAMESPACE}\" to <ids>."),
-                )
-                .fix(
-                    Safety::Safe,
-                    format!("Declare {shown}"),
-                    [root.set_attribute(&format!("xmlns:{prefix}"), XSI_NAMESPACE)],
-                );
-        } else {
-            context
-                .report(span, format!("The prefix {shown} is not declared. Remove it, or add xmlns:{shown} to <ids>."));
-        }
+    faults.extend(undeclared.into_iter().map(|(prefix, span)| undeclared_fault(root, prefix, span)));
+    faults.sort_by_key(|fault| fault.span);
+    if root.namespace().is_none() && faults.first().is_some_and(|fault| fault.span == root.name_span()) {
+        faults = join(faults);
+    }
+    for fault in faults {
+        context.report(fault.span, fault.message).fixes.extend(fault.fix);
     }
 }
 
-fn report(context: &mut Context, root: Element, wanted: Namespace, elements: &[Element]) {
+/// A file whose root has no namespace has lost them all, which is one mistake with one fix.
+fn join(faults: Vec<Fault>) -> Vec<Fault> {
+    let (mut fixable, mut others): (Vec<_>, Vec<_>) = faults.into_iter().partition(|fault| fault.fix.is_some());
+    if fixable.len() > 1 {
+        let mut edits: Vec<_> =
+            fixable.iter_mut().flat_map(|fault| fault.fix.take()).flat_map(|fix| fix.edits).collect();
+        // Several faults may need the same declaration.
+        edits.sort_by(|a, b| (a.span, &a.text).cmp(&(b.span, &b.text)));
+        edits.dedup();
+        fixable.truncate(1);
+        fixable[0].message += " The prefixes of XML Schema must be declared and written too.";
+        fixable[0].fix = Some(safe_fix("Declare the namespaces", edits));
+    }
+    others.append(&mut fixable);
+    others
+}
+
+fn safe_fix(title: impl Into<String>, edits: Vec<Edit>) -> Fix {
+    Fix { title: title.into(), safety: Safety::Safe, edits }
+}
+
+fn undeclared_fault(root: Element, prefix: &str, span: Span) -> Fault {
+    let shown = excerpt(prefix);
+    if prefix != "xsi" {
+        let message = format!("The prefix {shown} is not declared. Remove it, or add xmlns:{shown} to <ids>.");
+        return Fault { span, message, fix: None };
+    }
+    let message = format!("The prefix xsi is not declared. Add xmlns:xsi=\"{XSI_NAMESPACE}\" to <ids>.");
+    Fault { span, message, fix: Some(safe_fix("Declare xsi", vec![root.set_attribute("xmlns:xsi", XSI_NAMESPACE)])) }
+}
+
+fn schema_location_fault(root: Element, attribute: Attribute) -> Fault {
+    let span = attribute.name_span();
+    let (prefix, name) = attribute.name().split_once(':').unwrap_or(("", attribute.name()));
+    if prefix == "xsi" && root.resolve(prefix).is_none() {
+        return undeclared_fault(root, prefix, span);
+    }
+    let mut edits = Vec::new();
+    let right = match root.prefix_for(XSI_NAMESPACE) {
+        Some(prefix) if !prefix.is_empty() => format!("{prefix}{name}"),
+        _ => {
+            edits.push(root.set_attribute("xmlns:xsi", XSI_NAMESPACE));
+            format!("xsi:{name}")
+        }
+    };
+    edits.push(attribute.rename(&right));
+    let message = format!("{name} needs the prefix of {XSI_NAMESPACE}. Declare that, and write {}.", excerpt(&right));
+    Fault { span, message, fix: Some(safe_fix(format!("Put {name} in its namespace"), edits)) }
+}
+
+fn element_fault(root: Element, wanted: Namespace, elements: &[Element]) -> Fault {
     let (first, uri) = (elements[0], wanted.uri());
     let attribute = format!("xmlns:{}", first.prefix());
     let attribute = attribute.trim_end_matches(':');
@@ -84,44 +132,50 @@ fn report(context: &mut Context, root: Element, wanted: Namespace, elements: &[E
             let mut edits: Vec<_> = declarations.map(|(_, it)| it.set(uri)).collect();
             edits.sort_by_key(|edit| edit.span);
             edits.dedup();
-            let span = Some(declared.value_span()).filter(|span| !span.is_empty()).unwrap_or(declared.name_span());
+            let span = if declared.value_span().is_empty() { declared.name_span() } else { declared.value_span() };
             let message = format!(
                 "{} is not the namespace of {}. Write {shown}=\"{uri}\".",
                 quote(&declared.value()),
                 tag(first)
             );
-            context.report(span, message).fix(Safety::Safe, "Correct the namespace", edits);
+            Fault { span, message, fix: Some(safe_fix("Correct the namespace", edits)) }
         }
-        None if first == root || may_redeclare && !first.prefix().is_empty() => {
+        None if first == root || wanted == Namespace::Xs && may_redeclare && !first.prefix().is_empty() => {
             let message = format!(
                 "{} has no namespace, so other tools refuse the file. Add {shown}=\"{uri}\" to <ids>.",
                 tag(first)
             );
-            context.report(first.name_span(), message).fix(
-                Safety::Safe,
-                "Declare the namespace",
-                [root.set_attribute(attribute, uri)],
-            );
+            let fix = safe_fix("Declare the namespace", vec![root.set_attribute(attribute, uri)]);
+            Fault { span: first.name_span(), message, fix: Some(fix) }
         }
-        _ => {
-            let (prefix, declaration) = match wanted {
-                Namespace::Ids => (root.prefix().to_owned(), None),
-                Namespace::Xs => xs_prefix(root),
-            };
-            let right = format!("<{}{}>", excerpt(&prefix), first.name());
-            let owner = if wanted == Namespace::Ids { "IDS" } else { "XML Schema" };
-            let others = if elements.len() > 1 { ", and likewise wherever else this prefix is wrong" } else { "" };
-            let message = format!("{} is an element of {owner}, so write it as {right}{others}.", tag(first));
-            let edits = elements.iter().flat_map(|element| {
-                let names = std::iter::once(element.name_span()).chain(element.end_name_span());
-                names.map(|span| Edit::replace(span, format!("{prefix}{}", element.name())))
-            });
-            let finding = context.report(first.name_span(), message);
-            if prefix != first.prefix() {
-                finding.fix(Safety::Safe, format!("Change to {right}"), declaration.into_iter().chain(edits));
-            }
+        _ => prefix_fault(root, wanted, elements),
+    }
+}
+
+fn prefix_fault(root: Element, wanted: Namespace, elements: &[Element]) -> Fault {
+    let first = elements[0];
+    let (prefix, declaration) = match wanted {
+        Namespace::Ids => (root.prefix().to_owned(), None),
+        Namespace::Xs => xs_prefix(root),
+    };
+    let right = format!("<{}{}>", excerpt(&prefix), first.name());
+    let owner = if wanted == Namespace::Ids { "IDS" } else { "XML Schema" };
+    let others = if elements.len() > 1 { ", and likewise wherever else this prefix is wrong" } else { "" };
+    let message = format!("{} is an element of {owner}, so write it as {right}{others}.", tag(first));
+    let mut edits: Vec<_> = declaration.into_iter().collect();
+    for element in elements {
+        let names = std::iter::once(element.name_span()).chain(element.end_name_span());
+        edits.extend(names.map(|span| Edit::replace(span, format!("{prefix}{}", element.name()))));
+        // The base of a restriction is a name of XML Schema too.
+        if let Some(base) = element.attribute("base")
+            && let Some(name) = base.value().trim().rsplit(':').next().filter(|name| !name.is_empty())
+            && base.value() != format!("{prefix}{name}")
+        {
+            edits.push(base.set(&format!("{prefix}{name}")));
         }
     }
+    let fix = (prefix != first.prefix()).then(|| safe_fix(format!("Change to {right}"), edits));
+    Fault { span: first.name_span(), message, fix }
 }
 
 fn declaration<'a>(element: Element<'a>, attribute: &str) -> Option<(Element<'a>, Attribute<'a>)> {
@@ -182,5 +236,28 @@ mod tests {
         );
         check(&RULE, "<material><value><«xs:simpleValue»>Oak</xs:simpleValue></value></material>")
             .says("<xs:simpleValue> is an element of IDS, so write it as <simpleValue>.");
+    }
+
+    #[test]
+    fn a_file_that_lost_all_its_namespaces_is_one_mistake() {
+        let declarations = format!("<ids xmlns=\"{IDS_NAMESPACE}\" xmlns:xs=\"{XS_NAMESPACE}\"");
+        for location in ["schemaLocation", "xsi:schemaLocation"] {
+            let bare = valid().replace(&declarations, &format!("<«ids» {location}='a b'"));
+            let without_prefixes = bare.replace("<xs:", "<").replace("</xs:", "</");
+            for text in
+                [without_prefixes.replace("xs:", ""), without_prefixes.replace("xs:", "xsd:"), without_prefixes, bare]
+            {
+                let linted = check(&RULE, &text);
+                let fixed = crate::text::apply(&text.replace(['«', '»'], ""), &linted.findings[0].fixes[0].edits);
+                assert!(crate::lint::harness::findings(&fixed).is_empty(), "{fixed}");
+                assert!(fixed.contains("xsi:schemaLocation") && fixed.contains("base='xs:string'"), "{fixed}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_schema_location_gets_its_prefix() {
+        check(&RULE, &valid().replace("<ids ", "<ids «schemaLocation»='a b' "))
+            .offers(&["Put schemaLocation in its namespace"]);
     }
 }

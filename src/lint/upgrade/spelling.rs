@@ -2,7 +2,9 @@
 
 use super::part_of;
 use crate::ids::{Cardinality, Document, Facet, FacetKind, Property, Role, draft};
+use crate::lint::occurs;
 use crate::lint::{Fix, Safety};
+use crate::text::quote;
 use crate::text::{Edit, Span, excerpt, list};
 use crate::xml::{Attribute, Element};
 
@@ -48,7 +50,7 @@ impl Conversion {
         let Some(applicability) = element.child("applicability").filter(|it| !it.has_broken_tag()) else {
             return conversion;
         };
-        let Some((span, cardinality)) = conversion.read_occurs(element, "on <applicability>") else {
+        let Some((span, cardinality)) = conversion.read_occurs(element, None) else {
             return conversion;
         };
         if !draft::has_occurs(applicability) {
@@ -80,7 +82,7 @@ impl Conversion {
     }
 
     fn with_cardinality(mut self, element: Element, facet: &Facet) -> Conversion {
-        let Some((span, cardinality)) = self.read_occurs(element, "as a cardinality") else { return self };
+        let Some((span, cardinality)) = self.read_occurs(element, Some(facet)) else { return self };
         let (stated, name) = (element.attribute("cardinality"), cardinality.name());
         match (facet.role, cardinality) {
             (Role::Applicability, Cardinality::Required) => {
@@ -115,18 +117,29 @@ impl Conversion {
     }
 
     /// The first of the two attributes and what they mean; none where they are absent or ask for a count.
-    fn read_occurs(&mut self, element: Element, place: &str) -> Option<(Span, Cardinality)> {
+    fn read_occurs(&mut self, element: Element, facet: Option<&Facet>) -> Option<(Span, Cardinality)> {
         let span = element.attributes().find(|it| matches!(it.name(), "minOccurs" | "maxOccurs"))?.name_span();
-        let cardinality = draft::occurs(element);
-        if cardinality.is_none() {
-            let message = format!(
-                "These minOccurs and maxOccurs mean neither required, optional nor prohibited, and IDS 1.0 cannot \
-                 count. State one of the three {place}."
-            );
-            let edits = draft::replace_occurs(element, None);
-            self.leave(span, message, [(Safety::Alternative, "Make it required".into(), edits)]);
+        if let Some(cardinality) = draft::occurs(element) {
+            return Some((span, cardinality));
         }
-        Some((span, cardinality?))
+        let place = if facet.is_some() { "as a cardinality" } else { "on <applicability>" };
+        let Some(unreadable) = occurs::unreadable(element) else {
+            let written = element.attributes().filter(|it| matches!(it.name(), "minOccurs" | "maxOccurs"));
+            let written = list(written.map(|it| format!("{}={}", it.name(), quote(&it.value()))), "with", 2);
+            let message = format!(
+                "{written} means neither required, optional nor prohibited, and IDS 1.0 cannot count. State one of \
+                 the three {place}."
+            );
+            self.leave(span, message, restate(element, facet, Cardinality::Required, Safety::Alternative));
+            return None;
+        };
+        let message = format!("{} IDS 1.0 states required, optional or prohibited {place}.", unreadable.message);
+        let fix = match unreadable.meant {
+            Some(meant) => restate(element, facet, meant, Safety::Unsafe),
+            None => restate(element, facet, Cardinality::Required, Safety::Alternative),
+        };
+        self.leave(unreadable.span, message, fix);
+        None
     }
 
     fn leave_occurs(mut self, element: Element, span: Span, message: String) -> Conversion {
@@ -200,4 +213,30 @@ impl Conversion {
         let fixes = fixes.into_iter().map(|(safety, title, edits)| Fix { title, safety, edits }).collect();
         self.leftovers.push(Leftover { span, message, fixes });
     }
+}
+
+/// The fix that states a cardinality in the place of `minOccurs` and `maxOccurs`; none where IDS 1.0 does not allow it.
+fn restate(
+    element: Element,
+    facet: Option<&Facet>,
+    cardinality: Cardinality,
+    safety: Safety,
+) -> Option<(Safety, String, Vec<Edit>)> {
+    let mut edits = draft::replace_occurs(element, None);
+    match facet {
+        _ if cardinality == Cardinality::Required => {}
+        Some(facet) => {
+            if !facet.can_be(cardinality) || element.attribute("cardinality").is_some() {
+                return None;
+            }
+            edits = draft::replace_occurs(element, Some(cardinality));
+        }
+        None => {
+            let applicability = element.child("applicability").filter(|&it| !draft::has_occurs(it))?;
+            let (min, max) = cardinality.occurs();
+            edits
+                .extend([applicability.set_attribute("minOccurs", min), applicability.set_attribute("maxOccurs", max)]);
+        }
+    }
+    Some((safety, format!("Make it {}", cardinality.name()), edits))
 }

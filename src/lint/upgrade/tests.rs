@@ -52,7 +52,9 @@ fn means_the_same(old: &Specification, new: &Specification) -> bool {
 }
 
 fn codes(text: &str) -> Vec<&'static str> {
-    lint(&Document::parse(text), &Levels::default()).iter().map(|finding| finding.code).collect()
+    // The samples put any facet in the requirements, whatever the applicability selects.
+    let levels = Levels([("requirement-redundant".to_owned(), None)].into());
+    lint(&Document::parse(text), &levels).iter().map(|finding| finding.code).collect()
 }
 
 /// A draft for doors, told by the occurs on its specification.

@@ -1,0 +1,38 @@
+//! Patterns as their authors meant them. A habit, such as `^` for an anchor, is only a warning, so the rules that look
+//! for errors must see through it.
+
+use std::borrow::Cow;
+
+use crate::ids::pattern::Pattern;
+use crate::ids::{Constraint, Value};
+
+/// There are three kinds of habit, and a rewrite removes one kind.
+const MAX_REWRITES: usize = 3;
+
+/// The pattern without its habits.
+pub fn meant_pattern(pattern: &Pattern) -> Pattern {
+    let mut meant = pattern.clone();
+    for _ in 0..MAX_REWRITES {
+        let rewrite = meant.habits().first().and_then(|habit| habit.rewrite.as_deref());
+        match rewrite.map(Pattern::parse) {
+            Some(Ok(rewritten)) => meant = rewritten,
+            _ => break,
+        }
+    }
+    meant
+}
+
+/// The value with none of the habits in its patterns.
+pub fn meant_value(value: &Value) -> Cow<'_, Value> {
+    let mut patterns = value.patterns().iter().flat_map(|(_, pattern)| pattern);
+    if patterns.all(|pattern| pattern.habits().is_empty()) {
+        return Cow::Borrowed(value);
+    }
+    let mut meant = value.clone();
+    if let Constraint::Restriction(restriction) = &mut meant.constraint {
+        for pattern in restriction.patterns.iter_mut().flat_map(|(_, pattern)| pattern) {
+            *pattern = meant_pattern(pattern);
+        }
+    }
+    Cow::Owned(meant)
+}
