@@ -26,6 +26,7 @@ enum Exit {
 }
 
 pub fn run(command: Command) -> ExitCode {
+    crate::workspace::log::start_for_command_line();
     ExitCode::from(match command {
         Command::Check(options) => check::run(&options),
         Command::Fix(options) => fix::run(&options),

@@ -35,8 +35,9 @@ fn model(view: &View, source: &ModelEntry) -> protocol::Model {
     };
     protocol::Model {
         name: source.name.clone(),
-        uri: Url::from_file_path(&source.path).ok(),
+        uri: super::uri::from_path(&source.path),
         state,
+        stale: view.is_stale(source),
         schema: checked.map(|checked| checked.model.store.version.name()),
         message,
         passed: tally.passed,

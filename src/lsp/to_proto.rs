@@ -5,6 +5,8 @@ use std::collections::HashMap;
 use tower_lsp::jsonrpc::{Error, ErrorCode};
 use tower_lsp::lsp_types::{self as lsp, Location, Position, Range, Url};
 
+use super::editor::Editor;
+use super::uri;
 use super::view::View;
 use crate::analysis::CheckedModel;
 use crate::check::show;
@@ -32,7 +34,7 @@ pub fn location(view: &View, span: Span) -> Location {
 
 /// The file in which a model's entities can be shown; none for a zipped model.
 pub fn model_uri(checked: CheckedModel) -> Option<Url> {
-    Url::from_file_path(&checked.source.path).ok().filter(|_| !checked.model.is_zipped)
+    if checked.model.is_zipped { None } else { uri::from_path(&checked.source.path) }
 }
 
 /// The start of an entity's line in its model.
@@ -43,16 +45,21 @@ pub fn entity_location(model: &Url, entity: Instance) -> Location {
 
 pub fn diagnostic(view: &View, diagnostic: &Diagnostic) -> lsp::Diagnostic {
     let mut converted = finding(view, &diagnostic.finding);
-    if let Some((checked, ids @ [_, ..])) = diagnostic.entities.as_ref().map(|(checked, ids)| (*checked, &ids[..])) {
-        let uri = model_uri(checked);
-        let link = |&id| {
+    if let Some((checked, ids)) = &diagnostic.entities
+        && !ids.is_empty()
+        && view.editor.shows_related_information()
+    {
+        let model = model_uri(*checked);
+        let mut links = Vec::with_capacity(ids.len());
+        for &id in ids {
             let entity = checked.model.get(id);
-            let location = uri
-                .as_ref()
-                .map_or_else(|| location(view, diagnostic.finding.span), |uri| entity_location(uri, entity));
-            lsp::DiagnosticRelatedInformation { location, message: show::label(entity) }
-        };
-        converted.related_information = Some(ids.iter().map(link).collect());
+            let location = match &model {
+                Some(model) => entity_location(model, entity),
+                None => location(view, diagnostic.finding.span),
+            };
+            links.push(lsp::DiagnosticRelatedInformation { location, message: show::label(entity) });
+        }
+        converted.related_information = Some(links);
     }
     converted
 }
@@ -62,6 +69,7 @@ pub fn finding(view: &View, finding: &Finding) -> lsp::Diagnostic {
         location: location(view, *span),
         message: note.clone(),
     };
+    let has_related = !finding.related.is_empty() && view.editor.shows_related_information();
     lsp::Diagnostic {
         range: range(view, finding.span),
         severity: Some(match finding.severity {
@@ -71,9 +79,10 @@ pub fn finding(view: &View, finding: &Finding) -> lsp::Diagnostic {
             Severity::Hint => lsp::DiagnosticSeverity::HINT,
         }),
         code: Some(lsp::NumberOrString::String(finding.code.into())),
+        code_description: view.editor.rule_pages.link(finding.code).map(|href| lsp::CodeDescription { href }),
         source: Some("ids-lsp".into()),
         message: finding.message.clone(),
-        related_information: (!finding.related.is_empty()).then(|| finding.related.iter().map(related).collect()),
+        related_information: has_related.then(|| finding.related.iter().map(related).collect()),
         ..Default::default()
     }
 }
@@ -84,13 +93,12 @@ pub fn text_edits(view: &View, edits: &[Edit]) -> Vec<lsp::TextEdit> {
     edits.into_iter().map(|edit| lsp::TextEdit::new(range(view, edit.span), edit.text.clone())).collect()
 }
 
-pub fn workspace_edit(view: &View, edits: &[Edit]) -> lsp::WorkspaceEdit {
-    let edits = text_edits(view, edits);
-    if !view.editor.takes_versioned_edits() {
-        return lsp::WorkspaceEdit::new(HashMap::from([(view.uri.clone(), edits)]));
+pub fn workspace_edit(editor: &Editor, uri: &Url, version: i32, edits: Vec<lsp::TextEdit>) -> lsp::WorkspaceEdit {
+    if !editor.takes_versioned_edits() {
+        return lsp::WorkspaceEdit::new(HashMap::from([(uri.clone(), edits)]));
     }
     let change = lsp::TextDocumentEdit {
-        text_document: lsp::OptionalVersionedTextDocumentIdentifier::new(view.uri.clone(), view.version),
+        text_document: lsp::OptionalVersionedTextDocumentIdentifier::new(uri.clone(), version),
         edits: edits.into_iter().map(lsp::OneOf::Left).collect(),
     };
     lsp::WorkspaceEdit { document_changes: Some(lsp::DocumentChanges::Edits(vec![change])), ..Default::default() }

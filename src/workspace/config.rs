@@ -1,11 +1,13 @@
 //! The settings that hold for one document.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::{Settings, SettingsError, files, paths};
+use super::{Settings, SettingsError, files, paths, pattern, search};
 use crate::analysis::{Analysis, ModelState, Options};
 use crate::ids::Document;
+use crate::text::quote;
 
 const FILE_NAME: &str = "ids-lsp.toml";
 const MODEL_EXTENSIONS: [&str; 7] = ["ifc", "IFC", "Ifc", "ifczip", "ifcZIP", "ifcZip", "IFCZIP"];
@@ -18,55 +20,100 @@ pub struct Config {
     pub options: Options,
 }
 
-/// Settings, and the folder that their paths are relative to.
-pub struct Layer<'a> {
-    pub settings: &'a Settings,
-    pub base: &'a Path,
+#[derive(Clone, Default)]
+pub struct EditorSettings {
+    pub settings: Settings,
+    /// The folder that their paths are relative to.
+    pub base: PathBuf,
+    /// The settings and the settings file may be a stranger's.
+    pub is_untrusted: bool,
+}
+
+/// What the settings say for one document, before its models are looked for.
+#[derive(Default, PartialEq, Eq)]
+pub(super) struct Choice {
+    pub options: Options,
+    /// With none, the model beside the document is used.
+    pub patterns: Vec<String>,
+    /// The folder that the patterns are relative to.
+    pub base: PathBuf,
 }
 
 impl Config {
-    /// The nearest settings file with the editor's settings over it. A document that was never saved
-    /// has no path, and takes the file of the editor's folder.
-    pub fn resolve(document: Option<&Path>, editor: Option<Layer>) -> Result<Config, SettingsError> {
+    /// The nearest settings file with the editor's settings over it.
+    pub fn resolve(document: Option<&Path>, editor: Option<&EditorSettings>) -> Result<Config, SettingsError> {
         let document = document.map(paths::normalise);
-        let start = document.as_deref().and_then(Path::parent).or(editor.as_ref().map(|layer| layer.base));
-        let file = start.into_iter().flat_map(Path::ancestors).find(|folder| folder.join(FILE_NAME).is_file());
-        let from_file = file.map(|folder| read(&folder.join(FILE_NAME))).transpose()?;
-        let file_layer = from_file.as_ref().zip(file).map(|(settings, base)| Layer { settings, base });
-
-        let mut config = Config::default();
-        let mut models = None;
-        for Layer { settings, base } in file_layer.into_iter().chain(editor) {
-            let applies = |patterns: &[String]| {
-                document.as_ref().is_some_and(|it| patterns.iter().any(|pattern| paths::matches(pattern, base, it)))
-            };
-            let overrides =
-                settings.overrides.iter().filter(|(patterns, _)| applies(patterns)).map(|(_, settings)| settings);
-            for settings in std::iter::once(settings).chain(overrides) {
-                models = settings.models.as_ref().map(|patterns| (patterns, base)).or(models);
-                config.options.containment = settings.containment.unwrap_or(config.options.containment);
-                config.options.levels.0.extend(settings.rules.0.clone());
-            }
-        }
-        match models.filter(|(patterns, _)| !patterns.is_empty()) {
-            Some((patterns, base)) => config.use_models(patterns, base),
-            None => {
-                (config.models, config.is_by_name) =
-                    (document.as_deref().and_then(model_beside).into_iter().collect(), true)
-            }
+        let document = document.as_deref();
+        let choice = Choice::read(settings_file(document, editor).as_deref(), document, editor)?;
+        let mut config = Config { models: Vec::new(), is_by_name: true, options: choice.options };
+        if choice.patterns.is_empty() {
+            config.models.extend(document.and_then(model_beside));
+        } else {
+            config.use_models(&choice.patterns, &choice.base);
         }
         Ok(config)
     }
 
     /// Replaces the models by those that the paths or patterns name.
     pub fn use_models(&mut self, patterns: &[String], base: &Path) {
-        (self.models, self.is_by_name) = (Vec::new(), false);
-        for path in patterns.iter().flat_map(|pattern| paths::expand(pattern, base)) {
-            if !self.models.contains(&path) {
-                self.models.push(path);
-            }
-        }
+        self.models = distinct(patterns.iter().flat_map(|pattern| search::expand(pattern, base)));
+        self.is_by_name = false;
     }
+}
+
+impl Choice {
+    pub fn read(
+        file: Option<&Path>,
+        document: Option<&Path>,
+        editor: Option<&EditorSettings>,
+    ) -> Result<Choice, SettingsError> {
+        let is_refused = |written: &str| {
+            editor.is_some_and(|editor| {
+                let own = document.unwrap_or(&editor.base).to_string_lossy();
+                editor.is_untrusted && paths::is_on_foreign_server(written, &own)
+            })
+        };
+        let mut choice = Choice::default();
+        let mut apply = |settings: &Settings, base: &Path| {
+            let settings = settings.for_document(|written| {
+                !is_refused(written) && document.is_some_and(|path| pattern::names_document(written, base, path))
+            });
+            settings.apply_to(&mut choice.options);
+            if let Some(patterns) = settings.models() {
+                choice.patterns = patterns.to_vec();
+                choice.base = base.to_owned();
+            }
+        };
+        if let Some(file) = file {
+            apply(&read(file)?, file.parent().unwrap_or(file));
+        }
+        if let Some(editor) = editor {
+            apply(&editor.settings, &editor.base);
+        }
+        if let Some(written) = choice.patterns.iter().find(|written| is_refused(written)) {
+            return Err(SettingsError(format!(
+                "The settings name the network path {}, which is not opened while the folder is not trusted. \
+                 Trust the folder, or name a copy of the model on this computer.",
+                quote(written)
+            )));
+        }
+        Ok(choice)
+    }
+}
+
+/// The nearest settings file. A document that was never saved has no path, and takes that of the editor's folder.
+pub(super) fn settings_file(document: Option<&Path>, editor: Option<&EditorSettings>) -> Option<PathBuf> {
+    let start = match document {
+        Some(document) => document.parent()?,
+        None => &editor?.base,
+    };
+    start.ancestors().map(|folder| folder.join(FILE_NAME)).find(|file| file.is_file())
+}
+
+/// Each path once, where it first stands.
+pub(super) fn distinct(paths: impl IntoIterator<Item = PathBuf>) -> Vec<PathBuf> {
+    let mut seen = HashSet::new();
+    paths.into_iter().filter(|path| seen.insert(path.clone())).collect()
 }
 
 /// A document under its settings. `states` go with the configured models.
@@ -84,7 +131,7 @@ fn read(file: &Path) -> Result<Settings, SettingsError> {
     Settings::from_toml(&text, &files::display(file))
 }
 
-fn model_beside(document: &Path) -> Option<PathBuf> {
+pub(super) fn model_beside(document: &Path) -> Option<PathBuf> {
     MODEL_EXTENSIONS
         .iter()
         .map(|extension| document.with_extension(extension))
@@ -104,7 +151,7 @@ mod tests {
         folder
     }
 
-    fn models(root: &Path, document: &str, editor: Option<Layer>) -> Vec<String> {
+    fn models(root: &Path, document: &str, editor: Option<&EditorSettings>) -> Vec<String> {
         let config = Config::resolve(Some(&root.join(document)), editor).unwrap();
         config
             .models
@@ -126,11 +173,32 @@ mod tests {
     #[test]
     fn the_editor_wins_over_the_file() {
         let root = folder(&[("a/ids-lsp.toml", "models = ['file.ifc']")]);
-        let settings = Settings { models: Some(vec!["editor.ifc".into()]), ..Settings::default() };
-        assert_eq!(
-            models(root.path(), "a/x.ids", Some(Layer { settings: &settings, base: root.path() })),
-            ["editor.ifc"]
+        let settings = Settings::from_toml("models = ['editor.ifc']", "").unwrap();
+        let editor = EditorSettings { settings, base: root.path().to_owned(), is_untrusted: false };
+        assert_eq!(models(root.path(), "a/x.ids", Some(&editor)), ["editor.ifc"]);
+    }
+
+    /// A choice looks for no model, so the network paths here stay text.
+    #[test]
+    fn an_untrusted_folder_cannot_name_a_model_on_the_network() {
+        let root = folder(&[("ids-lsp.toml", r"models = ['a.ifc', '\\server.invalid\share\*.ifc']")]);
+        let choose = |editor_settings, is_untrusted| {
+            let settings = Settings::from_toml(editor_settings, "").unwrap();
+            let editor = EditorSettings { settings, base: root.path().to_owned(), is_untrusted };
+            let choice =
+                Choice::read(Some(&root.path().join(FILE_NAME)), Some(&root.path().join("x.ids")), Some(&editor));
+            choice.map(|choice| choice.patterns.len()).map_err(|error| error.0)
+        };
+        assert!(
+            choose("", true).unwrap_err().starts_with(r#"The settings name the network path "\\server.invalid\share"#)
         );
+        assert!(
+            choose("[[overrides]]\nfiles = '*.ids'\nmodels = '//other.invalid/a/b.ifc'", true)
+                .unwrap_err()
+                .contains("other")
+        );
+        assert_eq!(choose("models = 'b.ifc'", true), Ok(1));
+        assert_eq!(choose("", false), Ok(2));
     }
 
     #[test]

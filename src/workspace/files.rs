@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::paths;
+use super::{paths, search};
 use crate::text::encoding::Encoding;
 use crate::text::{encoding, safe};
 
@@ -71,7 +71,10 @@ pub fn write(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -
         let mut writer = io::BufWriter::new(draft.as_file_mut());
         fill(&mut writer)?;
         writer.into_inner()?.sync_all()?;
-        draft.persist(&target).map(drop).map_err(|failure| failure.error)
+        // The draft's own `persist` fails on Windows for a path of 260 characters or more.
+        fs::rename(draft.path(), &target)?;
+        draft.disable_cleanup(true);
+        Ok(())
     };
     attempt().map_err(|cause| FileError { path: path.to_owned(), problem: format!("cannot be written: {cause}") })
 }
@@ -88,7 +91,7 @@ pub fn discover(path: &Path) -> Vec<Result<PathBuf, FileError>> {
     let is_ids = |path: &Path| path.extension().is_some_and(|it| it.eq_ignore_ascii_case("ids")) && !path.is_dir();
     // The shells of Windows leave wildcards to the program.
     if let Some(pattern) = path.to_str().filter(|it| it.contains(['*', '?']) && !path.exists()) {
-        let named = paths::expand(pattern, Path::new("")).into_iter().filter(|it| is_ids(it) && it.exists());
+        let named = search::expand(pattern, Path::new("")).into_iter().filter(|it| is_ids(it) && it.exists());
         let found: Vec<_> = named.map(Ok).collect();
         return if found.is_empty() { vec![Err(error("matches no .ids file".into()))] } else { found };
     }
@@ -111,10 +114,21 @@ pub fn display(path: &Path) -> String {
     safe(&short.unwrap_or(path).to_string_lossy()).into_owned()
 }
 
-#[cfg(all(test, unix))]
+#[cfg(test)]
 mod tests {
     use super::*;
 
+    #[test]
+    fn a_new_file_can_have_a_path_of_more_than_260_characters() {
+        let top = tempfile::tempdir().unwrap();
+        let folder = top.path().join("a".repeat(140)).join("b".repeat(140));
+        fs::create_dir_all(&folder).unwrap();
+        write(&folder.join("report.html"), |out| out.write_all(b"report")).unwrap();
+        assert_eq!(fs::read_to_string(folder.join("report.html")).unwrap(), "report");
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+    }
+
+    #[cfg(unix)]
     #[test]
     fn a_link_is_the_same_file_as_its_target() {
         let folder = tempfile::tempdir().unwrap();

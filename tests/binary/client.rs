@@ -34,6 +34,9 @@ impl Client {
     }
 
     pub fn of(program: &mut Command, mut params: Value) -> Client {
+        if program.get_envs().all(|(name, _)| name != "IDS_LSP_LOG") {
+            program.env("IDS_LSP_LOG", "error");
+        }
         let mut server = program.arg("--stdio").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let mut output = BufReader::new(server.stdout.take().unwrap());
         let (sender, messages) = channel();
@@ -150,6 +153,22 @@ impl Client {
         let is_publication =
             |it: &&Value| it["method"] == "textDocument/publishDiagnostics" && it["params"]["uri"] == uri;
         Published(self.backlog.iter().rfind(is_publication).unwrap()["params"].clone())
+    }
+
+    /// How many of the messages that have been passed over are of a kind.
+    pub fn passed_over(&self, is_of_kind: impl Fn(&Value) -> bool) -> usize {
+        self.backlog.iter().filter(|message| is_of_kind(message)).count()
+    }
+
+    /// Starts a server that logs at this level, for [`Client::log`].
+    pub fn logging(level: &str, params: Value) -> Client {
+        Client::of(binary().env("IDS_LSP_LOG", level).stderr(Stdio::piped()), params)
+    }
+
+    /// Ends the server, and gives what it has logged.
+    pub fn log(mut self) -> String {
+        self.input = None;
+        std::io::read_to_string(self.server.stderr.take().unwrap()).unwrap()
     }
 
     /// Drops the messages that have been passed over.

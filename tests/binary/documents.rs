@@ -115,6 +115,32 @@ fn a_windows_uri_is_one_document_in_any_spelling() {
     assert!(client.published(uri, |it| it.is_version(2)).all().is_empty());
 }
 
+/// Elsewhere than on Windows these name no file, so no server is looked for.
+#[cfg(not(windows))]
+#[test]
+fn a_uri_with_an_unusual_host_comes_back_as_it_was_sent() {
+    let mut client = Client::start();
+    for uri in ["file://host.invalid%40ssl/a.ids", "file://b%C3%BCro.invalid/a.ids", "file://büro.invalid@SSL/b c.ids"]
+    {
+        client.open(uri, IDS);
+        let published = client.published(uri, |it| it.count("partof-optional") == 1);
+        let offered = actions(&mut client, uri, &published.all()[0]["range"], json!({"diagnostics": []}));
+        assert_eq!(offered[0]["edit"]["changes"][uri][0]["newText"], "required");
+        let lens = client.request("textDocument/codeLens", json!({"textDocument": {"uri": uri}}))[0]["command"].take();
+        assert_eq!(lens["arguments"][0], uri);
+        assert!(client.request("workspace/executeCommand", lens)["uri"].is_string());
+    }
+    client.request("shutdown", Value::Null);
+}
+
+#[test]
+fn a_document_on_localhost_keeps_its_uri_and_finds_its_model() {
+    let (folder, mut client) = (Folder::example(), Client::start());
+    let uri = folder.uri("house.ids").replace("file:///", "file://localhost/");
+    client.open(&uri, IDS);
+    client.published(&uri, |it| it.count("model-fail") == 3);
+}
+
 #[test]
 fn closing_clears_and_a_closed_document_has_no_answers() {
     let mut client = Client::start();

@@ -1,5 +1,6 @@
 //! Tests of the real binary, as users and editors run it.
 
+mod capabilities;
 mod cases;
 mod client;
 mod command_line;
@@ -7,8 +8,11 @@ mod documents;
 mod endurance;
 mod folder;
 mod lint_faults;
+mod logging;
 mod models;
 mod protocol;
 mod real_files;
 mod released;
+mod slow_drive;
 mod snapshots;
+mod typing;

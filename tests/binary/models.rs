@@ -1,5 +1,8 @@
 //! Models and settings that change while the editor is open.
 
+use std::io::Write;
+use std::time::Duration;
+
 use serde_json::{Value, json};
 
 use crate::client::Client;
@@ -55,6 +58,48 @@ fn a_model_that_is_cut_off_replaced_or_deleted_is_followed() {
 }
 
 #[test]
+fn during_an_export_the_last_verdicts_stay_and_are_marked_as_stale() {
+    let capabilities = json!({"window": {"workDoneProgress": true}, "experimental": {"idsStatus": true}});
+    let (folder, mut client, uri) = open_example(json!({"capabilities": capabilities}));
+    let is_progress = |message: &Value| message["method"] == "window/workDoneProgress/create";
+    assert_eq!(client.settled(&uri)["models"][0]["stale"], false);
+    client.wait(is_progress);
+    client.forget();
+
+    let model = mended_model();
+    std::fs::remove_file(folder.path("house.ifc")).unwrap();
+    let mut file = std::fs::File::create(folder.path("house.ifc")).unwrap();
+    let (body, ending) = model.as_bytes().split_at(model.len() - 30);
+    for piece in body.chunks(body.len() / 6) {
+        file.write_all(piece).unwrap();
+        std::thread::sleep(Duration::from_millis(350));
+    }
+    let status = client.settled(&uri);
+    assert_eq!([&status["models"][0]["stale"], &status["models"][0]["failed"]], [&json!(true), &json!(3)]);
+    let export = json!({"command": "ids-lsp.exportReport", "arguments": [uri, "json", folder.uri("report.json")]});
+    assert_eq!(client.error_code("workspace/executeCommand", export), -32803);
+    file.write_all(ending).unwrap();
+
+    assert!(client.published(&uri, |_| true).says("1 of 4 IFCDOOR fails in house.ifc (stale)"));
+    let after = client.published(&uri, |_| true);
+    assert!(after.says("All 3 IFCDOOR pass in house.ifc") && !after.says("stale"), "{after:?}");
+    client.wait(is_progress);
+    assert_eq!(client.passed_over(is_progress), 0);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_model_that_is_rewritten_with_its_size_and_time_kept_is_read_again() {
+    let (folder, mut client, uri) = open_example(json!({}));
+    client.published(&uri, |it| it.says("Bathroom door"));
+    let mut file = std::fs::File::options().write(true).open(folder.path("house.ifc")).unwrap();
+    let time = file.metadata().unwrap().modified().unwrap();
+    file.write_all(IFC.replace("Bathroom door", "Basement door").as_bytes()).unwrap();
+    file.set_modified(time).unwrap();
+    client.published(&uri, |it| it.says("Basement door"));
+}
+
+#[test]
 fn the_settings_file_is_followed() {
     let (folder, mut client, uri) = open_example(json!({}));
     client.published(&uri, |it| it.count("model-pass") == 2);
@@ -92,6 +137,56 @@ fn the_editors_settings_are_taken_in_every_way() {
         answer(&mut client, json!({"models": ["three.ifc"]}));
         client.published(&uri, |it| it.says("in three.ifc"));
     }
+}
+
+/// The names of the models that a document is checked against now.
+fn model_names(client: &mut Client, uri: &str) -> Vec<Value> {
+    let results = client.request("ids/results", json!({"textDocument": {"uri": uri}}));
+    items(&results["models"]).iter().map(|model| model["name"].clone()).collect()
+}
+
+#[test]
+fn a_late_answer_does_not_replace_newer_settings() {
+    let (_folder, mut client, uri) = open_example(json!({"capabilities": {"workspace": {"configuration": true}}}));
+    let is_question = |message: &Value| message["method"] == "workspace/configuration";
+    let old_question = client.wait(is_question);
+    client.notify("workspace/didChangeConfiguration", json!({"settings": {"ids": {"models": "new.ifc"}}}));
+    client.send(json!({"id": old_question["id"], "result": [{"models": "old.ifc"}]}));
+    // Nothing tells when an answer that changes nothing has been taken, so the server gets many chances to go wrong.
+    for _ in 0..50 {
+        assert_eq!(model_names(&mut client, &uri), ["new.ifc"]);
+    }
+}
+
+#[test]
+fn a_key_of_another_section_changes_nothing() {
+    let (_folder, mut client, uri) = open_example(json!({}));
+    client.notify("workspace/didChangeConfiguration", json!({"settings": {"models": "a.ifc", "editor.tabSize": 2}}));
+    assert_eq!(model_names(&mut client, &uri), ["a.ifc"]);
+    client.notify("workspace/didChangeConfiguration", json!({"settings": {"editor.tabSize": 4}}));
+    assert_eq!(model_names(&mut client, &uri), ["a.ifc"]);
+}
+
+/// On Unix, two slashes before a local path have the form of a network path and still name the local file.
+#[cfg(unix)]
+#[test]
+fn an_untrusted_folder_cannot_name_a_network_path() {
+    let folder = Folder::example();
+    let (uri, path) = (folder.uri("house.ids"), folder.path("house.ifc"));
+    folder.write("ids-lsp.toml", format!("models = '/{}'", path.display()));
+    let mut trusting = Client::with(json!({"initializationOptions": {"untrustedFolder": false}}));
+    trusting.open(&uri, IDS);
+    trusting.published(&uri, |it| it.count("model-fail") == 3);
+
+    let mut wary = Client::with(json!({"initializationOptions": {"untrustedFolder": true}}));
+    wary.open(&uri, IDS);
+    assert_eq!(
+        wary.published(&uri, |it| it.says("is not opened while the folder is not trusted")).count("settings-error"),
+        1
+    );
+    assert!(model_names(&mut wary, &uri).is_empty());
+    folder.write("ids-lsp.toml", "models = 'house.ifc'");
+    wary.published(&uri, |it| it.count("model-fail") == 3);
 }
 
 #[test]

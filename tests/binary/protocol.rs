@@ -73,6 +73,7 @@ fn unknown_methods_and_bad_parameters_are_refused() {
     client.notify("textDocument/didOpen", json!({"textDocument": 3}));
     client.send(json!({"id": 77, "result": null}));
     assert_eq!(client.error_code("no/such", json!({})), -32601);
+    assert_eq!(client.error_code("$/noSuch", json!({})), -32601);
     assert_eq!(client.error_code("textDocument/codeAction", json!({})), -32602);
     assert_eq!(client.error_code("workspace/executeCommand", json!({"command": "none"})), -32602);
     serves(&mut client);

@@ -24,7 +24,11 @@ export type EntityPage = { version: number, total: number, entities: Array<Entit
 
 export type EntityStatus = "failed" | "passed";
 
-export type Model = { name: string, uri: string | null, state: ModelState, schema: string | null,
+export type Model = { name: string, uri: string | null, state: ModelState,
+/**
+ * The file has changed and is not read yet, so the verdicts are those of the model before.
+ */
+stale: boolean, schema: string | null,
 /**
  * Why the model cannot be read.
  */

@@ -1,8 +1,10 @@
 import { execFile, type ExecFileException } from "node:child_process";
 import { homedir } from "node:os";
+import { createInterface } from "node:readline";
 import { promisify } from "node:util";
 import * as vscode from "vscode";
 import * as lsp from "vscode-languageclient/node";
+import { logEntry } from "./log";
 import { serverProgram } from "./paths";
 import { showResultsCommand, type Requests, type Status } from "./protocol";
 import type { Settings } from "./settings";
@@ -11,6 +13,14 @@ import { startFailure } from "./wording";
 export const idsDocuments = ["file", "untitled"].map((scheme) => ({ language: "ids", scheme }));
 
 const connectionLost: number[] = [lsp.ErrorCodes.PendingResponseRejected, lsp.ErrorCodes.MessageWriteError];
+
+/** Left to itself, the client would show every line of the server's log as an error. */
+function copyToLog(input: NodeJS.ReadableStream, log: vscode.LogOutputChannel): void {
+  createInterface({ input }).on("line", (line) => {
+    const { level, text } = logEntry(line);
+    log[level](text);
+  });
+}
 
 /** The language server's process and the connection to it. */
 export class Server implements vscode.Disposable {
@@ -113,6 +123,7 @@ export class Server implements vscode.Disposable {
     const client = new lsp.LanguageClient("ids", "IDS", executable, {
       documentSelector: idsDocuments,
       outputChannel: this.log,
+      stdioOptions: { stdout: copyToLog, stderr: copyToLog },
       revealOutputChannelOn: lsp.RevealOutputChannelOn.Never,
       initializationOptions: () => this.settings.forServer(),
       middleware: {

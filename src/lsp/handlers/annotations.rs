@@ -12,9 +12,10 @@ use crate::lsp::to_proto;
 use crate::lsp::view::View;
 
 pub fn hover(view: &View, position: Position) -> Option<Hover> {
-    let (markup, kind) = match view.editor.shows_markdown_in_hovers() {
-        true => (Markup::Markdown, MarkupKind::Markdown),
-        false => (Markup::Plain, MarkupKind::PlainText),
+    let (markup, kind) = if view.editor.shows_markdown_in_hovers() {
+        (Markup::Markdown, MarkupKind::Markdown)
+    } else {
+        (Markup::Plain, MarkupKind::PlainText)
     };
     let hover = ide::hover(&view.analysis, view.offset(position), markup)?;
     let contents = HoverContents::Markup(MarkupContent { kind, value: hover.text });
@@ -28,7 +29,6 @@ pub fn hints(view: &View, range: Range) -> Vec<InlayHint> {
         label: InlayHintLabel::String(hint.label),
         tooltip: Some(InlayHintTooltip::String(hint.tooltip)),
         padding_left: Some(true),
-
         kind: None,
         text_edits: None,
         data: None,

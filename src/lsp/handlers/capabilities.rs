@@ -4,6 +4,7 @@ use tower_lsp::lsp_types::*;
 
 use super::{code_actions, commands, completion};
 use crate::lsp::editor::Editor;
+use crate::text::Unit;
 
 pub fn offered_to(editor: &Editor) -> ServerCapabilities {
     let sync = TextDocumentSyncOptions {
@@ -18,7 +19,11 @@ pub fn offered_to(editor: &Editor) -> ServerCapabilities {
     let folders =
         WorkspaceFoldersServerCapabilities { supported: Some(true), change_notifications: Some(OneOf::Left(true)) };
     ServerCapabilities {
-        position_encoding: Some(editor.encoding().0),
+        position_encoding: Some(match editor.unit() {
+            Unit::Byte => PositionEncodingKind::UTF8,
+            Unit::Utf16 => PositionEncodingKind::UTF16,
+            Unit::Character => PositionEncodingKind::UTF32,
+        }),
         text_document_sync: Some(sync.into()),
         completion_provider: Some(completion::options()),
         code_action_provider: Some(
@@ -35,7 +40,10 @@ pub fn offered_to(editor: &Editor) -> ServerCapabilities {
         code_lens_provider: Some(CodeLensOptions { resolve_provider: Some(false) }),
         document_formatting_provider: Some(OneOf::Left(true)),
         document_range_formatting_provider: Some(OneOf::Left(true)),
-        execute_command_provider: Some(ExecuteCommandOptions { commands: commands::names(), ..Default::default() }),
+        execute_command_provider: Some(ExecuteCommandOptions {
+            commands: commands::names(editor),
+            ..Default::default()
+        }),
         workspace: Some(WorkspaceServerCapabilities { workspace_folders: Some(folders), file_operations: None }),
         ..Default::default()
     }

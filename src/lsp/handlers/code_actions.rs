@@ -1,12 +1,16 @@
 //! `textDocument/codeAction`
 
-use tower_lsp::lsp_types::{CodeAction, CodeActionKind, CodeActionOrCommand, CodeActionParams, CodeActionTriggerKind};
+use tower_lsp::lsp_types::{
+    CodeAction, CodeActionContext, CodeActionKind, CodeActionOrCommand, CodeActionParams, CodeActionTriggerKind,
+};
 
 use super::commands;
 use crate::ide::{self, Action, ActionKind};
+use crate::lsp::session::Needs;
 use crate::lsp::to_proto;
 use crate::lsp::view::View;
 use crate::text::Span;
+use crate::workspace::Work;
 
 const SHOW_RESULTS: CodeActionKind = CodeActionKind::new("source.showResults");
 
@@ -24,52 +28,76 @@ fn kind(kind: ActionKind) -> CodeActionKind {
     }
 }
 
+/// Fixing on save asks for the whole document's actions alone, and must not wait for a check.
+pub fn needs(params: &CodeActionParams) -> Needs {
+    if is_asked_at_cursor(&params.context) {
+        Needs { verdicts_at: Some(params.range.start.min(params.range.end)), work: Some(Work::Trials) }
+    } else {
+        Needs::default()
+    }
+}
+
 pub fn offer(view: &View, params: &CodeActionParams) -> Vec<CodeActionOrCommand> {
-    let is_asked_for = |offered: CodeActionKind| match &params.context.only {
-        Some(only) => {
-            only.iter().any(|asked| format!("{}.", offered.as_str()).starts_with(&format!("{}.", asked.as_str())))
-        }
-        // An editor that asks at each cursor move has its own menu for the whole document.
-        None => {
-            !offered.as_str().starts_with("source")
-                || params.context.trigger_kind != Some(CodeActionTriggerKind::AUTOMATIC)
-        }
-    };
-    let is_wanted = |offered: ActionKind| is_asked_for(kind(offered));
+    let is_wanted = |offered: ActionKind| is_asked_for(&params.context, &kind(offered));
     let selection = view.span(params.range);
-    let [first, last] = [selection.start, selection.end].map(|offset| view.lines.span(view.lines.line(offset)));
-    let mut actions = ide::actions(&view.analysis, selection, Span::new(first.start, last.end));
-    actions.retain(|action| is_wanted(action.kind));
+    let mut actions = Vec::new();
+    if is_asked_at_cursor(&params.context) {
+        let lines = Span::new(view.line_around(selection.start).start, view.line_around(selection.end).end);
+        actions = ide::actions(&view.analysis, selection, lines);
+        actions.retain(|action| is_wanted(action.kind));
+    }
     for action in ide::source_actions(&view.analysis, is_wanted) {
         if actions.iter().all(|offered| offered.title != action.title) {
             actions.push(action);
         }
     }
-    let listings = if is_asked_for(SHOW_RESULTS) { listings(view, selection) } else { Vec::new() };
-    actions.into_iter().map(|action| convert(view, action)).chain(listings).map(Into::into).collect()
+    let mut offered: Vec<_> = actions.into_iter().map(|action| convert(view, action)).collect();
+    if is_asked_for(&params.context, &SHOW_RESULTS) && !view.analysis.models.is_empty() {
+        offered.push(listing(view, "Show results", None));
+        let document = &view.analysis.document;
+        if let Some((index, _)) = document.specification_at(selection.start)
+            && document.specifications.len() > 1
+        {
+            offered.push(listing(view, "Show results of this specification", Some(index)));
+        }
+    }
+    offered
 }
 
-/// "Show results" for the specification at the cursor, and for the whole document.
-fn listings(view: &View, selection: Span) -> Vec<CodeAction> {
-    let document = &view.analysis.document;
-    let own = document.specification_at(selection.start).filter(|_| document.specifications.len() > 1);
-    let own = own.map(|(index, _)| ("Show results of this specification", Some(index)));
-    let action = |(title, specification): (&str, _)| CodeAction {
-        title: title.into(),
-        kind: Some(SHOW_RESULTS),
-        command: Some(commands::show_results(title.into(), view, specification)),
-        ..Default::default()
+fn is_asked_at_cursor(context: &CodeActionContext) -> bool {
+    is_asked_for(context, &CodeActionKind::QUICKFIX) || is_asked_for(context, &CodeActionKind::REFACTOR_REWRITE)
+}
+
+fn is_asked_for(context: &CodeActionContext, offered: &CodeActionKind) -> bool {
+    let is_within = |asked: &CodeActionKind| {
+        offered.as_str().strip_prefix(asked.as_str()).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
     };
-    [("Show results", None)].into_iter().chain(own).filter(|_| !view.analysis.models.is_empty()).map(action).collect()
+    match &context.only {
+        Some(only) => only.iter().any(is_within),
+        // An editor that asks at each cursor move has its own menu for the whole document.
+        None => !is_within(&CodeActionKind::SOURCE) || context.trigger_kind != Some(CodeActionTriggerKind::AUTOMATIC),
+    }
 }
 
-fn convert(view: &View, action: Action) -> CodeAction {
-    CodeAction {
+fn listing(view: &View, title: &str, specification: Option<usize>) -> CodeActionOrCommand {
+    let command = commands::show_results(title.into(), view, specification);
+    if !view.editor.takes_code_action_literals() {
+        return command.into();
+    }
+    CodeAction { title: title.into(), kind: Some(SHOW_RESULTS), command: Some(command), ..Default::default() }.into()
+}
+
+fn convert(view: &View, action: Action) -> CodeActionOrCommand {
+    if !view.editor.takes_code_action_literals() {
+        return commands::apply_edits(action.title, view, &action.edits).into();
+    }
+    let edits = to_proto::text_edits(view, &action.edits);
+    CodeActionOrCommand::CodeAction(CodeAction {
         title: action.title,
         kind: Some(kind(action.kind)),
         diagnostics: action.finding.map(|finding| vec![to_proto::finding(view, finding)]),
-        edit: Some(to_proto::workspace_edit(view, &action.edits)),
+        edit: Some(to_proto::workspace_edit(&view.editor, &view.uri, view.version, edits)),
         is_preferred: action.is_preferred.then_some(true),
         ..Default::default()
-    }
+    })
 }

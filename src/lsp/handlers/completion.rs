@@ -12,34 +12,27 @@ pub fn options() -> CompletionOptions {
 }
 
 pub fn offer(view: &View, params: &CompletionParams) -> CompletionResponse {
-    let editor = &view.editor.capabilities;
-    let takes = editor.text_document.as_ref().and_then(|it| it.completion.as_ref()?.completion_item.as_ref());
     let request = Request {
         offset: view.offset(params.text_document_position.position),
-        takes_snippets: takes.is_some_and(|it| it.snippet_support == Some(true)),
+        takes_snippets: view.editor.takes_snippets(),
         is_unasked: params.context.as_ref().is_some_and(|it| it.trigger_kind != CompletionTriggerKind::INVOKED),
     };
-    let takes_label_details = takes.is_some_and(|it| it.label_details_support == Some(true));
-    let can_ask_again = editor.experimental.as_ref().is_some_and(|it| it["idsTriggerSuggest"] == true);
-    let items = completion::complete(&view.analysis, request).into_iter().enumerate().map(|(index, item)| {
-        let ask_again = || Command::new("Suggest".into(), "editor.action.triggerSuggest".into(), None);
-        let details = || CompletionItemLabelDetails { detail: None, description: item.detail.clone() };
-        CompletionItem {
-            sort_text: Some(format!("{index:04}")),
-            label_details: (takes_label_details && item.detail.is_some()).then(details),
-            command: (can_ask_again && item.leaves_blank).then(ask_again),
-            ..convert(view, item)
-        }
-    });
+    let mut items = Vec::new();
+    for (index, item) in completion::complete(&view.analysis, request).into_iter().enumerate() {
+        items.push(CompletionItem { sort_text: Some(format!("{index:04}")), ..convert(view, item) });
+    }
     // Editors match `wall` against IFCWALL in different ways or not at all, so each keystroke asks anew.
-    CompletionResponse::List(CompletionList { is_incomplete: true, items: items.collect() })
+    CompletionResponse::List(CompletionList { is_incomplete: true, items })
 }
 
 fn convert(view: &View, item: Item) -> CompletionItem {
-    let (format, mode) = match item.is_snippet {
-        true => (InsertTextFormat::SNIPPET, InsertTextMode::ADJUST_INDENTATION),
-        false => (InsertTextFormat::PLAIN_TEXT, InsertTextMode::AS_IS),
+    let (format, mode) = if item.is_snippet {
+        (InsertTextFormat::SNIPPET, InsertTextMode::ADJUST_INDENTATION)
+    } else {
+        (InsertTextFormat::PLAIN_TEXT, InsertTextMode::AS_IS)
     };
+    let shows_details = view.editor.shows_label_details() && item.detail.is_some();
+    let asks_again = view.editor.can_trigger_suggest() && item.leaves_blank;
     CompletionItem {
         label: item.label,
         kind: Some(match item.kind {
@@ -52,6 +45,9 @@ fn convert(view: &View, item: Item) -> CompletionItem {
             Kind::Term => CompletionItemKind::ENUM_MEMBER,
             Kind::Value => CompletionItemKind::VALUE,
         }),
+        label_details: shows_details
+            .then(|| CompletionItemLabelDetails { detail: None, description: item.detail.clone() }),
+        command: asks_again.then(|| Command::new("Suggest".into(), "editor.action.triggerSuggest".into(), None)),
         detail: item.detail,
         // Plain text, so that nothing in a name from a model is taken for Markdown.
         documentation: item.documentation.map(Documentation::String),

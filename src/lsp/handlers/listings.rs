@@ -1,7 +1,7 @@
 //! The command `ids-lsp.showResults`, and the temporary files that it writes.
 
 use std::io::{self, BufWriter, Write};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Mutex;
 
 use tempfile::TempPath;
 use tower_lsp::Client;
@@ -9,42 +9,46 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{MessageType, ShowDocumentParams, Url};
 
 use crate::ide;
-use crate::lsp::from_proto;
 use crate::lsp::protocol::WrittenFile;
 use crate::lsp::session::Session;
-use crate::lsp::to_proto;
 use crate::lsp::view::View;
+use crate::lsp::{to_proto, uri};
+use crate::workspace::lock;
 
 /// Each listing has a file of its own, since an editor does not read again what it has open.
 #[derive(Default)]
 pub struct Listings(Mutex<Vec<TempPath>>);
 
 impl Listings {
-    pub fn remove_all(&self) {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).clear();
-    }
-
-    pub async fn show(&self, session: &Arc<Session>, document: &Url, only: Option<usize>) -> Result<WrittenFile> {
-        let written = session.answer(document, move |view| {
-            Some(match only.filter(|&index| index >= view.analysis.document.specifications.len()) {
-                Some(_) => Err("That specification is no longer in the document.".into()),
-                None => write(view, only).map_err(|cause| format!("The results cannot be written: {cause}.")),
-            })
+    /// Lists one specification, or all.
+    pub async fn show(&self, session: &Session, document: &Url, only: Option<usize>) -> Result<WrittenFile> {
+        let written = session.answers.on_verdicts(document, move |view| {
+            if only.is_some_and(|index| index >= view.analysis.document.specifications.len()) {
+                return Some(Err("That specification is no longer in the document.".into()));
+            }
+            Some(write(view, only).map_err(|cause| format!("The results cannot be written: {cause}.")))
         });
         let path = written.await?.unwrap_or(Err("The document is not open.".into())).map_err(to_proto::failure)?;
-        let uri = Url::from_file_path(&path).map_err(|()| Error::internal_error())?;
-        tokio::spawn(open(session.client.clone(), uri.clone(), path.display().to_string()));
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).push(path);
+        let uri = uri::from_path(&path).ok_or_else(Error::internal_error)?;
+        tokio::spawn(open(session.connection.client.clone(), uri.clone(), path.display().to_string()));
+        lock(&self.0).push(path);
         Ok(WrittenFile { uri })
+    }
+
+    pub fn remove_all(&self) {
+        lock(&self.0).clear();
     }
 }
 
 /// The file has a name that cannot be guessed, and only its owner can read it.
 fn write(view: &View, only: Option<usize>) -> io::Result<TempPath> {
-    let name = from_proto::path(&view.uri).and_then(|path| Some(path.file_name()?.to_string_lossy().into_owned()));
+    let name = match uri::to_path(&view.uri) {
+        Some(path) => path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+        None => uri::as_sent(&view.uri).rsplit([':', '/']).next().unwrap_or_default().to_owned(),
+    };
     let mut file = tempfile::Builder::new().prefix("ids-results-").suffix(".md").tempfile()?;
     let mut out = BufWriter::new(file.as_file_mut());
-    ide::write_listing(&view.analysis, name.as_deref().unwrap_or(view.uri.path()), only, &mut out)?;
+    ide::write_listing(&view.analysis, &name, only, &mut out)?;
     out.flush()?;
     drop(out);
     Ok(file.into_temp_path())

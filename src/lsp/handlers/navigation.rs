@@ -12,9 +12,13 @@ use crate::lsp::view::View;
 const XML_NAME: &str = r#"[^\s<>/="'!?]+"#;
 
 pub fn definition(view: &View, position: Position) -> Option<GotoDefinitionResponse> {
-    let entities = ide::failing_entities(&view.analysis, view.offset(position)).into_iter();
-    let locate = |(checked, entity)| Some(to_proto::entity_location(&to_proto::model_uri(checked)?, entity));
-    Some(entities.filter_map(locate).collect::<Vec<_>>()).filter(|it| !it.is_empty()).map(Into::into)
+    let mut locations = Vec::new();
+    for (checked, entity) in ide::failing_entities(&view.analysis, view.offset(position)) {
+        if let Some(model) = to_proto::model_uri(checked) {
+            locations.push(to_proto::entity_location(&model, entity));
+        }
+    }
+    if locations.is_empty() { None } else { Some(locations.into()) }
 }
 
 pub fn folds(view: &View) -> Vec<FoldingRange> {
@@ -24,15 +28,16 @@ pub fn folds(view: &View) -> Vec<FoldingRange> {
         kind: fold.is_comment.then_some(FoldingRangeKind::Comment),
         ..Default::default()
     };
-    ide::folds(&view.analysis.document.tree, &view.lines, view.editor.most_folds()).into_iter().map(convert).collect()
+    ide::folds(&view.analysis.document.tree, &view.lines, view.editor.max_folds()).into_iter().map(convert).collect()
 }
 
 pub fn selections(view: &View, positions: &[Position]) -> Option<Vec<SelectionRange>> {
     let at = |&position| {
-        let spans = ide::selections(&view.analysis.document.tree, view.offset(position)).into_iter();
-        spans.rfold(None, |parent: Option<_>, span| {
-            Some(SelectionRange { range: to_proto::range(view, span), parent: parent.map(Box::new) })
-        })
+        let mut outer = None;
+        for span in ide::selections(&view.analysis.document.tree, view.offset(position)).into_iter().rev() {
+            outer = Some(SelectionRange { range: to_proto::range(view, span), parent: outer.map(Box::new) });
+        }
+        outer
     };
     positions.iter().map(at).collect()
 }

@@ -1,18 +1,17 @@
 //! Document and workspace symbols.
 
 use std::collections::HashSet;
-use std::path::Path;
 
 use serde_json::{Value, json};
 use tower_lsp::lsp_types::{DocumentSymbolResponse, Location, Range, SymbolInformation, SymbolKind, Url};
 
 use crate::ide::{self, Symbol};
 use crate::ids::{Document, Role};
-use crate::lsp::from_proto;
 use crate::lsp::session::Session;
 use crate::lsp::to_proto;
+use crate::lsp::uri;
 use crate::lsp::view::View;
-use crate::text::Lines;
+use crate::text::{Lines, Unit};
 use crate::workspace::files;
 
 const MAX_FOUND: usize = 1000;
@@ -25,33 +24,48 @@ pub fn of_document(view: &View) -> Option<DocumentSymbolResponse> {
     let mut symbols = Vec::new();
     for parent in &outline {
         symbols.push(flat(parent, to_proto::location(view, parent.span), None));
-        symbols
-            .extend(parent.children.iter().map(|it| flat(it, to_proto::location(view, it.span), Some(&parent.name))));
+        for child in &parent.children {
+            symbols.push(flat(child, to_proto::location(view, child.span), Some(&parent.name)));
+        }
     }
     read(symbols).map(DocumentSymbolResponse::Flat)
 }
 
 /// The specifications in the open documents, then in the other files of the workspace folders.
 pub fn of_workspace(session: &Session, query: &str) -> Option<Vec<SymbolInformation>> {
-    let unit = session.editor().encoding().1;
-    let search = |uri: &Url, document: &Document| -> Vec<_> {
-        let lines = Lines::new(document.text());
-        let located = |it: Symbol| {
-            let [start, end] = [it.name_span.start, it.name_span.end].map(|at| to_proto::position_in(&lines, at, unit));
-            flat(&it, Location::new(uri.clone(), Range::new(start, end)), Some(&it.detail))
-        };
-        ide::search(document, query).into_iter().map(located).collect()
-    };
+    let unit = session.connection.editor().unit();
     let mut open = session.snapshots();
     open.sort_by(|a, b| a.uri.cmp(&b.uri));
-    let mut seen: HashSet<_> = open.iter().map(|it| from_proto::key(&it.uri)).collect();
-    let mut on_disk = |path: &Path| {
-        let uri = Url::from_file_path(path).ok().filter(|uri| path.is_file() && seen.insert(from_proto::key(uri)))?;
-        Some(search(&uri, &Document::parse(files::read(path).ok()?.text)))
-    };
-    let in_open = open.iter().flat_map(|it| search(&it.uri, &session.view(it).analysis.document));
-    let paths = session.folders().into_iter().flat_map(|folder| files::discover(&folder)).flatten();
-    read(in_open.chain(paths.filter_map(|path| on_disk(&path)).flatten()).take(MAX_FOUND).collect())
+    let (mut found, mut seen) = (Vec::new(), HashSet::new());
+    for snapshot in open {
+        seen.insert(uri::key(&snapshot.uri));
+        found.extend(search(&snapshot.uri, snapshot.document(), query, unit));
+    }
+    for path in session.folders().iter().flat_map(|folder| files::discover(folder)).flatten() {
+        if found.len() >= MAX_FOUND {
+            break;
+        }
+        if let Some(uri) = uri::from_path(&path)
+            && path.is_file()
+            && seen.insert(uri::key(&uri))
+            && let Ok(file) = files::read(&path)
+        {
+            found.extend(search(&uri, &Document::parse(file.text), query, unit));
+        }
+    }
+    found.truncate(MAX_FOUND);
+    read(found)
+}
+
+fn search(uri: &Url, document: &Document, query: &str, unit: Unit) -> Vec<Value> {
+    let lines = Lines::new(document.text());
+    let position = |offset| to_proto::position_in(&lines, offset, unit);
+    let mut found = Vec::new();
+    for symbol in ide::search(document, query) {
+        let range = Range::new(position(symbol.name_span.start), position(symbol.name_span.end));
+        found.push(flat(&symbol, Location::new(uri.clone(), range), Some(&symbol.detail)));
+    }
+    found
 }
 
 fn nested(view: &View, symbol: &Symbol) -> Value {

@@ -33,6 +33,8 @@ pub struct Model {
     #[cfg_attr(test, ts(type = "string | null"))]
     pub uri: Option<Url>,
     pub state: ModelState,
+    /// The file has changed and is not read yet, so the verdicts are those of the model before.
+    pub stale: bool,
     pub schema: Option<&'static str>,
     /// Why the model cannot be read.
     pub message: Option<String>,

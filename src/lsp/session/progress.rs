@@ -12,22 +12,22 @@ use tower_lsp::lsp_types::{
     WorkDoneProgressCreateParams, WorkDoneProgressEnd, WorkDoneProgressReport,
 };
 
+use super::connection::Connection;
 use crate::ifc::Progress;
-use crate::lsp::session::Session;
 
 const REPORT_EVERY: Duration = Duration::from_millis(100);
 
-pub async fn show(session: Arc<Session>, path: PathBuf, read: Weak<Progress>) {
+pub async fn show(connection: Arc<Connection>, path: PathBuf, read: Weak<Progress>) {
     static READS: AtomicU32 = AtomicU32::new(0);
     let token = NumberOrString::String(format!("ids-lsp/model/{}", READS.fetch_add(1, Ordering::Relaxed)));
     let create = WorkDoneProgressCreateParams { token: token.clone() };
-    if !session.editor().shows_progress()
-        || session.client.send_request::<WorkDoneProgressCreate>(create).await.is_err()
+    if !connection.editor().shows_progress()
+        || connection.client.send_request::<WorkDoneProgressCreate>(create).await.is_err()
     {
         return;
     }
     let send = |progress| {
-        session.client.send_notification::<ProgressNotification>(ProgressParams {
+        connection.client.send_notification::<ProgressNotification>(ProgressParams {
             token: token.clone(),
             value: ProgressParamsValue::WorkDone(progress),
         })

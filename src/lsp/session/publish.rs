@@ -2,167 +2,143 @@
 
 use std::pin::pin;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use tokio::sync::Mutex;
-use tokio::sync::watch::Receiver;
 use tokio::task::{JoinError, spawn_blocking};
 use tower_lsp::lsp_types::notification::{Notification, PublishDiagnostics};
 use tower_lsp::lsp_types::{Diagnostic, DiagnosticSeverity, PublishDiagnosticsParams, Url};
 
+use super::connection::Connection;
+use super::documents::{Documents, Snapshots};
+use super::snapshot::Snapshot;
 use crate::lsp::protocol::STATUS_NOTIFICATION;
-use crate::lsp::results;
-use crate::lsp::session::Session;
-use crate::lsp::session::snapshot::Snapshot;
-use crate::lsp::to_proto;
 use crate::lsp::transport::output::Body;
 use crate::lsp::view::View;
+use crate::lsp::{results, to_proto};
 use crate::wording;
+use crate::workspace::{Interrupted, lock};
 
 /// Verdicts that come this quickly go out with the lint, so that they do not blink at each key.
 const WORTH_WAITING: Duration = Duration::from_millis(4);
 
 struct Publisher {
-    session: Arc<Session>,
-    snapshots: Receiver<Arc<Snapshot>>,
+    connection: Arc<Connection>,
+    documents: Arc<Documents>,
     /// The latest view, which keeps its outcomes in the cache for the next.
     view: Option<Arc<View>>,
     /// The publication that the editor has.
     published: Option<Body>,
     /// The renewals that the editor has been told of.
     announced: usize,
-    /// Held by the check that is running. A superseded one finishes its specification, and were the next not to wait
-    /// for that, fast typing would pile up a thread and a document for each key.
-    checking: Arc<Mutex<()>>,
 }
 
-/// Tells a check that its document has changed again, by being dropped.
-struct Superseded(Arc<AtomicBool>);
-
-impl Drop for Superseded {
-    fn drop(&mut self) {
-        self.0.store(true, Ordering::Relaxed);
-    }
-}
-
-pub async fn follow(session: Arc<Session>, snapshots: Receiver<Arc<Snapshot>>) {
-    let mut changes = snapshots.clone();
-    let mut publisher = Publisher {
-        session: session.clone(),
-        snapshots,
-        view: None,
-        published: None,
-        announced: 0,
-        checking: Arc::default(),
-    };
+pub async fn follow(connection: Arc<Connection>, documents: Arc<Documents>, mut snapshots: Snapshots) {
+    let mut publisher = Publisher { connection, documents, view: None, published: None, announced: 0 };
     loop {
-        let snapshot = changes.borrow_and_update().clone();
-        publisher.snapshots = changes.clone();
+        let snapshot = snapshots.borrow_and_update().clone();
         let next = tokio::select! {
             biased;
-            next = changes.changed() => next,
-            result = publisher.analyse(snapshot.clone()) => {
-                if result.is_err() {
-                    publisher.send(publication(&snapshot.uri, snapshot.version, vec![internal_error()])).await;
+            next = snapshots.changed() => next,
+            result = publisher.analyse(&snapshot) => {
+                if result == Err(Interrupted::Panicked) {
+                    publisher.send(&snapshot, publication(&snapshot.uri, snapshot.version, vec![internal_error()]));
                 }
-                changes.changed().await
+                snapshots.changed().await
             }
         };
         if next.is_err() {
-            break;
+            return publisher.clear(&snapshots.borrow().clone());
         }
-    }
-    let last = changes.borrow().clone();
-    let _turn = session.publishing.lock().await;
-    if session.snapshot(&last.uri).is_none_or(|reopened| reopened.uri != last.uri) {
-        session.output.send(publication(&last.uri, last.version, Vec::new()));
     }
 }
 
 impl Publisher {
     /// Publishes lint at once, and again with the verdicts where they take longer.
-    async fn analyse(&mut self, snapshot: Arc<Snapshot>) -> Result<(), JoinError> {
-        let (session, analysed) = (self.session.clone(), snapshot.clone());
-        let view = spawn_blocking(move || session.view(&analysed)).await?;
+    async fn analyse(&mut self, snapshot: &Arc<Snapshot>) -> Result<(), Interrupted> {
+        if let Some(deadline) = snapshot.settings_deadline {
+            // Settings that arrive in time make a new snapshot, which ends this wait.
+            tokio::time::sleep_until(deadline).await;
+        }
+        let view = snapshot.view().await.map_err(panicked)?;
         let previous = self.view.replace(view.clone());
         // The last view of a model frees it, which takes a while.
         spawn_blocking(|| drop(previous));
         if !view.analysis.is_complete() {
-            let superseded = Superseded(Arc::default());
-            let (checked, is_superseded) = (view.clone(), superseded.0.clone());
-            let turn = self.checking.clone().lock_owned();
-            let mut check = pin!(async move {
-                let turn = turn.await;
-                spawn_blocking(move || {
-                    checked.analysis.complete(|| !is_superseded.load(Ordering::Relaxed));
-                    drop(turn);
-                })
-                .await
-            });
+            let mut check = pin!(snapshot.revision.check(&view.analysis));
             let linted = view.clone();
             let (lint, quick) = tokio::join!(
                 spawn_blocking(move || _ = linted.analysis.findings()),
                 tokio::time::timeout(WORTH_WAITING, &mut check)
             );
-            lint?;
+            lint.map_err(panicked)?;
             match quick {
                 Ok(result) => result?,
-                Err(_) => _ = tokio::try_join!(self.publish(&view), check)?,
+                Err(_) => _ = tokio::try_join!(self.publish(snapshot, &view), check)?,
             }
         }
-        self.publish(&view).await?;
-        self.announce(&snapshot, &view);
+        self.publish(snapshot, &view).await?;
+        self.announce(snapshot, &view);
         Ok(())
     }
 
-    async fn publish(&mut self, view: &Arc<View>) -> Result<(), JoinError> {
+    async fn publish(&mut self, snapshot: &Snapshot, view: &Arc<View>) -> Result<(), Interrupted> {
         let view = view.clone();
         let convert = move || {
-            let diagnostics =
-                wording::diagnostics(&view.analysis).iter().map(|it| to_proto::diagnostic(&view, it)).collect();
-            publication(&view.uri, view.version, diagnostics)
+            let diagnostics = wording::diagnostics(&view.analysis);
+            let converted = diagnostics.iter().map(|diagnostic| to_proto::diagnostic(&view, diagnostic));
+            publication(&view.uri, view.version, converted.collect())
         };
-        self.send(spawn_blocking(convert).await?).await;
+        self.send(snapshot, spawn_blocking(convert).await.map_err(panicked)?);
         Ok(())
     }
 
-    async fn send(&mut self, publication: Body) {
-        let _turn = self.session.publishing.lock().await;
-        if self.published.as_ref() != Some(&publication) && self.is_current() {
-            self.session.output.send(self.published.insert(publication).clone());
+    fn send(&mut self, snapshot: &Snapshot, publication: Body) {
+        let _turn = lock(&self.documents.publishing);
+        if self.published.as_ref() != Some(&publication) && !snapshot.revision.is_superseded() {
+            self.connection.output.send(publication.clone());
+            self.published = Some(publication);
         }
     }
 
-    /// Whether the document is still open, and still as it was analysed.
-    fn is_current(&self) -> bool {
-        self.snapshots.has_changed().is_ok_and(|has_changed| !has_changed)
-    }
-
-    /// Tells the editor's status bar, and has hints and lenses asked for again where more than the
-    /// text has changed.
+    /// Tells the editor's status bar, and has hints and lenses asked for again where more than the text has changed.
     fn announce(&mut self, snapshot: &Snapshot, view: &View) {
-        if !self.is_current() {
+        if snapshot.revision.is_superseded() || !snapshot.is_settled() {
             return;
         }
-        let (client, editor) = (&self.session.client, &view.editor);
-        if editor.wants_status() {
-            self.session.output.send(Body::notification(STATUS_NOTIFICATION, results::status(view)));
+        if view.editor.wants_status() {
+            self.connection.output.send(Body::notification(STATUS_NOTIFICATION, results::status(view)));
         }
-        if std::mem::replace(&mut self.announced, snapshot.renewals) != snapshot.renewals {
-            // A request to the editor is awaited on a task that nothing cancels.
-            let (for_hints, for_lenses) = (client.clone(), client.clone());
-            editor.refreshes_hints().then(|| tokio::spawn(async move { for_hints.inlay_hint_refresh().await }));
-            editor.refreshes_lenses().then(|| tokio::spawn(async move { for_lenses.code_lens_refresh().await }));
+        if self.announced == snapshot.renewals {
+            return;
+        }
+        self.announced = snapshot.renewals;
+        // A request to the editor is awaited on a task that nothing cancels.
+        if view.editor.refreshes_hints() {
+            let client = self.connection.client.clone();
+            tokio::spawn(async move { client.inlay_hint_refresh().await });
+        }
+        if view.editor.refreshes_lenses() {
+            let client = self.connection.client.clone();
+            tokio::spawn(async move { client.code_lens_refresh().await });
+        }
+    }
+
+    /// Takes a closed document's diagnostics away, unless it has been opened again.
+    fn clear(&self, last: &Snapshot) {
+        let _turn = lock(&self.documents.publishing);
+        if self.documents.snapshot(&last.uri).is_none_or(|reopened| reopened.uri != last.uri) {
+            self.connection.output.send(publication(&last.uri, last.version, Vec::new()));
         }
     }
 }
 
+fn panicked(_: JoinError) -> Interrupted {
+    Interrupted::Panicked
+}
+
 fn publication(uri: &Url, version: i32, diagnostics: Vec<Diagnostic>) -> Body {
-    Body::notification(
-        PublishDiagnostics::METHOD,
-        PublishDiagnosticsParams::new(uri.clone(), diagnostics, Some(version)),
-    )
+    let params = PublishDiagnosticsParams::new(uri.clone(), diagnostics, Some(version));
+    Body::notification(PublishDiagnostics::METHOD, params)
 }
 
 fn internal_error() -> Diagnostic {

@@ -1,72 +1,108 @@
-//! A document that the editor has open, as immutable snapshots.
+//! One state of an open document, which never changes.
 
-use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
+use std::time::Duration;
 
-use tokio::sync::watch;
+use tokio::task::{JoinError, spawn_blocking};
+use tokio::time::Instant;
 use tower_lsp::lsp_types::Url;
 
-use crate::analysis::needed_classes;
+use crate::analysis::{Analysis, needed_classes};
 use crate::ids::Document;
 use crate::lsp::editor::Editor;
 use crate::lsp::view::View;
+use crate::schema::ClassSet;
 use crate::text::Lines;
-use crate::workspace::{Config, SettingsError, Watched, analyse};
+use crate::workspace::{Revision, Setup, analyse};
 
-/// Holds the latest snapshot, and wakes the task that publishes it. Dropping it closes the document.
-pub type OpenDocument = watch::Sender<Arc<Snapshot>>;
+/// How long lint waits for settings, which may turn a rule off. On a slow drive it goes ahead without them.
+const SETTINGS_PATIENCE: Duration = Duration::from_millis(400);
 
 /// A text and its settings. Parsing and analysis happen on first use, off the async threads.
 pub struct Snapshot {
     pub uri: Url,
     pub version: i32,
-    pub text: Arc<Text>,
+    text: Arc<Text>,
     pub setup: Arc<Setup>,
-    /// The settings have been looked up since the document was opened or the editor changed them.
-    pub is_settled: bool,
+    /// While the settings are being looked up: until when it is worth waiting for them.
+    pub settings_deadline: Option<Instant>,
     /// How often the settings or a model have changed.
     pub renewals: usize,
+    pub revision: Revision,
+    editor: Arc<Editor>,
     view: OnceLock<Arc<View>>,
 }
 
-pub struct Text {
-    pub source: Arc<str>,
-    parsed: OnceLock<(Arc<Document>, Arc<Lines>)>,
+struct Text {
+    source: Arc<str>,
+    parsed: OnceLock<Parsed>,
 }
 
-/// A document's settings, and its models, which it keeps in memory.
-pub struct Setup {
-    pub config: Result<Config, SettingsError>,
-    pub models: Vec<Arc<Watched>>,
+struct Parsed {
+    document: Arc<Document>,
+    lines: Arc<Lines>,
 }
 
 impl Text {
     fn new(source: String) -> Arc<Text> {
         Arc::new(Text { source: source.into(), parsed: OnceLock::new() })
     }
+
+    fn parsed(&self) -> &Parsed {
+        self.parsed.get_or_init(|| Parsed {
+            document: Arc::new(Document::parse(self.source.clone())),
+            lines: Arc::new(Lines::new(&self.source)),
+        })
+    }
 }
 
 impl Snapshot {
-    pub fn opened(uri: Url, version: i32, text: String) -> Arc<Snapshot> {
-        let setup = Arc::new(Setup { config: Ok(Config::default()), models: Vec::new() });
-        Arc::new(Snapshot {
+    pub fn opened(uri: Url, version: i32, text: String, editor: Arc<Editor>) -> Snapshot {
+        Snapshot {
             uri,
             version,
             text: Text::new(text),
-            setup,
-            is_settled: false,
+            setup: Arc::default(),
+            settings_deadline: Some(Instant::now() + SETTINGS_PATIENCE),
             renewals: 0,
+            revision: Revision::default(),
+            editor,
             view: OnceLock::new(),
-        })
+        }
     }
 
-    pub fn edited(&self, version: i32, text: String) -> Arc<Snapshot> {
-        Arc::new(Snapshot { version, text: Text::new(text), ..self.unanalysed() })
+    pub fn edited(&self, version: i32, text: String) -> Snapshot {
+        Snapshot { version, text: Text::new(text), ..self.successor() }
     }
 
-    /// The same text, to be analysed anew because its settings or a model have changed.
-    pub fn renewed(&self, setup: Arc<Setup>, is_settled: bool) -> Arc<Snapshot> {
-        Arc::new(Snapshot { setup, is_settled, renewals: self.renewals + 1, ..self.unanalysed() })
+    /// The same text, to be analysed anew because a model has changed.
+    pub fn renewed(&self) -> Snapshot {
+        Snapshot { renewals: self.renewals + 1, ..self.successor() }
+    }
+
+    /// None if it awaits them already.
+    pub fn awaiting_settings(&self) -> Option<Snapshot> {
+        if self.settings_deadline.is_some() {
+            return None;
+        }
+        Some(Snapshot { settings_deadline: Some(Instant::now() + SETTINGS_PATIENCE), ..self.successor() })
+    }
+
+    pub fn with_setup(&self, setup: Arc<Setup>) -> Snapshot {
+        Snapshot { setup, settings_deadline: None, ..self.renewed() }
+    }
+
+    /// This text under the settings of a later snapshot.
+    pub fn with_settings_of(&self, later: Arc<Snapshot>) -> Arc<Snapshot> {
+        if self.has_same_text(&later) {
+            return later;
+        }
+        Arc::new(Snapshot { setup: later.setup.clone(), settings_deadline: None, ..self.unanalysed() })
+    }
+
+    /// Making it supersedes this one.
+    fn successor(&self) -> Snapshot {
+        Snapshot { revision: self.revision.next(), ..self.unanalysed() }
     }
 
     fn unanalysed(&self) -> Snapshot {
@@ -74,34 +110,69 @@ impl Snapshot {
             uri: self.uri.clone(),
             text: self.text.clone(),
             setup: self.setup.clone(),
+            revision: self.revision.clone(),
+            editor: self.editor.clone(),
             view: OnceLock::new(),
             ..*self
         }
     }
 
-    pub fn path(&self) -> Option<PathBuf> {
-        crate::lsp::from_proto::path(&self.uri)
+    pub fn source(&self) -> &str {
+        &self.text.source
     }
 
-    /// Blocks while it parses, but never waits for a model.
-    pub fn view(&self, setup: &Setup, editor: Arc<Editor>) -> Arc<View> {
-        let make_view = || {
-            let Text { source, parsed } = &*self.text;
-            let (document, lines) = parsed
-                .get_or_init(|| (Arc::new(Document::parse(source.clone())), Arc::new(Lines::new(source))))
-                .clone();
-            let needed = if setup.models.is_empty() { Default::default() } else { needed_classes(&document) };
-            let analysis =
-                analyse(document, &setup.config, setup.models.iter().map(|model| model.state(needed)).collect());
-            Arc::new(View {
-                uri: self.uri.clone(),
-                version: self.version,
-                analysis,
-                lines,
-                unit: editor.encoding().1,
-                editor,
-            })
-        };
-        self.view.get_or_init(make_view).clone()
+    pub fn has_same_text(&self, other: &Snapshot) -> bool {
+        Arc::ptr_eq(&self.text, &other.text)
+    }
+
+    /// Whether its settings and the list of its models are known.
+    pub fn is_settled(&self) -> bool {
+        self.settings_deadline.is_none() && !self.setup.is_searching
+    }
+
+    /// Blocks while it parses.
+    pub fn document(&self) -> &Document {
+        &self.text.parsed().document
+    }
+
+    /// Waits for parsing, but never for a model or a check.
+    pub async fn view(self: &Arc<Self>) -> Result<Arc<View>, JoinError> {
+        if let Some(view) = self.view.get() {
+            return Ok(view.clone());
+        }
+        let snapshot = self.clone();
+        spawn_blocking(move || snapshot.view.get_or_init(|| Arc::new(snapshot.view_with_models())).clone()).await
+    }
+
+    /// Blocks while it parses.
+    pub fn view_without_models(&self) -> View {
+        self.view_of(analyse(self.text.parsed().document.clone(), &self.setup.config, Vec::new()), Vec::new())
+    }
+
+    fn view_with_models(&self) -> View {
+        let document = self.text.parsed().document.clone();
+        let needed = if self.setup.models.is_empty() { ClassSet::default() } else { needed_classes(&document) };
+        let models = self.setup.models.iter().map(|model| model.current(needed));
+        let (states, stale_models): (Vec<_>, Vec<_>) = models.map(|model| (model.state, model.is_stale)).unzip();
+        let mut analysis = analyse(document, &self.setup.config, states);
+        // Every verdict names its model, so this marks each of them in any editor.
+        for (model, &is_stale) in analysis.models.iter_mut().zip(&stale_models) {
+            if is_stale {
+                model.name += " (stale)";
+            }
+        }
+        self.view_of(analysis, stale_models)
+    }
+
+    fn view_of(&self, analysis: Analysis, stale_models: Vec<bool>) -> View {
+        View {
+            uri: self.uri.clone(),
+            version: self.version,
+            analysis: Arc::new(analysis),
+            stale_models,
+            lines: self.text.parsed().lines.clone(),
+            unit: self.editor.unit(),
+            editor: self.editor.clone(),
+        }
     }
 }

@@ -5,30 +5,42 @@ use std::io::{self, BufRead, Read, Write};
 use serde_json::Value;
 
 const MAX_BYTES: u64 = 256 << 20;
-const LONGEST_HEADER: u64 = 64 << 10;
+const MAX_HEADER_BYTES: u64 = 64 << 10;
 
 /// The next message, or why its frame is none; nothing at the end of the input.
 pub fn read(input: &mut impl BufRead) -> Option<Result<Value, String>> {
-    let mut length = None;
-    let length: u64 = loop {
-        let mut line = Vec::new();
-        input.take(LONGEST_HEADER).read_until(b'\n', &mut line).ok().filter(|&read| read > 0)?;
-        let line = String::from_utf8_lossy(&line).to_ascii_lowercase();
-        // What is left of a bad frame runs into the next header, so that is sought anywhere in the line.
-        match (line.rsplit_once("content-length:"), length) {
-            (Some((_, number)), _) => length = Some(number.trim().parse().ok().filter(|&length| length <= MAX_BYTES)),
-            (None, Some(Some(length))) if line.trim().is_empty() => break length,
-            (None, Some(None)) => return Some(Err(format!("Content-Length must be a number up to {MAX_BYTES}."))),
-            _ => {}
-        }
+    let length = match read_headers(input)? {
+        Ok(length) => length,
+        Err(message) => return Some(Err(message)),
     };
     let mut body = Vec::new();
-    input.take(length).read_to_end(&mut body).ok().filter(|&read| read as u64 == length)?;
-    Some(
-        serde_json::from_slice(&body)
-            .or_else(|_| serde_json::from_str(&repaired(&body)))
-            .map_err(|error| error.to_string()),
-    )
+    if input.take(length).read_to_end(&mut body).ok()? as u64 != length {
+        return None;
+    }
+    let message = serde_json::from_slice(&body).or_else(|_| serde_json::from_str(&repaired(&body)));
+    Some(message.map_err(|error| error.to_string()))
+}
+
+/// The length of the body that follows.
+fn read_headers(input: &mut impl BufRead) -> Option<Result<u64, String>> {
+    let mut stated: Option<String> = None;
+    loop {
+        let mut line = Vec::new();
+        if input.take(MAX_HEADER_BYTES).read_until(b'\n', &mut line).ok()? == 0 {
+            return None;
+        }
+        let line = String::from_utf8_lossy(&line).to_ascii_lowercase();
+        // What is left of a bad frame runs into the next header, so that is sought anywhere in the line.
+        if let Some((_, number)) = line.rsplit_once("content-length:") {
+            stated = Some(number.trim().to_owned());
+        } else if let Some(number) = &stated {
+            match number.parse() {
+                Ok(length @ 0..=MAX_BYTES) if line.trim().is_empty() => return Some(Ok(length)),
+                Ok(0..=MAX_BYTES) => {}
+                _ => return Some(Err(format!("Content-Length must be a number up to {MAX_BYTES}."))),
+            }
+        }
+    }
 }
 
 /// Editors send half a surrogate pair as it is. Dropping that edit would put the texts out of step.

@@ -11,17 +11,19 @@ use std::panic::AssertUnwindSafe;
 use std::process::ExitCode;
 use std::task::Poll;
 use std::thread::JoinHandle;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use futures::{FutureExt, SinkExt, StreamExt};
 use serde_json::{Value, json};
 use tokio::sync::{Notify, mpsc};
 use tokio::task::JoinSet;
 use tower::Service;
-use tower_lsp::jsonrpc::{Error, Id, Request, Response};
+use tower_lsp::jsonrpc::{Error, ErrorCode, Id, Request, Response};
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
 
 use self::output::{Body, Output};
+use crate::lsp::uri;
+use crate::text::{excerpt, safe};
 
 /// How long unanswered requests may hold up the end.
 const LAST_CALL: Duration = Duration::from_secs(1);
@@ -36,7 +38,11 @@ pub async fn run(
     let (incoming, mut messages) = mpsc::channel(64);
     std::thread::spawn(move || {
         let mut input = std::io::stdin().lock();
-        std::iter::from_fn(|| frames::read(&mut input)).try_for_each(|message| incoming.blocking_send(message))
+        while let Some(message) = frames::read(&mut input) {
+            if incoming.blocking_send(message).is_err() {
+                return;
+            }
+        }
     });
     let (to_client, mut from_client) = socket.split();
     let forwarded = output.clone();
@@ -60,7 +66,10 @@ pub async fn run(
                 dispatch(&mut service, request, output, &mut running).await;
             }
             Some(Incoming::Response(response)) => _ = from_client.send(response).await,
-            Some(Incoming::Invalid(id, error)) => output.send(Body::of(&Response::from_error(id, error))),
+            Some(Incoming::Invalid(id, error)) => {
+                tracing::warn!("A message was refused: {}", error.message);
+                output.send(Body::of(&Response::from_error(id, error)));
+            }
         }
     }
     let _ = tokio::time::timeout(LAST_CALL, running.join_all()).await;
@@ -84,9 +93,10 @@ fn sort(frame: Result<Value, String>) -> Incoming {
     let id = message.get("id").and_then(|id| serde_json::from_value::<Id>(id.clone()).ok());
     let Some(Value::String(method)) = message.remove("method") else {
         let is_response = message.contains_key("result") || message.contains_key("error");
-        let response = serde_json::from_value(message.into()).ok().filter(|_| is_response);
-        return response
-            .map_or_else(|| Incoming::Invalid(id.unwrap_or(Id::Null), Error::invalid_request()), Incoming::Response);
+        return match serde_json::from_value(message.into()) {
+            Ok(response) if is_response => Incoming::Response(response),
+            _ => Incoming::Invalid(id.unwrap_or(Id::Null), Error::invalid_request()),
+        };
     };
     // Clients differ on whether "no parameters" is null, {} or nothing; tower-lsp takes one form of each.
     let params = match (method.as_str(), message.remove("params")) {
@@ -98,7 +108,8 @@ fn sort(frame: Result<Value, String>) -> Incoming {
     if let Some(id) = id {
         request = request.id(id);
     }
-    if let Some(params) = params {
+    if let Some(mut params) = params {
+        uri::insert_aliases(&mut params);
         request = request.params(params);
     }
     Incoming::Request(request.finish())
@@ -113,13 +124,24 @@ async fn dispatch(
     if std::future::poll_fn(|context| service.poll_ready(context)).await.is_err() {
         return;
     }
-    let (id, output) = (request.id().cloned(), output.clone());
-    let mut handler =
-        Box::pin(AssertUnwindSafe(service.call(request)).catch_unwind().map(move |result| match (result, id) {
-            (Ok(Ok(Some(response))), _) => output.send(Body::of(&response)),
-            (Err(_), Some(id)) => output.send(Body::of(&Response::from_error(id, Error::internal_error()))),
-            _ => {}
-        }));
+    let (id, method, started) = (request.id().cloned(), excerpt(request.method()), Instant::now());
+    let (call, output) = (AssertUnwindSafe(service.call(request)).catch_unwind(), output.clone());
+    let mut handler = Box::pin(async move {
+        let result = call.await;
+        let Some(id) = id else { return };
+        let response = match result {
+            Ok(Ok(Some(response))) => response,
+            // tower-lsp gives no answer to an unknown request that starts with `$/`, but the protocol asks for one.
+            Ok(_) => Response::from_error(id, Error::method_not_found()),
+            Err(_) => Response::from_error(id, Error::internal_error()),
+        };
+        match response.error() {
+            None => tracing::debug!("{method} took {:.1?}", started.elapsed()),
+            Some(error) if error.code == ErrorCode::RequestCancelled => tracing::debug!("{method} was cancelled"),
+            Some(error) => tracing::warn!("{method} failed: {}", safe(&error.message)),
+        }
+        output.send(Body::of(&response));
+    });
     // Handlers store an edit or take their snapshot before they first wait, so this keeps the order.
     if futures::poll!(&mut handler) == Poll::Pending {
         running.spawn(handler);

@@ -7,6 +7,7 @@ use std::thread::JoinHandle;
 use serde::Serialize;
 
 use super::frames;
+use crate::lsp::uri;
 
 /// One message as JSON.
 #[derive(Clone, PartialEq)]
@@ -15,7 +16,7 @@ pub struct Body(Arc<Vec<u8>>);
 impl Body {
     pub fn of(message: &impl Serialize) -> Body {
         // Only a map whose keys are not text fails to serialise, and the protocol has none.
-        Body(Arc::new(serde_json::to_vec(message).unwrap_or_default()))
+        Body(Arc::new(uri::remove_aliases(serde_json::to_vec(message).unwrap_or_default())))
     }
 
     /// tower-lsp copies a notification twice as a tree of values, which for a few thousand links to
@@ -39,7 +40,11 @@ impl Output {
     pub fn open() -> (Output, JoinHandle<()>) {
         let (sender, bodies) = channel::<Option<Body>>();
         let write = move || {
-            _ = bodies.iter().map_while(|body| body).try_for_each(|body| frames::write(&mut std::io::stdout(), &body.0))
+            while let Ok(Some(body)) = bodies.recv() {
+                if frames::write(&mut std::io::stdout(), &body.0).is_err() {
+                    return;
+                }
+            }
         };
         (Output(sender), std::thread::spawn(write))
     }

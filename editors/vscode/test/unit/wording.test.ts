@@ -5,7 +5,7 @@ import { startFailure, statusText, verdict } from "../../src/wording";
 
 function model(fields: Partial<Model>): Model {
   const empty = { uri: null, schema: null, message: null, passed: 0, failed: 0, skipped: 0 };
-  return { name: "house.ifc", state: "ready", ...empty, ...fields };
+  return { name: "house.ifc", state: "ready", stale: false, ...empty, ...fields };
 }
 
 test("the status bar shows the model, its state and the tally", () => {
