@@ -4,7 +4,7 @@ use std::sync::{LazyLock, OnceLock};
 
 use rustc_hash::FxHashMap;
 
-use super::{Base, Class, DataType, Version};
+use super::{Base, Class, ClassSet, DataType, Version};
 
 /// An attribute that a file stores.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,6 +13,9 @@ pub struct Attribute {
     pub of_type: AttributeType,
     /// A subtype computes the value, and files hold `*` in its place.
     pub is_derived: bool,
+    pub is_optional: bool,
+    /// The type as the table writes it, with the members of a list or choice.
+    written_type: &'static str,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +28,42 @@ pub enum AttributeType {
 }
 
 impl Attribute {
+    /// Reads a table's `Name:Type`.
+    pub(super) fn parse(member: &'static str) -> Option<Attribute> {
+        let (name, rest) = member.split_once(':')?;
+        let written_type = rest.strip_suffix('?').unwrap_or(rest);
+        let is_optional = written_type.len() < rest.len();
+        Some(Attribute {
+            name,
+            of_type: AttributeType::parse(written_type),
+            is_derived: false,
+            is_optional,
+            written_type,
+        })
+    }
+
+    /// The classes that it can refer to, with their subtypes of any version.
+    pub fn targets(&self) -> ClassSet {
+        let mut targets = ClassSet::default();
+        if matches!(self.of_type, AttributeType::Defined(_) | AttributeType::Primitive(_)) {
+            return targets;
+        }
+        for class in self.written_type.split(['[', ']', '{', '}', '|']).filter_map(Class::any_case) {
+            targets = targets | ClassSet::ever_under(class.name());
+        }
+        targets
+    }
+
+    /// Whether it is a list, or a choice of which one is a list.
+    pub fn takes_list(&self) -> bool {
+        self.written_type.contains('[')
+    }
+
+    /// Whether it is a choice that includes values with a type around them, or a list of such choices.
+    pub fn takes_typed_values(&self) -> bool {
+        self.written_type.contains("value")
+    }
+
     /// The unit of the attributes of this name, where it is the same in every class and version.
     pub fn unit_of(name: &str) -> Option<&'static str> {
         static UNITS: LazyLock<FxHashMap<&str, Option<&str>>> = LazyLock::new(|| {
@@ -54,8 +93,11 @@ impl AttributeType {
     }
 
     fn parse(name: &str) -> AttributeType {
-        if name == "select" {
+        if name.starts_with('{') {
             return AttributeType::Select;
+        }
+        if name.starts_with('[') {
+            return AttributeType::List;
         }
         Base::of_primitive(name)
             .map(AttributeType::Primitive)
@@ -76,8 +118,8 @@ impl Class {
             let inherited = self.supertype(version).map_or(&[][..], |parent| parent.attributes(version));
             let mut attributes = inherited.to_vec();
             for member in self.declaration(version).skip(2) {
-                if let Some((name, of_type)) = member.split_once(':') {
-                    attributes.push(Attribute { name, of_type: AttributeType::parse(of_type), is_derived: false });
+                if let Some(attribute) = Attribute::parse(member) {
+                    attributes.push(attribute);
                 } else if let Some(name) = member.strip_prefix('*') {
                     attributes.iter_mut().filter(|it| it.name == name).for_each(|it| it.is_derived = true);
                 }

@@ -130,6 +130,10 @@ impl ClassSet {
         families.fold(ClassSet::default(), |all, family| all | family)
     }
 
+    pub fn ever_under_any(ancestors: &[&str]) -> ClassSet {
+        ancestors.iter().fold(ClassSet::default(), |all, ancestor| all | ClassSet::ever_under(ancestor))
+    }
+
     /// The family of the class with this upper-case name, and the classes mapped into it.
     pub fn under(ancestor: &str, version: Version) -> ClassSet {
         let family = Class::named(ancestor).map(|class| class.family(version)).unwrap_or_default();

@@ -23,6 +23,10 @@ impl ClassSet {
         self.0 == [0; WORDS]
     }
 
+    pub fn intersects(&self, other: &ClassSet) -> bool {
+        !(*self & *other).is_empty()
+    }
+
     pub fn len(&self) -> usize {
         self.0.iter().map(|word| word.count_ones() as usize).sum()
     }
@@ -62,10 +66,18 @@ impl Sub for ClassSet {
     }
 }
 
+impl Extend<Class> for ClassSet {
+    fn extend<I: IntoIterator<Item = Class>>(&mut self, classes: I) {
+        for class in classes {
+            self.insert(class);
+        }
+    }
+}
+
 impl FromIterator<Class> for ClassSet {
     fn from_iter<I: IntoIterator<Item = Class>>(classes: I) -> ClassSet {
         let mut set = ClassSet::default();
-        classes.into_iter().for_each(|class| set.insert(class));
+        set.extend(classes);
         set
     }
 }

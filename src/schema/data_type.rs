@@ -57,6 +57,16 @@ impl DataType {
         body.filter(|body| is_enumeration(body)).into_iter().flat_map(|body| body.split(' '))
     }
 
+    /// Whether it is an enumeration, in the newest version that has it.
+    pub fn is_enumeration(self) -> bool {
+        is_enumeration(self.newest_body())
+    }
+
+    /// Whether some version gives the enumeration this value, in any letter case.
+    pub fn ever_has_value(self, value: &str) -> bool {
+        Version::ALL.into_iter().any(|version| self.values(version).any(|it| it.eq_ignore_ascii_case(value)))
+    }
+
     /// The XSD type of its values; none for lists and binary data.
     pub fn base(self) -> Option<Base> {
         static BASES: LazyLock<Vec<Option<Base>>> =
@@ -97,9 +107,9 @@ impl DataType {
     }
 }
 
-/// Primitives and type names have lower-case letters; enumerated values have none.
+/// Primitives and type names have lower-case letters, and lists a bracket; enumerated values have neither.
 fn is_enumeration(body: &str) -> bool {
-    !body.bytes().take(2).any(|byte| byte.is_ascii_lowercase())
+    !body.bytes().take(2).any(|byte| byte.is_ascii_lowercase() || byte == b'[')
 }
 
 impl fmt::Display for DataType {

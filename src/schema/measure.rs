@@ -11,6 +11,13 @@ pub struct Measure {
     pub symbol: &'static str,
 }
 
+impl Measure {
+    /// The `UnitType` of every measure.
+    pub fn unit_types() -> impl Iterator<Item = &'static str> {
+        MEASURES.iter().map(|&(_, unit_type, _)| unit_type)
+    }
+}
+
 impl DataType {
     /// The measure of this type, or of the type that it narrows.
     pub fn measure(self) -> Option<Measure> {

@@ -9,6 +9,7 @@ mod class;
 mod class_set;
 mod counterpart;
 mod data_type;
+pub mod interim;
 mod measure;
 mod practice;
 mod property_set;

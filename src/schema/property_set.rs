@@ -158,6 +158,17 @@ mod tests {
     }
 
     #[test]
+    fn every_property_has_a_name_and_not_a_sentence() {
+        for name in ["Pset_RoofCommon", "Pset_RampCommon", "Pset_StairCommon"] {
+            let property = PropertySetTemplate::named(name, Version::Ifc4).unwrap().property("LoadBearing").unwrap();
+            assert_eq!(property.data_types().map(DataType::name).collect::<Vec<_>>(), ["IFCBOOLEAN"]);
+        }
+        for set in Version::ALL.into_iter().flat_map(PropertySetTemplate::all) {
+            assert!(set.properties().all(|property| !property.name.contains(' ')), "{}", set.name);
+        }
+    }
+
+    #[test]
     fn every_set_is_found_by_its_name() {
         for version in Version::ALL {
             for set in PropertySetTemplate::all(version) {
