@@ -17,6 +17,10 @@ pub enum ModelError {
     )]
     CutOff,
     #[error(
+        "has a long stretch of zero bytes where its text should be, as a download or copy that was not finished leaves it. Wait for it to finish, or get the file again."
+    )]
+    Zeros,
+    #[error(
         "has a quote or comment after line {0} that is never closed, so its end cannot be read. Export the model again."
     )]
     NeverClosed(u32),

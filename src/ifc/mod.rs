@@ -4,6 +4,7 @@
 //! Geometry is counted but not kept, unless the reader is asked for its classes. The file is closed
 //! once it is read.
 
+mod damage;
 mod error;
 mod index;
 mod read;
@@ -12,23 +13,28 @@ mod store;
 
 use std::path::Path;
 
+pub use damage::{Damage, DamageKind, RecordName};
 pub use error::ModelError;
 pub use index::classifications::{Classifications, Reference};
 pub use index::datum::{Content, Datum, Real};
+pub use index::doubts::Doubts;
 pub use index::graph::{Containment, Edge, Graph, Parts};
 pub use index::integrity::{Breach, BreachKind};
-pub use index::layout::Misnamed;
 pub use index::materials::Materials;
 pub use index::names::{Name, Names};
 pub use index::properties::{Member, Properties, PropertySet};
 pub use index::property_value::PropertyValue;
 pub use index::types::Types;
-pub use read::scan::{Damage, DamageKind, Progress};
+pub use read::scan::Progress;
+pub use step::string::EscapeFault;
+pub use store::encoding::BadEscapes;
 pub use store::instance::{Instance, InstanceId};
+pub use store::layout::Misnamed;
 pub use store::{Store, essential_classes};
 
+use self::damage::Flaws;
 use self::index::units::Units;
-use self::index::{integrity, layout};
+use self::index::{doubts, form, integrity, unknown};
 use self::read::source::Source;
 use self::read::{header, scan};
 use crate::schema::ClassSet;
@@ -45,11 +51,12 @@ pub struct Model {
     pub classifications: Classifications,
     pub materials: Materials,
     units: Units,
-    /// Faults of the file's records.
+    /// Faults of the file's records, in the order of the file.
     pub damage: Vec<Damage>,
     /// Where the part-of relations break their own rules.
     pub breaches: Vec<Breach>,
     pub misnamed: Option<Misnamed>,
+    pub bad_escapes: Vec<BadEscapes>,
 }
 
 impl Model {
@@ -61,40 +68,39 @@ impl Model {
     fn index(source: &Source, wanted: ClassSet, chunk: usize, progress: &Progress) -> Result<Model, ModelError> {
         let (schema, version) = header::schema(source)?;
         let kept = essential_classes() | wanted;
-        let (chunks, mut damage) = scan::scan(source, kept, chunk, progress)?;
-        let store = Store::new(chunks, version, kept);
-        let (properties, ((graph, breaches, unreadable), (types, classifications, materials))) = rayon::join(
-            || Properties::index(&store),
-            || {
-                let relations = || {
-                    let graph = Graph::index(&store);
-                    let breaches = integrity::breaches(&store, &graph);
-                    (graph, breaches, integrity::unreadable(&store))
-                };
-                rayon::join(relations, || {
-                    (Types::index(&store), Classifications::index(&store), Materials::index(&store))
-                })
-            },
-        );
-        unreadable.into_iter().for_each(|line| Damage::add(&mut damage, DamageKind::Malformed, 1, line));
-        let (units, is_zipped, misnamed) = (Units::index(&store), source.is_zipped, layout::misnamed(&store));
-        units
-            .other_projects(&store)
-            .for_each(|project| Damage::add(&mut damage, DamageKind::OtherUnits, 1, project.line()));
-        Ok(Model {
+        let flaws = Flaws::default();
+        let mut store = Store::new(scan::scan(source, kept, chunk, &flaws, progress)?, &schema, version, kept);
+        let misnamed = store.choose_layouts(&schema);
+
+        let index_properties = || Properties::index(&store, &flaws);
+        let index_relations = || {
+            let graph = Graph::index(&store);
+            let breaches = integrity::breaches(&store, &graph);
+            form::examine_all(&store, &flaws);
+            unknown::examine_all(&store, &flaws);
+            (graph, breaches)
+        };
+        let index_others = || (Types::index(&store, &flaws), Classifications::index(&store), Materials::index(&store));
+        let (properties, ((graph, breaches), (types, classifications, materials))) =
+            rayon::join(index_properties, || rayon::join(index_relations, index_others));
+
+        let mut model = Model {
             schema,
-            is_zipped,
+            is_zipped: source.is_zipped,
+            units: Units::index(&store, &flaws),
+            bad_escapes: store::encoding::bad_escapes(&store),
             store,
             graph,
             types,
             properties,
             classifications,
             materials,
-            units,
-            damage,
+            damage: Vec::new(),
             breaches,
             misnamed,
-        })
+        };
+        model.damage = doubts::trace(&model, flaws);
+        Ok(model)
     }
 
     pub fn get(&self, id: InstanceId) -> Instance<'_> {
@@ -106,10 +112,11 @@ impl Model {
         !self.schema.eq_ignore_ascii_case(self.store.version.name())
     }
 
-    /// A model of the schema with these records, for tests. It keeps every class.
+    /// A model of the schema with these records, for tests. It keeps every class, and a record may leave out the `$`
+    /// at its end.
     #[cfg(test)]
     pub fn of_records(schema: &str, records: &str) -> Model {
-        Model::of_text(&crate::fixture::step_file(schema, records))
+        Model::of_text(&crate::fixture::step_file(schema, &tests::padded(schema, records)))
     }
 
     #[cfg(test)]

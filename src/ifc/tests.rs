@@ -4,10 +4,33 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::fixture::{seeded, step_file};
-use crate::schema::{Class, Relation};
+use crate::schema::{Class, Relation, Version};
 
 pub fn read(bytes: &[u8], chunk: usize) -> Result<Model, ModelError> {
     Model::index(&Source::of_bytes(bytes.to_vec()), Class::all().collect(), chunk, &Progress::default())
+}
+
+/// The records, each with as many `$` at its end as its class has further attributes.
+pub fn padded(schema: &str, records: &str) -> String {
+    let version = Version::nearest(schema).unwrap();
+    let mut statements = step::Statements::default();
+    let mut padded = String::new();
+    loop {
+        let start = statements.offset;
+        let mut lacking = 0;
+        match statements.next(records.as_bytes()) {
+            None => return padded + &records[start..],
+            Some((_, step::Statement::Record(record, _))) => {
+                let class = Class::named(record.class).filter(|class| class.exists_in(version));
+                let expected = class.map_or(0, |class| class.attributes(version).len());
+                lacking = expected.saturating_sub(step::Arguments(record.arguments).count());
+            }
+            Some(_) => {}
+        }
+        let written = &records[start..statements.offset];
+        let (before, after) = written.split_at(written.rfind(')').unwrap_or(0));
+        padded.extend([before, &",$".repeat(lacking), after]);
+    }
 }
 
 fn read_file(bytes: &[u8], wanted: ClassSet) -> Result<Model, ModelError> {
@@ -125,20 +148,77 @@ fn no_part_of_a_file_is_a_model() {
 }
 
 #[test]
-fn damage_is_counted_with_its_first_line() {
+fn damage_is_told_by_its_first_record() {
     let records = "#1=IFCWALL('g',$,'first',$);\n#2=IFCPOLYLINE((#70,#71));\n#1=IFCDOOR('g',$,$,$);\n#4=IFCWALL('Bob's');\n\
-                   #6=IFCWALL('g',$,oops,$);\n5=IFCWALL($);\n#7=IFCRELNESTS('g',$,$,$,$,(#70));";
-    let model = read_file(step_file("IFC4", records).as_bytes(), ClassSet::default()).unwrap();
-    let damage: Vec<_> = model.damage.iter().map(|it| (it.kind, it.count, it.line)).collect();
-    assert_eq!(damage, [(DamageKind::Malformed, 4, 9), (DamageKind::Repeated, 1, 8), (DamageKind::Dangling, 2, 7)]);
+                   #6=IFCWALL('g',$,oops,$);\n5=IFCWALL($);\n#7=IFCRELNESTS('g',$,$,$,$,(#4));\n#8=IFCPOLYLINE((#70));";
+    let model = Model::of_records("IFC4", records);
+    let damage: Vec<_> = model.damage.iter().map(|it| (it.kind, it.attribute, it.count, it.record.line)).collect();
+    let expected = [
+        (DamageKind::Dangling { target: 70 }, Some("Points"), 2, 7),
+        (DamageKind::Repeated { first_line: 6 }, None, 1, 8),
+        (DamageKind::Malformed, None, 2, 9),
+        (DamageKind::WrongType, Some("Name"), 1, 10),
+        (DamageKind::Missing, Some("RelatingObject"), 1, 12),
+    ];
+    assert_eq!(damage, expected);
     assert_eq!(model.get(InstanceId(0)).name().unwrap(), "first");
 }
 
 #[test]
 fn a_damaged_first_record_is_no_header_entry() {
-    let clean = step_file("IFC4", "#1=IFCWALL('g',$,$,$);\n#2=IFCWALL('g',$,$,$);");
-    for (text, line) in [(clean.replace("#1", "1"), 6), (clean.replace("DATA;", "DATA"), 5)] {
-        assert_eq!(Model::of_text(&text).damage, [Damage { kind: DamageKind::Malformed, count: 1, line }]);
+    let clean = step_file("IFC4", "#1=IFCGROUP('g',$,$,$,$);\n#2=IFCGROUP('g',$,$,$,$);");
+    for (text, line) in
+        [(clean.replace("#1", "1"), 6), (clean.replace("#1=", ""), 6), (clean.replace("DATA;", "DATA"), 5)]
+    {
+        let damage: Vec<_> = Model::of_text(&text).damage.iter().map(|it| (it.kind, it.record.line)).collect();
+        assert_eq!(damage, [(DamageKind::Malformed, line)]);
+    }
+}
+
+#[test]
+fn what_edition_3_of_step_allows_is_no_damage() {
+    let clean = step_file("IFC4", CLEAN);
+    let sections = "SCHEMA_POPULATION(());\n!OWN_ENTRY('x');\nENDSEC;\nANCHOR;\n<wall> = #1 {note:'a;b'};\n\
+        <size>=(1.,<it's;/*a>);\n<v>=@70;\nENDSEC;\nREFERENCE;\n#60 = <../lib.ifc;v=2#point>;\n@70=<#size>;\nENDSEC;\nDATA;\n\
+        #61=IFCPOLYLINE((#60));\n#62=!OWN_CLASS(#1,'x');";
+    let signature = "SIGNATURE;\nMIIG/+pg\nDQEHAQ==\nENDSEC;\n";
+    for text in [
+        clean.replace("ENDSEC;\nDATA;", sections),
+        clean.clone() + signature + &signature.replacen(';', "", 1),
+        clean.replace("\n#", "\n\\N\\#").replace(",$", "\\F\\,\\N\\$").replace("'W ", "'W\\N\\ "),
+    ] {
+        for chunk in [7, 50, 1000] {
+            let model = read(text.as_bytes(), chunk).unwrap();
+            assert_eq!(summary(&model)[..3], summary(&Model::of_text(&clean)), "{text}");
+            assert!(model.damage.iter().all(|damage| damage.kind.is_valid_step()), "{text} {:?}", model.damage);
+        }
+    }
+}
+
+#[test]
+fn room_that_a_download_never_filled_is_refused() {
+    let clean = step_file("IFC4", CLEAN);
+    let zeros = "\0".repeat(3 << 20);
+    let (start, end) = clean.split_at(clean.find("#2").unwrap());
+    for bytes in [
+        format!("{start}{zeros}").into_bytes(),
+        format!("{start}{zeros}{end}").into_bytes(),
+        zipped(&[("a.ifc", &format!("{start}{zeros}"))]),
+        [&zipped(&[("a.ifc", &clean)])[..50], zeros.as_bytes()].concat(),
+    ] {
+        assert_eq!(read_file(&bytes, ClassSet::default()).err(), Some(ModelError::Zeros));
+    }
+    assert!(read_file((clean + &zeros[..512]).as_bytes(), ClassSet::default()).is_ok());
+}
+
+#[test]
+fn utf16_is_read_in_pieces_that_may_split_a_character() {
+    let name = "😀".repeat(300_000);
+    for lead in ["", " "] {
+        let text = format!("\u{feff}{lead}{}", step_file("IFC4", &format!("#1=IFCGROUP('g',$,'{name}',$,$);")));
+        let bytes: Vec<u8> = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
+        let model = read_file(&bytes, ClassSet::default()).unwrap();
+        assert!(model.get(InstanceId(0)).name().unwrap() == name);
     }
 }
 

@@ -2,6 +2,7 @@
 
 pub mod codes;
 mod diagnostics;
+mod model_damage;
 mod model_notes;
 mod relation;
 pub mod results;

@@ -2,12 +2,11 @@
 
 use super::diagnostics::Sink;
 use crate::analysis::CheckedModel;
-use crate::check::damage::decisive_classes;
 use crate::check::show;
-use crate::ifc::{Breach, BreachKind, Damage, DamageKind, Misnamed};
+use crate::ifc::{BadEscapes, Breach, BreachKind, EscapeFault, Misnamed};
 use crate::lint::Severity;
-use crate::schema::{ClassSet, Relation};
-use crate::text::{count, list, number};
+use crate::schema::Relation;
+use crate::text::{excerpt, number};
 use crate::wording::codes;
 
 pub(super) fn report<'a>(checked: CheckedModel<'a>, sink: &mut Sink<'a>) {
@@ -21,24 +20,15 @@ pub(super) fn report<'a>(checked: CheckedModel<'a>, sink: &mut Sink<'a>) {
     }
     if let Some(Misnamed { fitting, example }) = model.misnamed {
         let message = format!(
-            "{file} names the schema {}, but its records, such as {}, are written as in {fitting}, so attributes can \
-             be misread. Export the model again, or write {fitting} after FILE_SCHEMA in its first lines.",
+            "{file} names the schema {}, but its records, such as {}, are written as in {fitting}. Export the model \
+             again, or write {fitting} after FILE_SCHEMA in its first lines.",
             model.schema,
             show::label(model.get(example))
         );
         sink.add_about(&codes::MODEL_HEADER, top, message, checked, &[example]);
     }
-    if let Some(encoding) = model.store.guessed_encoding {
-        let message = format!(
-            "{file} has text in a code page that it does not name, and is read as {}. If letters look wrong, \
-             export the model again.",
-            encoding.name()
-        );
-        sink.add(&codes::MODEL_ENCODING, top, message);
-    }
-    if !model.damage.is_empty() {
-        damaged(checked, sink);
-    }
+    encoding(checked, sink);
+    super::model_damage::report(checked, sink);
     if !model.breaches.is_empty() {
         let faults: Vec<_> = model.breaches.iter().map(|it| breach(checked, it)).collect();
         let message = format!(
@@ -50,34 +40,40 @@ pub(super) fn report<'a>(checked: CheckedModel<'a>, sink: &mut Sink<'a>) {
     }
 }
 
-fn damaged(checked: CheckedModel, sink: &mut Sink) {
-    let meanings = checked.document.specifications.iter().map(|it| &it.meaning);
-    let store = &checked.model.store;
-    let lost = store.lost & meanings.fold(ClassSet::default(), |all, it| all | decisive_classes(it, store.version));
-    let (severity, effect) = match lost.is_empty() {
-        true => (Severity::Warning, "verdicts near these can be wrong".to_owned()),
-        false => {
-            (Severity::Error, format!("a record of {} is lost, so a pass may be false", list(lost.iter(), "and", 3)))
-        }
-    };
-    let faults = list(checked.model.damage.iter().map(damage), "and", 4);
-    let message =
-        format!("{} has {faults}. The rest is checked, but {effect}. Export the model again.", checked.source.name);
-    sink.add_as(severity, &codes::MODEL_DAMAGE, sink.top(), message);
-}
-
-fn damage(&Damage { kind, count: times, line }: &Damage) -> String {
-    let what = match kind {
-        DamageKind::Malformed => count(times, "malformed record", "malformed records"),
-        DamageKind::Repeated => count(times, "repeated instance number", "repeated instance numbers"),
-        DamageKind::Dangling => {
-            count(times, "dangling reference", "dangling references") + " to what is not in the file"
-        }
-        DamageKind::OtherUnits => {
-            count(times, "further project", "further projects") + " with other units, which are not applied"
-        }
-    };
-    format!("{what} ({}on line {line})", if times == 1 { "" } else { "the first " })
+/// One note for all the text that may be misread.
+fn encoding<'a>(checked: CheckedModel<'a>, sink: &mut Sink<'a>) {
+    let (model, file) = (checked.model, &checked.source.name);
+    let mut sentences = Vec::new();
+    if let Some(encoding) = model.store.guessed_encoding {
+        sentences
+            .push(format!("{file} has text in a code page that it does not name, and is read as {}.", encoding.name()));
+    }
+    for &BadEscapes { fault, count, first } in &model.bad_escapes {
+        let fault = match fault {
+            EscapeFault::Malformed => r"has a malformed \X2\ or \X4\ escape, which does not spell out whole letters",
+            EscapeFault::OtherCodePage => {
+                r"uses the escape \X\, which is for Western letters, for the bytes of another code page such as Shift-JIS"
+            }
+        };
+        let others = if count > 1 { format!(" The same holds for {} more.", number(count - 1)) } else { String::new() };
+        let record = model.get(first);
+        let class = excerpt(record.class_name());
+        sentences.push(format!(
+            "In {file}, a text of #{} {class} on line {} {fault}.{others}",
+            record.number(),
+            record.line()
+        ));
+    }
+    if sentences.is_empty() {
+        return;
+    }
+    let message = format!(
+        "{} Text that is misread equals none in the IDS. If letters look wrong, export the model with Unicode text.",
+        sentences.join(" ")
+    );
+    // A guess is mostly right, but a faulty escape never is.
+    let severity = if model.bad_escapes.is_empty() { codes::MODEL_ENCODING.severity } else { Severity::Warning };
+    sink.add_as(severity, &codes::MODEL_ENCODING, sink.top(), message);
 }
 
 fn breach(checked: CheckedModel, &Breach { kind, count, first }: &Breach) -> String {
@@ -94,13 +90,13 @@ fn breach(checked: CheckedModel, &Breach { kind, count, first }: &Breach) -> Str
 #[cfg(test)]
 mod tests {
     use crate::analysis::Analysis;
-    use crate::fixture::{document, entity, part_of, specification};
+    use crate::fixture::{document, entity, part_of, specification, step_file};
     use crate::ifc::Model;
     use crate::lint::Severity;
     use crate::wording::diagnostics;
 
     #[test]
-    fn a_wrong_header_and_merged_projects_are_told() {
+    fn a_wrong_header_merged_projects_and_faulty_escapes_are_told() {
         let project = |id, prefix| {
             format!(
                 "#{id}1=IFCPROJECT('g',$,'P',$,$,$,$,$,#{id}2);#{id}2=IFCUNITASSIGNMENT((#{id}3));\
@@ -108,17 +104,22 @@ mod tests {
             )
         };
         let notes = |records: String| {
-            let analysis = Analysis::of(&document(""), Some(Model::of_records("IFC4", &records)));
+            let analysis = Analysis::of(&document(""), Some(Model::of_text(&step_file("IFC4", &records))));
             let shown = diagnostics(&analysis).into_iter().filter(|it| it.finding.code.starts_with("model-"));
             shown.map(|it| format!("{}: {}", it.finding.code, it.finding.message)).collect::<String>()
         };
         assert_eq!(notes(project(1, ".MILLI.") + &project(2, ".MILLI.")), "");
-        assert!(notes(project(1, ".MILLI.") + &project(2, "$")).starts_with(
-            "model-damage: house.ifc has 1 further project with other units, which are not applied (on line 7)."
-        ));
+        assert!(
+            notes(project(1, ".MILLI.") + &project(2, "$")).starts_with(
+                "model-damage: In house.ifc, #21 IFCPROJECT on line 7 is a further project with other units"
+            )
+        );
         assert!(notes("#1=IFCWALL('g',$,$,$,$,$,$,$);".into()).starts_with(
             "model-header: house.ifc names the schema IFC4, but its records, such as #1 IFCWALL, are written as in IFC2X3"
         ));
+        let escapes = notes(r"#1=IFCGROUP('g',$,'1\X2\FEFF968E00\X0\',$,$);#2=IFCGROUP('g',$,'1\X\8AK',$,$);".into());
+        assert!(escapes.starts_with("model-encoding: In house.ifc, a text of #1 IFCGROUP on line 6 has a malformed"));
+        assert!(escapes.contains(r"a text of #2 IFCGROUP on line 6 uses the escape \X\,"), "{escapes}");
     }
 
     #[test]
@@ -135,10 +136,10 @@ mod tests {
             (required, "2=IfcDoor('g',$,$,$);", Severity::Error),
             (required, "#1=IFCDOOR('other',$,$,$);", Severity::Error),
             (required, "#1=IFCDOOR('g',$,$,$);", Severity::Warning),
-            (required, "#2=IFCPROJECT('g',$,'O'Neil',$);", Severity::Error),
-            (required, "#2=(IFCNAMEDUNIT(*,.LENGTHUNIT.)IFCSIUNIT(.MILLI.,.METRE.));", Severity::Error),
+            (required, "#2=IFCRELDEFINESBYTYPE('g',$,'O'Neil',$);", Severity::Error),
+            (required, "#2=(IFCDOOR($,$,$,$,$)IFCROOT('g',$,$,$));", Severity::Error),
             (required, "#2=IFCSLAB('g',$,'O'Neil',$);", Severity::Warning),
-            (prohibited, "#2=IFCSLAB('g',$,'O'Neil',$);", Severity::Error),
+            (prohibited, "#2=IFCRELASSOCIATESMATERIAL('g',$,'O'Neil',$);", Severity::Error),
             (prohibited, "#2=IFCCARTESIANPOINT((0.,0.);", Severity::Warning),
         ] {
             assert_eq!(severity(requirement, damaged), expected, "{requirement} {damaged}");
@@ -160,7 +161,7 @@ mod tests {
             all => panic!("{code} is given {} times", all.len()),
         };
         assert!(once("model-schema").contains("IFC4X3_RC2 and is read as IFC4X3_ADD2"));
-        assert!(once("model-damage").contains("1 dangling reference to what is not in the file (on line 6)"));
+        assert!(once("model-damage").contains("#1 IFCSTAIRFLIGHT on line 6 refers in its Description to #99"));
         assert!(once("model-relations").contains("#2 IFCSTAIR is part of itself"));
         assert!(once("model-version").contains("2 specifications do not list"));
         assert!(once("model-containment").starts_with("2 verdicts in house.ifc would change"));

@@ -241,7 +241,7 @@ fn a_decimal_comma_makes_no_number() {
     let model = door_with("IFCQUANTITYLENGTH('A',$,$,1,5,$)", "#5=IFCWINDOW('g',$,$,$,$,$,$,$,2,1,$,$,$,$);");
     let one = property("", "Data", "A", &simple("value", "1"));
     assert_eq!(reasons(&model, "IFCDOOR", &one), ["#1 Data.A is unreadable; expected 1 m"]);
-    assert_eq!(model.damage.len(), 1);
+    assert_eq!(model.damage.len(), 2);
     assert_eq!(reasons(&door_with("IFCQUANTITYLENGTH('A',$,$,1,$)", ""), "IFCDOOR", &one), NONE);
 }
 

@@ -3,9 +3,11 @@
 use std::borrow::Cow;
 use std::hash::{Hash, Hasher};
 
+use super::units::UnitSource;
 use crate::ifc::step::{Argument, Token};
-use crate::ifc::{Instance, Model};
-use crate::schema::{AttributeType, Base, DataType};
+use crate::ifc::store::shape;
+use crate::ifc::{Instance, InstanceId, Model};
+use crate::schema::{Attribute, AttributeType, Base, DataType, interim};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Datum<'m> {
@@ -27,7 +29,7 @@ pub enum Content<'m> {
     Unconverted(Real),
     /// A reference, a list or one of a choice of types: there, but not comparable.
     Object,
-    /// No STEP value. It is not absent, but meets no demand for a value either.
+    /// No STEP value, or none of its type. It is not absent, but meets no demand for a value either.
     Garbled,
 }
 
@@ -62,73 +64,99 @@ impl Datum<'_> {
 impl Model {
     /// The value at a position of [`Instance::attributes`].
     pub fn attribute<'m>(&'m self, instance: Instance<'m>, position: usize) -> Datum<'m> {
+        self.attribute_of_holder(instance, position, instance.id)
+    }
+
+    /// The same, in the units that count for `holder`.
+    pub(super) fn attribute_of_holder<'m>(
+        &'m self,
+        instance: Instance<'m>,
+        position: usize,
+        holder: InstanceId,
+    ) -> Datum<'m> {
         let Some(attribute) = instance.attributes().get(position) else {
             return Datum { data_type: None, content: Content::Null };
         };
         let is_measure =
             matches!(attribute.of_type, AttributeType::Defined(data_type) if data_type.measure().is_some());
-        // A quantity may have its own unit, and map coordinates are in the unit of their map.
-        let unit = is_measure.then(|| {
-            instance.follow("Unit").chain(instance.follow("TargetCRS").flat_map(|map| map.follow("MapUnit"))).next()
-        });
+        let own = if is_measure { own_unit(instance) } else { Argument::NULL };
         let argument = instance.argument(position);
-        let datum = self.datum(argument, Some(attribute.of_type), unit.flatten());
-        match attribute.of_type {
-            _ if matches!(argument.token(), Token::Integer(_)) && instance.has_decimal_comma() => {
-                Datum { content: Content::Garbled, ..datum }
-            }
-            AttributeType::Select if datum.is_present() && !datum.is_garbled() => {
-                Datum { content: Content::Object, ..datum }
-            }
-            _ => datum,
+        let mut datum = self.datum(argument, Some(attribute), UnitSource { own, holder });
+        if argument.is_whole_number() && instance.has_decimal_comma() {
+            datum.content = Content::Garbled;
+        } else if attribute.of_type == AttributeType::Select && datum.is_present() && !datum.is_garbled() {
+            datum.content = Content::Object;
         }
+        datum
     }
 
-    /// Decodes an argument. A type written around it beats the declared one, and `unit` the project's.
-    pub(in crate::ifc) fn datum<'m>(
+    /// Decodes the argument of an attribute, or else a property's value, which must have its type around it.
+    pub(super) fn datum<'m>(
         &'m self,
         argument: Argument<'m>,
-        declared: Option<AttributeType>,
-        unit: Option<Instance>,
+        attribute: Option<&Attribute>,
+        unit: UnitSource,
     ) -> Datum<'m> {
-        let (token, declared) = match argument.token() {
-            Token::Typed(name, inner) => (inner.token(), DataType::any_case(name).map(AttributeType::Defined)),
-            token => (token, declared),
+        let (token, of_type, is_sound) = match (argument.token(), attribute) {
+            (Token::Typed(name, inner), _) => {
+                let token = inner.token();
+                match DataType::any_case(name) {
+                    Some(it) => (token, Some(AttributeType::Defined(it)), shape::is_of_type(token, it)),
+                    None => (token, None, self.store.is_interim && interim::has_name(name)),
+                }
+            }
+            (token, Some(attribute)) => (token, Some(attribute.of_type), shape::takes(attribute, token)),
+            (token, None) => (token, None, matches!(token, Token::Null)),
         };
-        let data_type = match declared {
+        let data_type = match of_type {
             Some(AttributeType::Defined(data_type)) => Some(data_type),
             _ => None,
         };
-        let number = |value: f64| match data_type.and_then(DataType::measure) {
-            Some(measure) => self
-                .units
-                .to_si(value, measure, unit)
-                .map_or(Content::Unconverted(Real(value)), |it| Content::Real(Real(it))),
-            None => Content::Real(Real(value)),
-        };
-        let is_enumerated = || data_type.is_some_and(|it| it.values(self.store.version).next().is_some());
         let content = match token {
+            _ if !is_sound => Content::Garbled,
+            Token::Malformed => Content::Garbled,
             Token::Null => Content::Null,
-            Token::Malformed | Token::Enumeration("") => Content::Garbled,
-            Token::Real(value) if value.is_nan() => Content::Garbled,
-            Token::Text(raw) => {
-                Some(self.store.decode(raw)).filter(|text| !text.is_empty()).map_or(Content::Empty, Content::Text)
+            Token::Text(raw) => match self.store.decode(raw) {
+                text if text.is_empty() => Content::Empty,
+                text => Content::Text(text),
+            },
+            Token::Enumeration(name) => enumerated(name, data_type),
+            Token::Integer(value) => {
+                let content = self.number(value as f64, data_type, unit);
+                // A count rate is a whole number with a unit, and stays one only if that changes nothing.
+                let is_real = of_type.and_then(AttributeType::base) == Some(Base::Double);
+                if is_real || content != Content::Real(Real(value as f64)) { content } else { Content::Integer(value) }
             }
-            Token::Enumeration("T" | "t") if !is_enumerated() => Content::Boolean(true),
-            Token::Enumeration("F" | "f") if !is_enumerated() => Content::Boolean(false),
-            Token::Enumeration("U" | "u") if !is_enumerated() => Content::Empty,
-            Token::Enumeration(name) => Content::Text(name.to_ascii_uppercase().into()),
-            Token::Integer(value) if declared.and_then(AttributeType::base) != Some(Base::Double) => {
-                // A count rate is a whole number with a unit.
-                Some(number(value as f64))
-                    .filter(|it| *it != Content::Real(Real(value as f64)))
-                    .unwrap_or(Content::Integer(value))
-            }
-            Token::Integer(value) => number(value as f64),
-            Token::Real(value) => number(value),
+            Token::Real(value) => self.number(value, data_type, unit),
             Token::List(mut items) => items.next().map_or(Content::Empty, |_| Content::Object),
             Token::Reference | Token::Typed(..) | Token::Binary => Content::Object,
         };
         Datum { data_type, content }
+    }
+
+    fn number(&self, value: f64, data_type: Option<DataType>, unit: UnitSource) -> Content<'static> {
+        let Some(measure) = data_type.and_then(DataType::measure) else { return Content::Real(Real(value)) };
+        match self.to_si(value, measure, unit) {
+            Some(converted) if converted.is_finite() => Content::Real(Real(converted)),
+            _ => Content::Unconverted(Real(value)),
+        }
+    }
+}
+
+/// A quantity may have its own unit, and map coordinates are in the unit of their map.
+fn own_unit(instance: Instance<'_>) -> Argument<'_> {
+    match instance.follow("TargetCRS").next() {
+        Some(map) => map.get("MapUnit"),
+        None => instance.get("Unit"),
+    }
+}
+
+fn enumerated(name: &str, data_type: Option<DataType>) -> Content<'static> {
+    match name {
+        _ if data_type.is_some_and(DataType::is_enumeration) => Content::Text(name.to_ascii_uppercase().into()),
+        "T" | "t" => Content::Boolean(true),
+        "F" | "f" => Content::Boolean(false),
+        "U" | "u" => Content::Empty,
+        _ => Content::Text(name.to_ascii_uppercase().into()),
     }
 }

@@ -97,7 +97,7 @@ impl Graph {
         let is_spatial = |id| store.get(id).class().is_some_and(|class| spatial.contains(class));
         let mut edges = Vec::new();
         for relation in Relation::ALL {
-            let (part, whole) = ends(relation);
+            let Ends { part, whole } = ends(relation);
             for (part, whole) in links::pairs(store, relation.name(), part, whole) {
                 let is_spatial = relation == Relation::Aggregates && is_spatial(whole) && is_spatial(part);
                 edges.push(Edge { part, relation, whole, is_inherited: false, is_spatial });
@@ -189,7 +189,9 @@ fn inherited_containers(downward: &Keyed<Edge>, store: &Store) -> Vec<Edge> {
     let structure = ClassSet::ever_under("IFCSPATIALSTRUCTUREELEMENT");
     let mut inherited = Vec::new();
     while !level.is_empty() {
-        level.iter().for_each(|edge| is_placed[edge.part.index()] = true);
+        for edge in &level {
+            is_placed[edge.part.index()] = true;
+        }
         let takes_container = |edge: &&Edge| {
             !matches!(edge.relation, Relation::Contains | Relation::Groups) && !is_placed[edge.part.index()]
         };
@@ -211,12 +213,18 @@ fn inherited_containers(downward: &Keyed<Edge>, store: &Store) -> Vec<Edge> {
 }
 
 /// The attributes of a relation's records that hold the part and the whole.
-pub(in crate::ifc) fn ends(relation: Relation) -> (&'static str, &'static str) {
-    match relation {
+pub(super) struct Ends {
+    pub part: &'static str,
+    pub whole: &'static str,
+}
+
+pub(super) fn ends(relation: Relation) -> Ends {
+    let (part, whole) = match relation {
         Relation::Aggregates | Relation::Nests => ("RelatedObjects", "RelatingObject"),
         Relation::Groups => ("RelatedObjects", "RelatingGroup"),
         Relation::Contains => ("RelatedElements", "RelatingStructure"),
         Relation::Voids => ("RelatedOpeningElement", "RelatingBuildingElement"),
         Relation::Fills => ("RelatedBuildingElement", "RelatingOpeningElement"),
-    }
+    };
+    Ends { part, whole }
 }

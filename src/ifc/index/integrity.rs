@@ -2,8 +2,6 @@
 
 use rustc_hash::FxHashMap;
 
-use super::graph::ends;
-use crate::ifc::step::Token;
 use crate::ifc::{Edge, Graph, Instance, InstanceId, Store};
 use crate::schema::Relation;
 
@@ -76,24 +74,4 @@ fn in_cycles(graph: &Graph, is_walked: impl Fn(&Edge) -> bool) -> Vec<InstanceId
         }
     }
     found
-}
-
-/// The lines of objects with an argument that is no STEP value or has a decimal comma, and of part-of relations
-/// that lack their whole or the list of their parts.
-pub(in crate::ifc) fn unreadable(store: &Store) -> Vec<u32> {
-    let is_garbled = |object: &Instance| {
-        let mut count = 0;
-        object.arguments().inspect(|_| count += 1).any(|it| matches!(it.token(), Token::Malformed))
-            || count < 4
-            || count > object.attributes().len() && object.has_decimal_comma()
-    };
-    let objects = store.under("IFCOBJECTDEFINITION").into_iter().map(|id| store.get(id)).filter(is_garbled);
-    let relations = Relation::ALL.into_iter().flat_map(|relation| {
-        let (part, whole) = ends(relation);
-        let is_incomplete = move |it: &Instance| {
-            it.get(whole).reference().is_none() || !matches!(it.get(part).token(), Token::List(_) | Token::Reference)
-        };
-        store.under(relation.name()).into_iter().map(|id| store.get(id)).filter(is_incomplete)
-    });
-    objects.chain(relations).map(Instance::line).collect()
 }

@@ -1,15 +1,21 @@
-//! What the records say together: relations, types, properties, units, classifications and materials.
+//! What the records say together: relations, types, properties, units, classifications and materials, and what
+//! damage leaves in doubt.
 
 pub(super) mod classifications;
+mod conversion;
 pub(super) mod datum;
+pub(super) mod doubts;
+pub(super) mod form;
 pub(super) mod graph;
 pub(super) mod integrity;
-pub(super) mod keyed;
-pub(super) mod layout;
-pub(super) mod links;
+mod keyed;
+mod links;
 pub(super) mod materials;
 pub(super) mod names;
 pub(super) mod properties;
+mod property_reader;
 pub(super) mod property_value;
+mod scale;
 pub(super) mod types;
 pub(super) mod units;
+pub(super) mod unknown;

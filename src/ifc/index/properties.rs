@@ -6,19 +6,30 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::links::{self, Links};
-use crate::ifc::{Instance, InstanceId, Model, Name, Names, Store};
+use super::property_reader::{self, Batch};
+use crate::ifc::damage::Flaws;
+use crate::ifc::{InstanceId, Model, Name, Names, Store};
 use crate::schema::ClassSet;
 
+/// How many sets one thread reads at a time.
 const BATCH: usize = 8192;
 
 pub struct Properties {
     /// Of sets and of properties.
     pub names: Names,
+    /// From each instance to its sets.
     owners: Links,
     /// By instance: a set's place in `sets`, plus one.
     slots: Vec<u32>,
-    sets: Vec<(Name, Range<u32>)>,
+    sets: Vec<StoredSet>,
     members: Vec<Member>,
+    /// By owner and set: the set as it is for an owner that overrides some of its properties, as IFC2X3 allows.
+    overridden: FxHashMap<(InstanceId, InstanceId), Vec<Member>>,
+}
+
+struct StoredSet {
+    name: Name,
+    members: Range<u32>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -34,120 +45,103 @@ pub struct PropertySet<'m> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Member {
     pub name: Name,
-    pub(in crate::ifc) instance: InstanceId,
+    pub(super) instance: InstanceId,
 }
 
-/// The sets of a stretch of instances, with names of their own.
-#[derive(Default)]
-struct Batch<'m> {
-    names: RawNames<'m>,
-    sets: Vec<(u32, u32)>,
-    members: Vec<(u32, InstanceId)>,
+/// The classes of every kind of set.
+pub(super) fn set_classes() -> ClassSet {
+    ClassSet::ever_under_any(&["IFCPROPERTYSETDEFINITION", "IFCMATERIALPROPERTIES", "IFCPROFILEPROPERTIES"])
+}
+
+pub(super) fn member_classes() -> ClassSet {
+    ClassSet::ever_under_any(&["IFCPROPERTY", "IFCPHYSICALQUANTITY"])
+}
+
+/// The classes whose records are examined for damage while they are indexed. They are most of what is kept of a
+/// model, and so are not read twice.
+pub(super) fn examined_classes() -> ClassSet {
+    let relations =
+        ClassSet::ever_under("IFCRELDEFINESBYPROPERTIES") - ClassSet::ever_under("IFCRELOVERRIDESPROPERTIES");
+    ClassSet::ever_under_any(&["IFCPROPERTYSET", "IFCELEMENTQUANTITY"]) | member_classes() | relations
 }
 
 impl Properties {
-    pub(in crate::ifc) fn index(store: &Store) -> Properties {
-        let owners = || {
-            let mut pairs =
-                links::pairs(store, "IFCRELDEFINESBYPROPERTIES", "RelatedObjects", "RelatingPropertyDefinition");
+    pub(in crate::ifc) fn index(store: &Store, flaws: &Flaws) -> Properties {
+        let read_owners = || {
+            let mut pairs = property_reader::defined_owners(store, flaws);
             pairs.extend(links::pairs(store, "IFCTYPEOBJECT", "", "HasPropertySets"));
             pairs.extend(links::pairs(store, "IFCMATERIALPROPERTIES", "Material", ""));
             pairs.extend(links::pairs(store, "IFCPROFILEPROPERTIES", "ProfileDefinition", ""));
             Links::new(pairs)
         };
-        let classes =
-            ["IFCPROPERTYSETDEFINITION", "IFCMATERIALPROPERTIES", "IFCPROFILEPROPERTIES"].map(ClassSet::ever_under);
-        let ids = store.of_classes(classes[0] | classes[1] | classes[2]);
-        let (owners, batches): (_, Vec<_>) =
-            rayon::join(owners, || ids.par_chunks(BATCH).map(|ids| Batch::read(store, ids)).collect());
+        let ids = store.of_classes(set_classes());
+        let read_sets = || ids.par_chunks(BATCH).map(|ids| Batch::read(store, ids, flaws)).collect::<Vec<_>>();
+        let (owners, batches) = rayon::join(read_owners, read_sets);
 
-        let mut slots = vec![0; store.len()];
-        (1..).zip(&ids).for_each(|(slot, id)| slots[id.index()] = slot);
-        let mut names = Names::default();
-        let mut sets = Vec::with_capacity(ids.len());
-        let mut members = Vec::with_capacity(batches.iter().map(|batch| batch.members.len()).sum());
-        for batch in batches {
-            let shared: Vec<_> = batch.names.raw.iter().map(|raw| names.intern(&store.decode(raw))).collect();
-            let mut start = members.len() as u32;
-            for (name, count) in batch.sets {
-                sets.push((shared[name as usize], start..start + count));
-                start += count;
-            }
-            members.extend(
-                batch.members.into_iter().map(|(name, instance)| Member { name: shared[name as usize], instance }),
-            );
+        let mut properties = Properties {
+            names: Names::default(),
+            owners,
+            slots: vec![0; store.len()],
+            sets: Vec::with_capacity(ids.len()),
+            members: Vec::with_capacity(batches.iter().map(|batch| batch.members.len()).sum()),
+            overridden: FxHashMap::default(),
+        };
+        for (slot, id) in (1..).zip(&ids) {
+            properties.slots[id.index()] = slot;
         }
-        Properties { names, owners, slots, sets, members }
+        for batch in batches {
+            properties.add(batch, store);
+        }
+        properties.apply_overrides(store);
+        properties
+    }
+
+    fn add(&mut self, batch: Batch, store: &Store) {
+        let names: Vec<_> = batch.names.iter().map(|raw| self.names.intern(&store.decode(raw))).collect();
+        let mut start = self.members.len() as u32;
+        for set in batch.sets {
+            self.sets.push(StoredSet { name: names[set.name as usize], members: start..start + set.member_count });
+            start += set.member_count;
+        }
+        let members = batch.members.into_iter();
+        self.members.extend(members.map(|it| Member { name: names[it.name as usize], instance: it.instance }));
+    }
+
+    fn apply_overrides(&mut self, store: &Store) {
+        for relation in store.under("IFCRELOVERRIDESPROPERTIES").into_iter().map(|id| store.get(id)) {
+            let Some(set) = relation.follow("RelatingPropertyDefinition").next() else { continue };
+            let mut overriding = Vec::new();
+            for property in relation.follow("OverridingProperties") {
+                let name = self.names.intern(&property.name().unwrap_or_default());
+                overriding.push(Member { name, instance: property.id });
+            }
+            for owner in relation.follow("RelatedObjects") {
+                let Some(known) = self.set(owner.id, set.id, false) else { continue };
+                let mut members = known.members.to_vec();
+                members.retain(|member| overriding.iter().all(|it| it.name != member.name));
+                members.extend(&overriding);
+                self.overridden.insert((owner.id, set.id), members);
+            }
+        }
+    }
+
+    #[inline]
+    fn set(&self, owner: InstanceId, set: InstanceId, is_inherited: bool) -> Option<PropertySet<'_>> {
+        let stored = &self.sets[self.slots[set.index()].checked_sub(1)? as usize];
+        let mut members = &self.members[stored.members.start as usize..stored.members.end as usize];
+        if !self.overridden.is_empty() {
+            members = self.overridden.get(&(owner, set)).map_or(members, Vec::as_slice);
+        }
+        Some(PropertySet { name: stored.name, members, is_inherited })
     }
 
     fn own(&self, owner: InstanceId, is_inherited: bool) -> impl Iterator<Item = PropertySet<'_>> {
-        self.owners.from(owner).filter_map(move |set| {
-            let (name, range) = &self.sets[self.slots[set.index()].checked_sub(1)? as usize];
-            Some(PropertySet {
-                name: *name,
-                members: &self.members[range.start as usize..range.end as usize],
-                is_inherited,
-            })
-        })
+        self.owners.from(owner).filter_map(move |set| self.set(owner, set, is_inherited))
     }
-}
 
-impl<'m> Batch<'m> {
-    fn read(store: &'m Store, ids: &[InstanceId]) -> Batch<'m> {
-        let mut batch = Batch::default();
-        // Exporters share one property among many sets, mostly neighbouring ones.
-        let mut recent = vec![None::<(u64, (u32, InstanceId))>; 4096];
-        for &id in ids {
-            let (set, first) = (store.get(id), batch.members.len());
-            let mut name = set.class().map_or("", |class| class.camel_case()).as_bytes();
-            let is_predefined = !set.attributes().iter().any(|attribute| is_member_list(attribute.name));
-            for (attribute, argument) in set.attributes().iter().zip(set.arguments()) {
-                match attribute.name {
-                    "Name" => name = argument.raw_text().unwrap_or(if is_predefined { name } else { b"" }),
-                    "GlobalId" | "OwnerHistory" | "Description" | "Material" | "ProfileDefinition" => {}
-                    _ if is_predefined => batch.members.push((batch.names.intern(attribute.name.as_bytes()), id)),
-                    list if is_member_list(list) => {
-                        for number in argument.references() {
-                            let slot = &mut recent[number as usize % 4096];
-                            if slot.is_none_or(|(known, _)| known != number) {
-                                *slot = store
-                                    .find(number)
-                                    .map(|id| (number, (batch.names.intern(raw_name(store.get(id))), id)));
-                            }
-                            batch.members.extend(slot.map(|(_, member)| member));
-                        }
-                    }
-                    _ => {}
-                }
-            }
-            batch.sets.push((batch.names.intern(name), (batch.members.len() - first) as u32));
-        }
-        batch
-    }
-}
-
-fn is_member_list(attribute: &str) -> bool {
-    matches!(attribute, "HasProperties" | "Quantities" | "Properties" | "ExtendedProperties")
-}
-
-/// Every kind of property and quantity has its name first.
-fn raw_name(property: Instance<'_>) -> &[u8] {
-    property.argument(0).raw_text().unwrap_or_default()
-}
-
-/// Names as the file escapes them, so that each is decoded once.
-#[derive(Default)]
-struct RawNames<'m> {
-    raw: Vec<&'m [u8]>,
-    positions: FxHashMap<&'m [u8], u32>,
-}
-
-impl<'m> RawNames<'m> {
-    fn intern(&mut self, raw: &'m [u8]) -> u32 {
-        *self.positions.entry(raw).or_insert_with(|| {
-            self.raw.push(raw);
-            self.raw.len() as u32 - 1
-        })
+    /// The owner's own set that has this member.
+    pub(super) fn set_with(&self, owner: InstanceId, member: Member) -> Option<InstanceId> {
+        self.owners.from(owner).find(|&set| self.set(owner, set, false).is_some_and(|it| it.members.contains(&member)))
     }
 }
 

@@ -1,5 +1,7 @@
 //! The values of every kind of property and quantity.
 
+use super::units::UnitSource;
+use crate::ifc::step::Argument;
 use crate::ifc::{Content, Datum, Instance, InstanceId, Member, Model};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -11,7 +13,7 @@ pub enum PropertyValue<'m> {
         upper: Option<Datum<'m>>,
         set_point: Option<Datum<'m>>,
     },
-    /// Empty text, of this type. It is a value that was given, though it meets no demand for one.
+    /// Nothing but empty text, of this type. It is a value that was given, though it meets no demand for one.
     EmptyText(Datum<'m>),
     /// A complex or reference property, which IDS cannot look into.
     Unsupported,
@@ -33,6 +35,34 @@ impl<'m> PropertyValue<'m> {
     }
 }
 
+/// Decodes the values of one property, and remembers empty text among those that are absent.
+struct ValueReader<'m> {
+    model: &'m Model,
+    holder: InstanceId,
+    empty_text: Option<Datum<'m>>,
+}
+
+impl<'m> ValueReader<'m> {
+    fn one(&mut self, argument: Argument<'m>, unit: Argument<'m>) -> Option<Datum<'m>> {
+        let datum = self.model.datum(argument, None, UnitSource { own: unit, holder: self.holder });
+        self.if_present(datum, argument)
+    }
+
+    fn list(&mut self, argument: Argument<'m>, unit: Argument<'m>) -> Vec<Datum<'m>> {
+        argument.items().filter_map(|item| self.one(item, unit)).collect()
+    }
+
+    fn if_present(&mut self, datum: Datum<'m>, argument: Argument) -> Option<Datum<'m>> {
+        if datum.is_present() {
+            return Some(datum);
+        }
+        if argument.untyped().raw_text().is_some() {
+            self.empty_text.get_or_insert(datum);
+        }
+        None
+    }
+}
+
 impl Model {
     /// The complex property or quantity that a member is, where something directly in it has such a name.
     pub fn complex_holding(&self, member: Member, is_sought: impl Fn(&str) -> bool) -> Option<Instance<'_>> {
@@ -46,52 +76,59 @@ impl Model {
     }
 
     /// The value of one of the properties of `owner`. None where it is null or logically unknown.
-    pub fn property_value(&self, _owner: InstanceId, member: Member) -> Option<PropertyValue<'_>> {
+    pub fn property_value(&self, owner: InstanceId, member: Member) -> Option<PropertyValue<'_>> {
         let property = self.get(member.instance);
-        let listed = |attribute, unit: Option<Instance>| {
-            let data = property.get(attribute).items().map(|item| self.datum(item, None, unit));
-            data.filter(Datum::is_present).collect::<Vec<_>>()
-        };
-        let unit = |attribute| property.follow(attribute).next();
+        let holder = if self.units.has_libraries() { self.holder_of(owner, member) } else { owner };
+        let mut reader = ValueReader { model: self, holder, empty_text: None };
         let value = match property.class_name() {
             "IFCPROPERTYSINGLEVALUE" => {
                 let mut arguments = property.arguments().skip(2);
-                let (value, unit) =
-                    (arguments.next()?, arguments.next().and_then(|unit| self.store.resolve(unit).next()));
-                let datum = self.datum(value, None, unit.map(|id| self.get(id)));
-                if value.untyped().raw_text().is_some() && !datum.is_present() {
-                    return Some(PropertyValue::EmptyText(datum));
-                }
-                PropertyValue::Values(vec![Some(datum).filter(Datum::is_present)?])
+                let value = arguments.next()?;
+                PropertyValue::Values(Vec::from_iter(reader.one(value, arguments.next().unwrap_or(Argument::NULL))))
             }
-            "IFCPROPERTYLISTVALUE" => PropertyValue::Values(listed("ListValues", unit("Unit"))),
+            "IFCPROPERTYLISTVALUE" => {
+                PropertyValue::Values(reader.list(property.get("ListValues"), property.get("Unit")))
+            }
             "IFCPROPERTYENUMERATEDVALUE" => {
-                let unit = unit("EnumerationReference").and_then(|enumeration| enumeration.follow("Unit").next());
-                PropertyValue::Values(listed("EnumerationValues", unit))
+                let enumeration = property.follow("EnumerationReference").next();
+                let unit = enumeration.map_or(Argument::NULL, |enumeration| enumeration.get("Unit"));
+                PropertyValue::Values(reader.list(property.get("EnumerationValues"), unit))
             }
-            "IFCPROPERTYTABLEVALUE" => PropertyValue::Values(
-                [listed("DefiningValues", unit("DefiningUnit")), listed("DefinedValues", unit("DefinedUnit"))].concat(),
-            ),
+            "IFCPROPERTYTABLEVALUE" => {
+                let mut values = reader.list(property.get("DefiningValues"), property.get("DefiningUnit"));
+                values.extend(reader.list(property.get("DefinedValues"), property.get("DefinedUnit")));
+                PropertyValue::Values(values)
+            }
             "IFCPROPERTYBOUNDEDVALUE" => {
-                let [lower, upper, set_point] =
-                    ["LowerBoundValue", "UpperBoundValue", "SetPointValue"].map(|it| listed(it, unit("Unit")).pop());
+                let [lower, upper, set_point] = ["LowerBoundValue", "UpperBoundValue", "SetPointValue"]
+                    .map(|bound| reader.one(property.get(bound), property.get("Unit")));
                 PropertyValue::Interval { lower, upper, set_point }
             }
-            "IFCPROPERTYREFERENCEVALUE" => {
-                return property.get("PropertyReference").reference().map(|_| PropertyValue::Unsupported);
+            "IFCPROPERTYREFERENCEVALUE" if property.get("PropertyReference").is_null() => return None,
+            "IFCPROPERTYREFERENCEVALUE" | "IFCCOMPLEXPROPERTY" | "IFCPHYSICALCOMPLEXQUANTITY" => {
+                return Some(PropertyValue::Unsupported);
             }
-            "IFCCOMPLEXPROPERTY" | "IFCPHYSICALCOMPLEXQUANTITY" => return Some(PropertyValue::Unsupported),
             class => {
-                // A quantity's value follows its name, description and unit.
-                let of_predefined_set =
-                    || property.attributes().iter().position(|it| it.name == self.properties.names.text(member.name));
-                let position = if class.starts_with("IFCQUANTITY") { 3 } else { of_predefined_set()? };
-                match self.attribute(property, position) {
-                    Datum { content: Content::Object, .. } => return Some(PropertyValue::Unsupported),
-                    datum => PropertyValue::Values(Some(datum).filter(Datum::is_present).into_iter().collect()),
+                // A quantity's value follows its name, description and unit. Anything else is a predefined set.
+                let name = self.properties.names.text(member.name);
+                let position = if class.starts_with("IFCQUANTITY") { 3 } else { property.position_of(name)? };
+                let datum = self.attribute_of_holder(property, position, holder);
+                if datum.content == Content::Object {
+                    return Some(PropertyValue::Unsupported);
                 }
+                PropertyValue::Values(Vec::from_iter(reader.if_present(datum, property.argument(position))))
             }
         };
-        Some(value).filter(|value| value.data().next().is_some())
+        if value.data().next().is_some() { Some(value) } else { reader.empty_text.map(PropertyValue::EmptyText) }
+    }
+
+    /// What decides the units of a property: its set where that is declared, or else the object or type with that set.
+    fn holder_of(&self, owner: InstanceId, member: Member) -> InstanceId {
+        for holder in [owner].into_iter().chain(self.types.of(owner)) {
+            if let Some(set) = self.properties.set_with(holder, member) {
+                return if self.units.is_declared(set) { set } else { holder };
+            }
+        }
+        owner
     }
 }

@@ -3,16 +3,24 @@
 use std::borrow::Cow;
 
 use super::links::{self, Links};
-use crate::ifc::step::Token;
-use crate::ifc::{Instance, InstanceId, Model, Store};
+use crate::ifc::damage::{Flaw, Flaws};
+use crate::ifc::{DamageKind, Instance, InstanceId, Model, Store};
 
 const USER_DEFINED: &str = "USERDEFINED";
 
 pub struct Types(Links);
 
 impl Types {
-    pub(in crate::ifc) fn index(store: &Store) -> Types {
-        Types(Links::new(links::pairs(store, "IFCRELDEFINESBYTYPE", "RelatedObjects", "RelatingType")))
+    pub(in crate::ifc) fn index(store: &Store, flaws: &Flaws) -> Types {
+        let pairs = links::pairs(store, "IFCRELDEFINESBYTYPE", "RelatedObjects", "RelatingType");
+        let types = Links::new(pairs.clone());
+        for (occurrence, _) in pairs {
+            let mut numbers = types.from(occurrence).map(|id| store.get(id).number());
+            if let (Some(first), Some(second)) = (numbers.next(), numbers.next()) {
+                flaws.add(Flaw::of(store.get(occurrence), None, DamageKind::SeveralTypes { first, second }));
+            }
+        }
+        Types(types)
     }
 
     /// The type object of an occurrence.
@@ -45,8 +53,5 @@ fn custom_text<'m>(mut holders: impl Iterator<Item = Instance<'m>>) -> Option<Co
 }
 
 fn standard_type(instance: Instance) -> Option<String> {
-    // The release candidates of IFC 4.3 gave facility parts a choice of enumerations, in another place.
-    let of_facility_part = || instance.arguments().find(|it| matches!(it.token(), Token::Typed(..)))?.enumeration();
-    let early = instance.class().is_some_and(|class| class.name() == "IFCFACILITYPART").then(of_facility_part);
-    early.flatten().or_else(|| instance.get("PredefinedType").enumeration())
+    instance.get("PredefinedType").enumeration()
 }

@@ -1,133 +1,177 @@
-//! From the units of a model to the SI units of IDS.
+//! Which unit a value is written in: its own, that of the library that declares its owner, or the project's.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::ifc::step::Token;
-use crate::ifc::{Instance, InstanceId, Store};
-use crate::schema::Measure;
+use super::conversion::Conversion;
+use super::links::{self, Links};
+use crate::ifc::damage::{Flaw, Flaws};
+use crate::ifc::step::Argument;
+use crate::ifc::{DamageKind, Instance, InstanceId, Model, Store};
+use crate::schema::{Measure, Relation};
 
-/// Units are defined in two or three steps; this also ends a definition that runs in a circle.
-const MAX_STEPS: u32 = 200;
+/// Libraries are nested a few deep at most; this also ends a nesting that runs in a circle.
+const MAX_LEVELS: usize = 32;
 
 pub(in crate::ifc) struct Units {
-    /// Those of the first project that has any.
-    assigned: FxHashMap<String, InstanceId>,
+    /// Those of the first project that has any, or else of the first library.
+    of_project: Assignment,
+    of_libraries: FxHashMap<InstanceId, Assignment>,
+    /// From an object or a property set to the library or project that declares it.
+    declarations: Links,
     conversions: FxHashMap<InstanceId, Conversion>,
+    /// The measures that have been given different units.
+    contested: FxHashSet<&'static str>,
 }
 
-/// An SI value is `value * factor + offset`.
-#[derive(Clone, Copy, Debug, PartialEq)]
-struct Conversion {
-    factor: f64,
-    offset: f64,
-}
+/// Units by their `UnitType`.
+type Assignment = FxHashMap<&'static str, InstanceId>;
 
-const NO_CONVERSION: Conversion = Conversion { factor: 1.0, offset: 0.0 };
+/// Where the unit of a value is to be found.
+#[derive(Clone, Copy)]
+pub(super) struct UnitSource<'m> {
+    /// The argument that gives the value a unit of its own, which is null where it has none.
+    pub own: Argument<'m>,
+    /// The object or property set that a library may declare.
+    pub holder: InstanceId,
+}
 
 impl Units {
-    pub fn index(store: &Store) -> Units {
-        let contexts = ["IFCPROJECT", "IFCPROJECTLIBRARY"].into_iter().flat_map(|class| store.under(class));
-        let assigned = contexts.map(|id| assigned(store.get(id))).find(|it| !it.is_empty()).unwrap_or_default();
-        let units = ["IFCNAMEDUNIT", "IFCDERIVEDUNIT"].into_iter().flat_map(|class| store.under(class));
-        let conversions = units.filter_map(|id| Some((id, conversion(store.get(id), &mut 0)?))).collect();
-        Units { assigned, conversions }
-    }
-
-    /// The projects that have other units than those which count, as after a merge of models.
-    pub fn other_projects<'m>(&self, store: &'m Store) -> impl Iterator<Item = Instance<'m>> {
-        let conversion = |unit: Option<&InstanceId>| unit.map_or(Some(&NO_CONVERSION), |it| self.conversions.get(it));
-        store.under("IFCPROJECT").into_iter().map(|id| store.get(id)).filter(move |&project| {
-            let own = assigned(project);
-            let differs = |kind| conversion(own.get(kind)) != conversion(self.assigned.get(kind));
-            !own.is_empty() && own.keys().chain(self.assigned.keys()).any(differs)
-        })
-    }
-
-    /// None where the unit has no conversion. A measure that has no unit in the model is in SI.
-    pub fn to_si(&self, value: f64, measure: Measure, own_unit: Option<Instance>) -> Option<f64> {
-        let unit = own_unit.map(|unit| unit.id).or_else(|| self.assigned.get(measure.unit_type).copied());
-        // A logarithm is not scaled by the unit of what it compares.
-        let Some(unit) = unit.filter(|_| !matches!(measure.symbol, "dB" | "pH")) else { return Some(value) };
-        Some(match *self.conversions.get(&unit)? {
-            NO_CONVERSION => value,
-            Conversion { factor, offset } => without_noise(value * factor + offset),
-        })
-    }
-}
-
-/// A project's units by their `UnitType`.
-fn assigned(project: Instance) -> FxHashMap<String, InstanceId> {
-    let mut assigned = FxHashMap::default();
-    for unit in project.follow("UnitsInContext").flat_map(|assignment| assignment.follow("Units")) {
-        assigned.entry(unit.get("UnitType").enumeration().unwrap_or_default()).or_insert(unit.id);
-    }
-    assigned
-}
-
-/// Ranges have no tolerance, so 1100 mm must be 1.1 m and not the double next to it. Fifteen digits
-/// are what a double always holds.
-fn without_noise(value: f64) -> f64 {
-    let digits = 14.0 - value.abs().log10().floor();
-    // Powers of ten are exact up to here, and so is then the division's result.
-    if !(0.0..=22.0).contains(&digits) {
-        return format!("{value:.14e}").parse().unwrap_or(value);
-    }
-    let scale = (0..digits as u32).fold(1.0, |scale, _| scale * 10.0);
-    (value * scale).round() / scale
-}
-
-fn conversion(unit: Instance, steps: &mut u32) -> Option<Conversion> {
-    *steps += 1;
-    if *steps > MAX_STEPS {
-        return None;
-    }
-    let conversion = match unit.class_name() {
-        "IFCSIUNIT" if !matches!(unit.get("Prefix").token(), Token::Null | Token::Enumeration(_)) => return None,
-        "IFCSIUNIT" => si_unit(&unit.get("Name").enumeration()?, unit.get("Prefix").enumeration().as_deref())?,
-        "IFCDERIVEDUNIT" => {
-            let mut factor = 1.0;
-            for number in unit.get("Elements").references() {
-                let element = unit.store.get(unit.store.find(number)?);
-                factor *=
-                    conversion(element.follow("Unit").next()?, steps)?.factor.powf(element.get("Exponent").number()?);
+    pub fn index(store: &Store, flaws: &Flaws) -> Units {
+        let all = [store.under("IFCNAMEDUNIT"), store.under("IFCDERIVEDUNIT")].concat();
+        let mut units = Units {
+            of_project: Assignment::default(),
+            of_libraries: FxHashMap::default(),
+            declarations: Links::new(links::pairs(store, "IFCRELDECLARES", "RelatedDefinitions", "RelatingContext")),
+            conversions: all.into_iter().filter_map(|id| Some((id, Conversion::of(store.get(id))?))).collect(),
+            contested: FxHashSet::default(),
+        };
+        for project in store.under("IFCPROJECT").into_iter().map(|id| store.get(id)) {
+            let assignment = units.read_assignment(project, flaws);
+            if units.of_project.is_empty() {
+                units.of_project = assignment;
+            } else if !assignment.is_empty() {
+                units.compare_with_project(project, &assignment, flaws);
             }
-            Conversion { factor, offset: 0.0 }
         }
-        // IFC2X3 cannot state the offset, and exporters disagree on which way the factor goes.
-        _ if unit.name().is_some_and(|name| name.to_lowercase().contains("fahrenheit")) => {
-            Conversion { factor: 5.0 / 9.0, offset: 459.67 * 5.0 / 9.0 }
+        let has_project_units = !units.of_project.is_empty();
+        for library in store.under("IFCPROJECTLIBRARY") {
+            let assignment = units.read_assignment(store.get(library), flaws);
+            if units.of_project.is_empty() {
+                units.of_project = assignment.clone();
+            }
+            if !assignment.is_empty() {
+                units.of_libraries.insert(library, assignment);
+            }
         }
-        _ => {
-            let measure = unit.follow("ConversionFactor").next()?;
-            let base = conversion(measure.follow("UnitComponent").next()?, steps)?;
-            let factor = measure.get("ValueComponent").number()? * base.factor;
-            Conversion { factor, offset: base.offset - unit.get("ConversionOffset").number().unwrap_or(0.0) * factor }
+        if !has_project_units {
+            units.find_unused(store, flaws);
         }
-    };
-    Some(conversion).filter(|it| it.factor.is_normal())
+        units
+    }
+
+    fn read_assignment(&mut self, context: Instance, flaws: &Flaws) -> Assignment {
+        let mut assignment = Assignment::default();
+        for list in context.follow("UnitsInContext") {
+            for unit in list.follow("Units") {
+                let written = unit.get("UnitType").enumeration();
+                let Some(unit_type) = Measure::unit_types().find(|&it| Some(it) == written.as_deref()) else {
+                    continue;
+                };
+                let first = *assignment.entry(unit_type).or_insert(unit.id);
+                if self.conversions.get(&first) != self.conversions.get(&unit.id) {
+                    self.contested.insert(unit_type);
+                    let kind =
+                        DamageKind::SeveralUnits { first: list.store.get(first).number(), second: unit.number() };
+                    flaws.add(Flaw::of(list, None, kind));
+                }
+            }
+        }
+        assignment
+    }
+
+    /// A merge of models can leave several projects, each with the units of its own objects.
+    fn compare_with_project(&mut self, other: Instance, assignment: &Assignment, flaws: &Flaws) {
+        let conversion = |assignment: &Assignment, unit_type| match assignment.get(unit_type) {
+            Some(unit) => self.conversions.get(unit).copied(),
+            None => Some(Conversion::identity()),
+        };
+        let differs = |&it: &&'static str| conversion(assignment, it) != conversion(&self.of_project, it);
+        let differing: Vec<_> = Measure::unit_types().filter(differs).collect();
+        if !differing.is_empty() {
+            self.contested.extend(differing);
+            flaws.add(Flaw::of(other, None, DamageKind::OtherUnits));
+        }
+    }
+
+    /// Units that nothing refers to are a sign that the project, or its reference to them, is lost.
+    fn find_unused(&mut self, store: &Store, flaws: &Flaws) {
+        let used = Links::new(links::pairs(store, "IFCPROJECTLIBRARY", "UnitsInContext", ""));
+        for list in store.under("IFCUNITASSIGNMENT").into_iter().filter(|&list| used.from(list).len() == 0) {
+            for unit in store.get(list).follow("Units") {
+                let written = unit.get("UnitType").enumeration();
+                let Some(unit_type) = Measure::unit_types().find(|&it| Some(it) == written.as_deref()) else {
+                    continue;
+                };
+                if self.conversions.get(&unit.id) != Some(&Conversion::identity()) || !self.of_project.is_empty() {
+                    self.contested.insert(unit_type);
+                    flaws.add(Flaw::of(store.get(list), None, DamageKind::UnusedUnits));
+                }
+            }
+        }
+    }
+
+    pub fn contested(&self) -> impl Iterator<Item = &'static str> {
+        self.contested.iter().copied()
+    }
+
+    /// The measures for which the project or a library has no unit. A unit that is lost was for one of these.
+    pub fn unassigned(&self) -> impl Iterator<Item = &'static str> {
+        let assignments = || self.of_libraries.values().chain([&self.of_project]);
+        Measure::unit_types().filter(move |unit_type| assignments().any(|it| !it.contains_key(unit_type)))
+    }
+
+    pub fn has_libraries(&self) -> bool {
+        !self.of_libraries.is_empty()
+    }
+
+    pub fn is_declared(&self, id: InstanceId) -> bool {
+        self.declarations.from(id).len() > 0
+    }
 }
 
-fn si_unit(name: &str, prefix: Option<&str>) -> Option<Conversion> {
-    const LARGE: [&str; 6] = ["KILO", "MEGA", "GIGA", "TERA", "PETA", "EXA"];
-    const SMALL: [&str; 6] = ["MILLI", "MICRO", "NANO", "PICO", "FEMTO", "ATTO"];
-    let thousands =
-        |prefixes: [&str; 6]| (1..).zip(prefixes).find(|&(_, it)| Some(it) == prefix).map(|(count, _)| 3 * count);
-    let exponent: i32 = match prefix {
-        None => 0,
-        Some("DECA") => 1,
-        Some("HECTO") => 2,
-        Some("DECI") => -1,
-        Some("CENTI") => -2,
-        Some(_) => thousands(LARGE).or_else(|| Some(-thousands(SMALL)?))?,
-    };
-    let exponent = match name {
-        "SQUARE_METRE" => 2 * exponent,
-        "CUBIC_METRE" => 3 * exponent,
-        "GRAM" => exponent - 3,
-        _ => exponent,
-    };
-    Some(Conversion {
-        factor: format!("1e{exponent}").parse().ok()?,
-        offset: if name == "DEGREE_CELSIUS" { 273.15 } else { 0.0 },
-    })
+impl Model {
+    /// None where the unit has no conversion. A measure that has no unit in the model is in SI.
+    pub(super) fn to_si(&self, value: f64, measure: Measure, source: UnitSource) -> Option<f64> {
+        // A logarithm is not scaled by the unit of what it compares.
+        if matches!(measure.symbol, "dB" | "pH") {
+            return Some(value);
+        }
+        let unit = if source.own.is_null() {
+            let Some(unit) = self.assigned_unit(source.holder, measure.unit_type) else { return Some(value) };
+            unit
+        } else {
+            self.store.find(source.own.reference()?)?
+        };
+        Some(self.units.conversions.get(&unit)?.apply(value, measure.unit_type))
+    }
+
+    /// The unit of the nearest library that declares the holder or a whole of it, or else the project's.
+    fn assigned_unit(&self, holder: InstanceId, unit_type: &str) -> Option<InstanceId> {
+        let units = &self.units;
+        if units.has_libraries() {
+            let above = |&id: &InstanceId| {
+                let wholes = self.graph.edges(id).iter();
+                let mut wholes = wholes.filter(|edge| matches!(edge.relation, Relation::Aggregates | Relation::Nests));
+                let declarers = || units.declarations.from(id);
+                let library = declarers().find(|context| units.of_libraries.contains_key(context));
+                library.or_else(|| declarers().next()).or_else(|| wholes.next().map(|edge| edge.whole))
+            };
+            for context in std::iter::successors(Some(holder), above).take(MAX_LEVELS) {
+                if let Some(&unit) = units.of_libraries.get(&context).and_then(|it| it.get(unit_type)) {
+                    return Some(unit);
+                }
+            }
+        }
+        units.of_project.get(unit_type).copied()
+    }
 }

@@ -1,23 +1,26 @@
-//! One stretch of a file, read by itself: the records to keep, and a tally of the rest.
+//! One stretch of a file, read by itself: the records to keep, and a count of the rest.
 
-use super::numbers::{Numbers, Word};
-use super::source::Source;
-use crate::ifc::ModelError;
-use crate::ifc::step::{Record, Statement, Statements};
+use std::ops::ControlFlow;
+
+use super::class_cache::ClassCache;
+use super::number_set::{Word, WordCollector};
+use super::stretch::{CLOSING_KEYWORD, Stretch};
+use super::unreadable;
+use crate::ifc::damage::Flaw;
+use crate::ifc::step::{Record, Statement};
 use crate::ifc::store::Stored;
+use crate::ifc::{DamageKind, ModelError, RecordName};
 use crate::schema::{Class, ClassSet};
 
-pub(in crate::ifc) const MAX_MALFORMED: usize = 10_000;
-const LARGEST_RECORD_MIB: usize = 1024;
-/// Read beyond a stretch at first, so that its last record is nearly always whole.
-pub(in crate::ifc) const OVERLAP: usize = 16 << 10;
+pub(super) const MAX_MALFORMED: usize = 10_000;
 
-/// Lines count from the chunk's start until the scan has placed it.
+/// Its lines count from its own start, since it cannot know how many come before it.
 #[derive(Default)]
 pub(in crate::ifc) struct Chunk {
     pub start: u64,
     /// Just after the last whole statement.
     pub end: u64,
+    /// The line in the file on which it starts, once the scan has placed it.
     pub first_line: u32,
     pub lines: u32,
     /// The arguments of the kept records; of an unknown class, its name first.
@@ -27,95 +30,52 @@ pub(in crate::ifc) struct Chunk {
     pub counts: Vec<u32>,
     pub defined: Vec<Word>,
     pub referenced: Vec<Word>,
-    pub malformed: Vec<u32>,
-    /// The classes that the malformed records name.
-    pub lost: ClassSet,
-    /// The lines of what may be header entries, since no record of the chunk came before them.
-    pub entries: Vec<u32>,
-    pub has_records: bool,
+    pub malformed: Vec<Flaw>,
+    /// The records that are said to be in other files.
+    pub external: Vec<Flaw>,
+    /// The keywords before the chunk's first record. They are header entries, unless an earlier chunk has data.
+    pub leading_keywords: Vec<Flaw>,
+    pub has_data: bool,
     /// The file's closing keyword came after the last record.
     pub is_closed: bool,
 }
 
-/// The stretch of a source that holds the statements which start from `start` up to before `limit`.
-#[derive(Clone, Copy)]
-pub(in crate::ifc) struct Stretch<'a> {
-    pub source: &'a Source,
-    pub start: u64,
-    pub limit: u64,
-    /// How long the last statement may go on.
-    pub most_bytes: usize,
-}
-
-impl<'a> Stretch<'a> {
-    pub fn new(source: &'a Source, start: u64, limit: u64) -> Stretch<'a> {
-        Stretch { source, start, limit, most_bytes: LARGEST_RECORD_MIB << 20 }
-    }
-
-    /// Visits each statement with its line while `visit` says so. Gives the end and the line count.
-    #[inline(always)]
-    pub fn statements(
-        self,
-        buffer: &mut Vec<u8>,
-        mut visit: impl FnMut(u32, Statement) -> bool,
-    ) -> Result<(u64, u32), ModelError> {
-        let length = (self.limit - self.start) as usize;
-        let mut statements = Statements::default();
-        self.source.read(self.start, length + OVERLAP, buffer)?;
-        while statements.offset < length {
-            if let Some((line, statement)) = statements.next(buffer) {
-                if !visit(line, statement) {
-                    break;
-                }
-            } else if self.start + buffer.len() as u64 >= self.source.len {
-                // Some exporters leave out the very last semicolon.
-                if buffer[statements.offset..].trim_ascii().eq_ignore_ascii_case(CLOSING) {
-                    visit(statements.lines, Statement::Keyword(CLOSING));
-                }
-                return Ok((self.source.len, statements.lines));
-            } else if buffer.len() >= self.most_bytes {
-                return Err(ModelError::RecordTooLarge(LARGEST_RECORD_MIB));
-            } else {
-                self.source.read(self.start, buffer.len() * 2, buffer)?;
-            }
-        }
-        Ok((self.start + statements.offset as u64, statements.lines))
-    }
-
-    pub fn read(self, kept: &ClassSet, buffer: &mut Vec<u8>) -> Result<Chunk, ModelError> {
-        let mut chunk = Chunk { start: self.start, counts: vec![0; Class::all().len()], ..Chunk::default() };
+impl Chunk {
+    /// Reads a stretch, and keeps the records of these classes and of unknown ones.
+    pub(super) fn read(stretch: Stretch, kept: &ClassSet, buffer: &mut Vec<u8>) -> Result<Chunk, ModelError> {
+        let mut chunk = Chunk { start: stretch.start, counts: vec![0; Class::all().len()], ..Chunk::default() };
         // Room that is never written costs no memory, and is given back below.
-        chunk.text.reserve((self.limit - self.start) as usize);
-        let (mut defined, mut referenced) = (Numbers::new(), Numbers::new());
-        let mut classes = RecentClasses([([0; 4], 0, None); 256]);
-        let (end, lines) = self.statements(
+        chunk.text.reserve((stretch.limit - stretch.start) as usize);
+        let mut defined = WordCollector::new();
+        let mut referenced = WordCollector::new();
+        let mut classes = ClassCache::new();
+        let extent = stretch.visit(
             buffer,
             #[inline(always)]
-            |line, statement| {
-                match statement {
-                    Statement::Record(record, references) => {
-                        defined.push(record.number);
-                        references.iter().for_each(|&number| referenced.insert(number));
-                        chunk.record(record, classes.find(record.class), line, kept);
+            |line, statement| match statement {
+                Statement::Record(record, references) => {
+                    defined.push(record.number);
+                    for &number in references {
+                        referenced.insert(number);
                     }
-                    Statement::Keyword(keyword) => chunk.keyword(keyword, line),
-                    Statement::Malformed(text) => chunk.lose(text, line),
+                    chunk.add_record(record, classes.find(record.class), line, kept);
+                    ControlFlow::Continue(())
                 }
-                chunk.malformed.len() <= MAX_MALFORMED
+                other => chunk.add_other(other, line, &mut defined),
             },
         )?;
         chunk.text.shrink_to_fit();
-        Ok(Chunk { end, lines, defined: defined.into_words(), referenced: referenced.into_words(), ..chunk })
+        chunk.end = extent.end;
+        chunk.lines = extent.lines;
+        chunk.defined = defined.into_words();
+        chunk.referenced = referenced.into_words();
+        Ok(chunk)
     }
-}
 
-const CLOSING: &[u8] = b"END-ISO-10303-21";
-
-impl Chunk {
     #[inline(always)]
-    fn record(&mut self, record: Record, class: Option<Class>, line: u32, kept: &ClassSet) {
-        (self.has_records, self.is_closed) = (true, false);
-
+    fn add_record(&mut self, record: Record, class: Option<Class>, line: u32, kept: &ClassSet) {
+        self.has_data = true;
+        self.is_closed = false;
         if let Some(class) = class {
             self.counts[class.index()] += 1;
             if !kept.contains(class) {
@@ -124,44 +84,43 @@ impl Chunk {
         }
         self.kept.push(Stored { number: record.number, class, line, block: 0, start: self.text.len() as u32 });
         if class.is_none() {
-            self.text.extend(record.class.iter().chain(b"("));
+            self.text.extend_from_slice(record.class);
+            self.text.push(b'(');
         }
         self.text.extend_from_slice(record.arguments);
     }
 
     #[cold]
-    fn lose(&mut self, text: &[u8], line: u32) {
-        self.malformed.push(line);
-        let words = text.split(|byte| !byte.is_ascii_alphanumeric()).filter_map(|word| std::str::from_utf8(word).ok());
-        self.lost = self.lost | words.filter_map(Class::any_case).collect();
+    fn add_other(&mut self, statement: Statement, line: u32, defined: &mut WordCollector) -> ControlFlow<()> {
+        match statement {
+            Statement::Keyword(keyword) => self.add_keyword(keyword, line),
+            Statement::Malformed(text) => self.malformed.push(unreadable::flaw(text, line)),
+            Statement::Foreign { number: Some(number) } => defined.push(number),
+            Statement::External(number) => {
+                let record = RecordName { number: Some(number), class: None, line };
+                let lost = ClassSet::default();
+                self.external.push(Flaw { kind: DamageKind::External, record, position: None, lost });
+            }
+            Statement::Foreign { number: None } | Statement::Record(..) => {}
+        }
+        let count = self.malformed.len().max(self.leading_keywords.len());
+        if count > MAX_MALFORMED { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 
-    fn keyword(&mut self, keyword: &[u8], line: u32) {
+    fn add_keyword(&mut self, keyword: &[u8], line: u32) {
         match keyword {
-            CLOSING => self.is_closed = true,
-            b"" | b"ENDSEC" | b"DATA" | [b'D', b'A', b'T', b'A', b'(', .., b')'] => {}
-            _ if self.has_records => self.lose(keyword, line),
-            // No header entry has an equals sign before its bracket, so this is a record that lost its start.
-            _ if keyword.iter().find(|byte| b"=(".contains(byte)) == Some(&b'=') => self.lose(keyword, line),
-            _ => self.entries.push(line),
+            CLOSING_KEYWORD => self.is_closed = true,
+            b"" | b"ENDSEC" | b"ANCHOR" | b"REFERENCE" => {}
+            b"DATA" | [b'D', b'A', b'T', b'A', b'(', .., b')'] => {
+                self.has_data = true;
+                self.is_closed = false;
+            }
+            _ => {
+                // No header entry has an equals sign before its bracket, so such a one is a record without its start.
+                let is_record = keyword.iter().find(|byte| b"=(".contains(byte)) == Some(&b'=');
+                let list = if self.has_data || is_record { &mut self.malformed } else { &mut self.leading_keywords };
+                list.push(unreadable::flaw(keyword, line));
+            }
         }
-    }
-}
-
-/// The classes of the names seen last, each as words that cover the name, its length and its class.
-struct RecentClasses([([u64; 4], usize, Option<Class>); 256]);
-
-impl RecentClasses {
-    #[inline(always)]
-    fn find(&mut self, name: &[u8]) -> Option<Class> {
-        let Some(last) = name.len().checked_sub(8).filter(|&last| last <= 24) else { return Class::named(name) };
-        let word = |start: usize| name[start.min(last)..].first_chunk().map_or(0, |&word| u64::from_le_bytes(word));
-        let words = [word(0), word(8), word(16), word(24)];
-        let slot =
-            &mut self.0[((words[0] ^ words[3].rotate_left(29)).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 56) as usize];
-        if (0..4).fold((slot.1 ^ last) as u64, |differs, index| differs | slot.0[index] ^ words[index]) != 0 {
-            *slot = (words, last, Class::named(name));
-        }
-        slot.2
     }
 }

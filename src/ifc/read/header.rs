@@ -2,8 +2,9 @@
 
 use super::source::Source;
 use crate::ifc::ModelError;
-use crate::ifc::step::{Arguments, Statement, Statements};
+use crate::ifc::step::{Argument, Arguments, Statement, Statements};
 use crate::schema::Version;
+use crate::text::excerpt;
 
 /// Far more than any header takes.
 const HEAD: usize = 1 << 20;
@@ -18,19 +19,17 @@ pub(in crate::ifc) fn schema(source: &Source) -> Result<(String, Version), Model
         match statements.next(&head) {
             Some((_, Statement::Keyword(keyword))) => {
                 if let Some(arguments) = keyword.strip_prefix(b"FILE_SCHEMA(") {
-                    break Arguments(arguments)
-                        .next()
-                        .and_then(|list| list.items().next()?.raw_text())
-                        .unwrap_or_default();
+                    let first_name = Arguments(arguments).next().and_then(|list| list.items().next());
+                    break first_name.and_then(Argument::raw_text).unwrap_or_default();
                 }
             }
-            Some((_, Statement::Malformed(_))) => {}
             Some((_, Statement::Record(..))) => return Err(ModelError::NoSchema),
+            Some(_) => {}
             None if head.windows(7).any(|word| word == b"END-ISO") => return Err(ModelError::NoSchema),
             None => return Err(ModelError::CutOff),
         }
     };
-    let name: String = String::from_utf8_lossy(name).trim().chars().filter(|it| !it.is_control()).take(60).collect();
+    let name = excerpt(String::from_utf8_lossy(name).trim());
     match (Version::nearest(&name), name.to_ascii_uppercase().as_bytes()) {
         (Some(version), _) => Ok((name, version)),
         (_, []) => Err(ModelError::NoSchema),

@@ -7,14 +7,18 @@
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
 
-use super::chunk::{Chunk, MAX_MALFORMED, OVERLAP, Stretch};
-use super::numbers::{self, Word};
+use super::chunk::{Chunk, MAX_MALFORMED};
+use super::number_set::NumberSet;
+use super::numbering;
 use super::source::Source;
+use super::stretch::{CLOSING_KEYWORD, OVERLAP, Stretch};
 use crate::ifc::ModelError;
-use crate::ifc::step::Statement;
+use crate::ifc::damage::Flaws;
 use crate::schema::ClassSet;
+
+/// How far from the end of a file its closing keyword may be. Only signatures and comments can follow it.
+const MAX_TRAILER: usize = 4 << 20;
 
 /// Small enough to stay in a core's cache between being read and being scanned.
 pub(in crate::ifc) const CHUNK: usize = 1 << 20;
@@ -41,145 +45,118 @@ impl Progress {
     }
 }
 
-/// One kind of fault in a file: how often, and its first line, counted from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Damage {
-    pub kind: DamageKind,
-    pub count: usize,
-    pub line: u32,
+pub(in crate::ifc) struct Scan {
+    pub chunks: Vec<Chunk>,
+    /// The numbers that are referred to, but that no readable record has.
+    pub dangling: NumberSet,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum DamageKind {
-    Malformed,
-    /// An instance number that is defined again; the first record counts.
-    Repeated,
-    /// An instance number that is referred to but not defined.
-    Dangling,
-    /// A further project, whose units are not those of the first, which count.
-    OtherUnits,
-}
-
-impl Damage {
-    pub(in crate::ifc) fn add(all: &mut Vec<Damage>, kind: DamageKind, count: usize, line: u32) {
-        match all.iter_mut().find(|damage| damage.kind == kind) {
-            Some(damage) => (damage.count, damage.line) = (damage.count + count, damage.line.min(line)),
-            None => all.push(Damage { kind, count, line }),
-        }
-    }
-}
-
+/// Reads a source in chunks of `size` bytes, and keeps the records of these classes.
 pub(in crate::ifc) fn scan(
     source: &Source,
     kept: ClassSet,
     size: usize,
+    flaws: &Flaws,
     progress: &Progress,
-) -> Result<(Vec<Chunk>, Vec<Damage>), ModelError> {
+) -> Result<Scan, ModelError> {
+    expect_closing_keyword(source)?;
     let count = source.len.div_ceil(size as u64);
     let limit = |index: u64| ((index + 1) * size as u64).min(source.len);
     progress.total.store(count, Ordering::Relaxed);
-    let guesses: Vec<Option<Chunk>> = (0..count)
-        .into_par_iter()
-        .map_init(Vec::new, |buffer, index| {
-            progress.check().ok()?;
-            progress.done.fetch_add(1, Ordering::Relaxed);
-            let start = guess_start(source, index * size as u64).filter(|&start| start < limit(index))?;
-            Stretch { most_bytes: 16 * CHUNK, ..Stretch::new(source, start, limit(index)) }.read(&kept, buffer).ok()
-        })
-        .collect();
+    let guess = |buffer: &mut Vec<u8>, index: u64| {
+        progress.check().ok()?;
+        progress.done.fetch_add(1, Ordering::Relaxed);
+        let start = guess_start(source, index * size as u64).filter(|&start| start < limit(index))?;
+        let stretch = Stretch { max_bytes: 16 * CHUNK, ..Stretch::new(source, start, limit(index)) };
+        Chunk::read(stretch, &kept, buffer).ok()
+    };
+    let guesses: Vec<Option<Chunk>> = (0..count).into_par_iter().map_init(Vec::new, guess).collect();
 
-    let (mut chunks, mut damage, mut buffer) = (Vec::new(), Vec::new(), Vec::new());
-    let (mut position, mut line, mut has_records, mut is_closed) = (0, 1u32, false, false);
+    let mut sequence = Sequence { line: 1, ..Sequence::default() };
+    let mut buffer = Vec::new();
     for (index, guess) in (0..).zip(guesses) {
         progress.check()?;
-        if position >= limit(index) {
+        if sequence.end >= limit(index) {
             continue;
         }
-        let mut chunk = match guess {
-            Some(chunk) if chunk.start == position => chunk,
-            _ => Stretch::new(source, position, limit(index)).read(&kept, &mut buffer)?,
+        let chunk = match guess {
+            Some(chunk) if chunk.start == sequence.end => chunk,
+            _ => Chunk::read(Stretch::new(source, sequence.end, limit(index)), &kept, &mut buffer)?,
         };
-        for at in chunk.malformed.iter().chain(chunk.entries.iter().filter(|_| has_records)) {
-            Damage::add(&mut damage, DamageKind::Malformed, 1, line.saturating_add(*at));
-        }
-        if let Some(malformed) = damage.first().filter(|malformed| malformed.count > MAX_MALFORMED) {
-            return Err(ModelError::TooDamaged(MAX_MALFORMED, malformed.line));
-        }
-        has_records |= chunk.has_records;
-        is_closed = chunk.is_closed || is_closed && !chunk.has_records;
-        chunk.first_line = line;
-        (position, line) = (chunk.end, line.saturating_add(chunk.lines));
-        chunks.push(chunk);
+        sequence.append(chunk, flaws)?;
     }
-    if !is_closed {
-        source.read(source.len.saturating_sub(64), 64, &mut buffer)?;
-        let has_its_end = buffer.trim_ascii_end().ends_with(b"END-ISO-10303-21;");
-        return Err(if has_its_end { ModelError::NeverClosed(line) } else { ModelError::CutOff });
+    if !sequence.is_closed {
+        let has_its_end = source.tail(64)?.trim_ascii_end().ends_with(b"END-ISO-10303-21;");
+        return Err(if has_its_end { ModelError::NeverClosed(sequence.line) } else { ModelError::CutOff });
     }
-    check_numbers(source, &chunks, &mut damage)?;
-    Ok((chunks, damage))
+    let dangling = numbering::check(source, &sequence.chunks, flaws)?;
+    Ok(Scan { chunks: sequence.chunks, dangling })
+}
+
+/// Refuses a file that is cut off, before the time is spent to read it.
+fn expect_closing_keyword(source: &Source) -> Result<(), ModelError> {
+    for length in [256, MAX_TRAILER] {
+        let mut tail = source.tail(length)?;
+        tail.retain(|byte| !byte.is_ascii_whitespace());
+        tail.make_ascii_uppercase();
+        if memchr::memmem::rfind(&tail, CLOSING_KEYWORD).is_some() {
+            return Ok(());
+        }
+    }
+    Err(ModelError::CutOff)
+}
+
+/// The chunks from the start of the file on, each of which begins where the one before it ends.
+#[derive(Default)]
+struct Sequence {
+    chunks: Vec<Chunk>,
+    end: u64,
+    /// The line at `end`.
+    line: u32,
+    has_data: bool,
+    is_closed: bool,
+    malformed_count: usize,
+    first_malformed_line: Option<u32>,
+}
+
+impl Sequence {
+    fn append(&mut self, mut chunk: Chunk, flaws: &Flaws) -> Result<(), ModelError> {
+        let mut malformed = std::mem::take(&mut chunk.leading_keywords);
+        if !self.has_data && malformed.len() <= MAX_MALFORMED {
+            malformed.clear();
+        }
+        malformed.append(&mut chunk.malformed);
+        self.malformed_count += malformed.len();
+        if let Some(first) = malformed.first() {
+            let line = *self.first_malformed_line.get_or_insert(self.line.saturating_add(first.record.line));
+            if self.malformed_count > MAX_MALFORMED {
+                return Err(ModelError::TooDamaged(MAX_MALFORMED, line));
+            }
+        }
+        for mut flaw in malformed.into_iter().chain(std::mem::take(&mut chunk.external)) {
+            flaw.record.line = flaw.record.line.saturating_add(self.line);
+            flaws.add(flaw);
+        }
+        self.has_data |= chunk.has_data;
+        self.is_closed = chunk.is_closed || self.is_closed && !chunk.has_data;
+        chunk.first_line = self.line;
+        self.end = chunk.end;
+        self.line = self.line.saturating_add(chunk.lines);
+        self.chunks.push(chunk);
+        Ok(())
+    }
 }
 
 /// The first place from `offset` on that looks like the end of a record.
 fn guess_start(source: &Source, offset: u64) -> Option<u64> {
     let Some(from) = offset.checked_sub(1) else { return Some(0) };
     let mut window = Vec::new();
-    [1024, OVERLAP, CHUNK].into_iter().find_map(|size| {
+    for size in [1024, OVERLAP, CHUNK] {
         source.read(from, size, &mut window).ok()?;
         let is_end = |&at: &usize| matches!(window[at + 1..].trim_ascii_start(), [b'#' | b'/', ..]);
-        memchr::memchr_iter(b';', &window).find(is_end).map(|at| from + at as u64 + 1)
-    })
-}
-
-/// Counts repeated and dangling instance numbers. Only then is a chunk read again, for the line.
-fn check_numbers(source: &Source, chunks: &[Chunk], damage: &mut Vec<Damage>) -> Result<(), ModelError> {
-    let mut defined = FxHashMap::<u64, u64>::default();
-    defined.reserve(chunks.iter().map(|chunk| chunk.defined.len()).sum());
-    let mut repeated = 0;
-    let mut first_repeat = None;
-    for (index, chunk) in chunks.iter().enumerate() {
-        for &(key, bits) in &chunk.defined {
-            let known = defined.entry(key).or_default();
-            repeated += (*known & bits).count_ones() as usize;
-            *known |= bits;
+        if let Some(at) = memchr::memchr_iter(b';', &window).find(is_end) {
+            return Some(from + at as u64 + 1);
         }
-        first_repeat = first_repeat.or((repeated > 0).then_some(index));
     }
-    if let Some(index) = first_repeat {
-        let mut seen = FxHashMap::<u64, u64>::default();
-        let mut is_new = |(key, bits): Word| {
-            let known = seen.entry(key).or_default();
-            std::mem::replace(known, *known | bits) & bits == 0
-        };
-        chunks[..index].iter().flat_map(|chunk| &chunk.defined).for_each(|&word| _ = is_new(word));
-        let line = first_line(source, &chunks[index], |number, _| !is_new(numbers::word(number)))?;
-        Damage::add(damage, DamageKind::Repeated, repeated, line);
-    }
-
-    let missing = |(key, bits): Word| bits & !defined.get(&key).copied().unwrap_or(0);
-    if let Some(chunk) = chunks.par_iter().find_first(|chunk| chunk.referenced.iter().any(|&word| missing(word) != 0)) {
-        let mut dangling = FxHashMap::<u64, u64>::default();
-        for &word in chunks.iter().flat_map(|chunk| &chunk.referenced).filter(|&&word| missing(word) != 0) {
-            *dangling.entry(word.0).or_default() |= missing(word);
-        }
-        let line =
-            first_line(source, chunk, |_, references| references.iter().any(|&it| missing(numbers::word(it)) != 0))?;
-        Damage::add(damage, DamageKind::Dangling, dangling.values().map(|bits| bits.count_ones() as usize).sum(), line);
-    }
-    Ok(())
-}
-
-/// The line of the chunk's first record whose number and references are the ones sought.
-fn first_line(
-    source: &Source,
-    chunk: &Chunk,
-    mut is_sought: impl FnMut(u64, &[u64]) -> bool,
-) -> Result<u32, ModelError> {
-    let mut found = None;
-    Stretch::new(source, chunk.start, chunk.end).statements(&mut Vec::new(), |line, statement| {
-        found = matches!(statement, Statement::Record(record, references) if is_sought(record.number, references))
-            .then_some(line);
-        found.is_none()
-    })?;
-    found.map(|line| chunk.first_line.saturating_add(line)).ok_or(ModelError::Changed)
+    None
 }

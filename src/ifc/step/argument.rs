@@ -1,6 +1,6 @@
 //! The arguments of a record, split and decoded only when asked for.
 
-use wide::u8x32;
+use wide::{u8x16, u8x32};
 
 use super::record;
 
@@ -33,14 +33,50 @@ pub enum Token<'a> {
 impl<'a> Iterator for Arguments<'a> {
     type Item = Argument<'a>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Argument<'a>> {
         let bytes = self.0;
-        let offset = if bytes.starts_with(b"$,") { 1 } else { argument_length(bytes)? };
-        let is_last = bytes[offset] == b')';
-        self.0 = if is_last { &[] } else { &bytes[offset + 1..] };
-        Some(Argument(bytes[..offset].trim_ascii())).filter(|argument| !(is_last && argument.0.is_empty()))
+        if let Some(length) = plain_length(bytes) {
+            self.0 = &bytes[length + 1..];
+            return Some(Argument(&bytes[..length]));
+        }
+        if bytes.is_empty() { None } else { self.next_of_any_form() }
     }
+}
+
+impl<'a> Arguments<'a> {
+    #[inline(never)]
+    fn next_of_any_form(&mut self) -> Option<Argument<'a>> {
+        let bytes = self.0;
+        let length = argument_length(bytes)?;
+        let is_last = bytes[length] == b')';
+        self.0 = if is_last { &[] } else { &bytes[length + 1..] };
+        let written = bytes[..length].trim_ascii();
+        if is_last && written.is_empty() { None } else { Some(Argument(written)) }
+    }
+}
+
+/// The length of the first argument, where that is `$`, a reference or a short string, and a comma follows at once.
+/// Most arguments are, and they need no count of brackets.
+#[inline(always)]
+fn plain_length(bytes: &[u8]) -> Option<usize> {
+    let length = match bytes.first()? {
+        b'$' => 1,
+        b'#' => {
+            let block = u8x16::from_array(*bytes[1..].first_chunk()?);
+            let digits = block.max(u8x16::splat(b'0')).min(u8x16::splat(b'9')).simd_eq(block);
+            1 + digits.to_bitmask().trailing_ones() as usize
+        }
+        b'\'' => {
+            let quotes = u8x32::from_array(*bytes[1..].first_chunk()?).simd_eq(u8x32::splat(b'\'')).to_bitmask();
+            if quotes == 0 {
+                return None;
+            }
+            2 + quotes.trailing_zeros() as usize
+        }
+        _ => return None,
+    };
+    (bytes.get(length) == Some(&b',')).then_some(length)
 }
 
 /// Where the comma or bracket is that ends the first argument.
@@ -92,9 +128,7 @@ impl<'a> Argument<'a> {
                     Argument(self.0[open + 1..].strip_suffix(b")")?.trim_ascii()),
                 ))
             }),
-            number => {
-                word(number).and_then(|it| it.parse().map(Token::Integer).or_else(|_| it.parse().map(Token::Real)).ok())
-            }
+            number => word(number).and_then(number_token),
         };
         token.unwrap_or(Token::Malformed)
     }
@@ -114,6 +148,39 @@ impl<'a> Argument<'a> {
             rest = after;
             Some(number)
         })
+    }
+
+    /// Visits the numbers of `#1` or `(#1,#2)`. False, after some or none of them, for any other form.
+    #[inline(always)]
+    pub fn visit_plain_references(self, mut visit: impl FnMut(u64)) -> bool {
+        let mut rest = self.0.strip_prefix(b"(").unwrap_or(self.0);
+        while let Some((number, after)) = rest.strip_prefix(b"#").and_then(record::digits) {
+            visit(number);
+            match after {
+                [] | [b')'] => return true,
+                [b',', b' ', next @ ..] | [b',', next @ ..] => rest = next,
+                _ => return false,
+            }
+        }
+        false
+    }
+
+    #[inline]
+    pub fn is_null(self) -> bool {
+        matches!(self.0, b"$" | b"*")
+    }
+
+    pub fn is_whole_number(self) -> bool {
+        matches!(self.0, [b'0'..=b'9' | b'-' | b'+', rest @ ..] if rest.iter().all(u8::is_ascii_digit))
+    }
+
+    pub fn is_list(self) -> bool {
+        self.0.starts_with(b"(")
+    }
+
+    /// Whether it is a name such as `@7`, for a value that another file holds.
+    pub fn is_external_value(self) -> bool {
+        matches!(self.0.strip_prefix(b"@").and_then(record::digits), Some((_, [])))
     }
 
     /// The members of a list; anything else counts as a list of itself.
@@ -152,6 +219,15 @@ impl<'a> Argument<'a> {
     }
 }
 
+/// Infinity is no number of STEP, though exporters write it and Rust would read it.
+fn number_token(written: &str) -> Option<Token<'static>> {
+    if let Ok(value) = written.parse() {
+        return Some(Token::Integer(value));
+    }
+    let value: f64 = written.parse().ok()?;
+    value.is_finite().then_some(Token::Real(value))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -169,6 +245,8 @@ mod tests {
         for (written, value) in [("1.", 1.0), ("-2.5E+02", -250.0), ("+3", 3.0), ("IFCREAL( 1.e-1 )", 0.1)] {
             assert_eq!(Argument(written.as_bytes()).number(), Some(value));
         }
-        assert!(matches!(Argument(b"1.#INF").token(), Token::Malformed));
+        for written in ["1.#INF", "-inf", "+Infinity", "-nan", "1.E999"] {
+            assert!(matches!(Argument(written.as_bytes()).token(), Token::Malformed), "{written}");
+        }
     }
 }

@@ -2,9 +2,10 @@
 
 mod argument;
 mod record;
+mod sections;
 mod statement;
 pub mod string;
 
 pub use argument::{Argument, Arguments, Token};
-pub use record::Record;
+pub use record::{Record, digits};
 pub use statement::{Statement, Statements};

@@ -101,8 +101,8 @@ fn skip_spaces(mut bytes: &[u8]) -> &[u8] {
 
 /// The number at the start, and what follows it.
 #[inline(always)]
-pub(super) fn digits(bytes: &[u8]) -> Option<(u64, &[u8])> {
-    // Up to eight digits, as nearly all numbers are, convert at once in one word.
+pub fn digits(bytes: &[u8]) -> Option<(u64, &[u8])> {
+    // Eight digits convert at once in one word. Nearly all numbers have no more.
     if let Some((&eight, after)) = bytes.split_first_chunk() {
         let word = u64::from_le_bytes(eight) ^ 0x3030_3030_3030_3030;
         let not_digits = (word | word.wrapping_add(0x7676_7676_7676_7676)) & 0x8080_8080_8080_8080;
@@ -118,9 +118,12 @@ pub(super) fn digits(bytes: &[u8]) -> Option<(u64, &[u8])> {
 
 #[inline(never)]
 fn many_digits(bytes: &[u8]) -> Option<(u64, &[u8])> {
-    let (written, rest) = bytes.split_at(bytes.iter().take_while(|byte| byte.is_ascii_digit()).count());
-    let number = written.iter().try_fold(0u64, |sum, digit| sum.checked_mul(10)?.checked_add((digit - b'0').into()))?;
-    (!written.is_empty()).then_some((number, rest))
+    let (mut number, mut rest) = (0u64, bytes);
+    while let [digit @ b'0'..=b'9', after @ ..] = rest {
+        number = number.checked_mul(10)?.checked_add(u64::from(digit - b'0'))?;
+        rest = after;
+    }
+    (rest.len() < bytes.len()).then_some((number, rest))
 }
 
 #[cfg(test)]

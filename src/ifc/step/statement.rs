@@ -1,12 +1,20 @@
 //! Bytes to statements, from any place where one starts.
 
 use super::record::{self, Record};
+use super::sections::{self, Entry};
+
+const FORM_FEED: u8 = 0x0C;
 
 pub enum Statement<'a> {
     /// A record, and the instance numbers that it refers to.
     Record(Record<'a>, &'a [u64]),
     /// A header entry or a section's keyword, in upper case and without blanks or its `;`.
     Keyword(&'a [u8]),
+    /// An instance number whose record is in another file.
+    External(u64),
+    /// Valid, but nothing of IFC: an anchor, a signature, a value in another file, or a record of a class that its
+    /// writer made up and marked with `!`.
+    Foreign { number: Option<u64> },
     /// What could not be read, as written.
     Malformed(&'a [u8]),
 }
@@ -39,30 +47,68 @@ impl Statements {
     #[cold]
     fn unusual<'a>(&'a mut self, bytes: &'a [u8], start: usize, line: u32) -> Option<Statement<'a>> {
         let rest = &bytes[start..];
-        let mut whole = tidy(rest, SectionSign::Doubled, &mut self.tidied);
-        if memchr::memmem::find(&self.tidied, br"\S\'").is_some() && !is_readable(whole.flatten(), &self.tidied) {
-            let mut tidied = Vec::new();
-            let single = tidy(rest, SectionSign::Single, &mut tidied)?;
-            if is_readable(single, &tidied) {
-                (whole, self.tidied) = (Some(single), tidied);
+        match sections::entry(rest) {
+            Entry::Unfinished => return None,
+            Entry::Other => {}
+            Entry::Whole { length, external } => {
+                self.advance(start, &rest[..length], line);
+                return Some(external.map_or(Statement::Foreign { number: None }, Statement::External));
             }
         }
-        let whole = whole?;
-        let length = whole.or_else(|| next_statement(rest))?;
-        (self.offset, self.lines) = (start + length, line.saturating_add(count_lines(&rest[..length])));
-        self.references.clear();
-        Some(match (whole.and_then(|_| record::read(&self.tidied, &mut self.references)), &self.tidied[..]) {
-            (Some((record, _)), _) => Statement::Record(record, &self.references),
-            (None, [keyword @ .., b';']) if whole.is_some() && !keyword.starts_with(b"#") => {
-                Statement::Keyword(keyword)
+        let mut end = tidy(rest, SectionSign::Doubled, &mut self.tidied);
+        if memchr::memmem::find(&self.tidied, br"\S\'").is_some() && !is_readable(end, &self.tidied) {
+            let mut tidied = Vec::new();
+            let single = tidy(rest, SectionSign::Single, &mut tidied);
+            if single == End::Unfinished {
+                return None;
             }
-            _ => Statement::Malformed(&rest[..length]),
+            if is_readable(single, &tidied) {
+                (end, self.tidied) = (single, tidied);
+            }
+        }
+        let written = match end {
+            End::Unfinished => return None,
+            End::Lost => &rest[..next_statement(rest)?],
+            End::At(length) => &rest[..length],
+        };
+        self.advance(start, written, line);
+        if end == End::Lost {
+            return Some(Statement::Malformed(written));
+        }
+        self.references.clear();
+        if let Some((record, _)) = record::read(&self.tidied, &mut self.references) {
+            return Some(Statement::Record(record, &self.references));
+        }
+        Some(match &self.tidied[..] {
+            [b'#', after @ ..] => match record::digits(after) {
+                Some((number, [b'=', b'!', name @ ..])) if !name.starts_with(b"IFC") => {
+                    Statement::Foreign { number: Some(number) }
+                }
+                _ => Statement::Malformed(written),
+            },
+            keyword => Statement::Keyword(keyword.strip_suffix(b";").unwrap_or(keyword)),
         })
+    }
+
+    fn advance(&mut self, start: usize, written: &[u8], line: u32) {
+        self.offset = start + written.len();
+        self.lines = line.saturating_add(count_lines(written));
     }
 }
 
-fn is_readable(length: Option<usize>, tidied: &[u8]) -> bool {
-    length.is_some() && (!tidied.starts_with(b"#") || record::read(tidied, &mut Vec::new()).is_some())
+/// Where a statement ends.
+#[derive(Clone, Copy, PartialEq)]
+enum End {
+    /// After this many bytes.
+    At(usize),
+    /// It has lost a quote or its end, so its `;` cannot be trusted.
+    Lost,
+    /// The bytes end first.
+    Unfinished,
+}
+
+fn is_readable(end: End, tidied: &[u8]) -> bool {
+    matches!(end, End::At(_)) && (!tidied.starts_with(b"#") || record::read(tidied, &mut Vec::new()).is_some())
 }
 
 /// The escape for § ends in a quote. The standard writes that once, and many exporters twice.
@@ -84,7 +130,7 @@ fn skip_trivia(bytes: &[u8], mut offset: usize) -> Option<(usize, u32)> {
     loop {
         let length = match &bytes[offset..] {
             [b'#', ..] => return Some((offset, lines)),
-            [b'\r', b'\n', ..] | [b' ' | b'\t', ..] => 1,
+            [b'\r', b'\n', ..] | [b' ' | b'\t' | FORM_FEED, ..] => 1,
             [b'\n' | b'\r', ..] => {
                 lines = lines.saturating_add(1);
                 1
@@ -94,7 +140,8 @@ fn skip_trivia(bytes: &[u8], mut offset: usize) -> Option<(usize, u32)> {
                 lines = lines.saturating_add(count_lines(&comment[..length]));
                 length + 4
             }
-            [0xEF, 0xBB, 0xBF, ..] => 3,
+            // A byte-order mark, or a directive for printing.
+            [0xEF, 0xBB, 0xBF, ..] | [b'\\', b'N' | b'F', b'\\', ..] => 3,
             [] => return None,
             _ => return Some((offset, lines)),
         };
@@ -107,14 +154,12 @@ fn count_lines(bytes: &[u8]) -> u32 {
     ends.count().try_into().unwrap_or(u32::MAX)
 }
 
-/// Copies one statement without its line ends, and outside strings in upper case without blanks
-/// and comments. Gives its length; or no length where it has lost a quote or its end, so that its
-/// `;` cannot be trusted; or nothing where the bytes end first.
-fn tidy(bytes: &[u8], sign: SectionSign, tidied: &mut Vec<u8>) -> Option<Option<usize>> {
+/// Copies one statement without its line ends, and outside strings in upper case without blanks, comments and
+/// directives for printing.
+fn tidy(bytes: &[u8], sign: SectionSign, tidied: &mut Vec<u8>) -> End {
     tidied.clear();
     let (mut offset, mut in_string, mut has_equals) = (0, false, false);
-    loop {
-        let byte = *bytes.get(offset)?;
+    while let Some(&byte) = bytes.get(offset) {
         offset += 1;
         match byte {
             b'\n' | b'\r' => {}
@@ -124,19 +169,25 @@ fn tidy(bytes: &[u8], sign: SectionSign, tidied: &mut Vec<u8>) -> Option<Option<
                 tidied.push(byte);
             }
             _ if in_string => tidied.push(byte),
-            b' ' | b'\t' => {}
-            b'/' if *bytes.get(offset)? == b'*' => offset += memchr::memmem::find(&bytes[offset + 1..], b"*/")? + 3,
-            _ if tidied.last() == Some(&b'\'') && !matches!(byte, b',' | b')') => return Some(None),
-            b'=' if has_equals => return Some(None),
+            b' ' | b'\t' | FORM_FEED => {}
+            b'/' | b'\\' if bytes.len() < offset + 2 => return End::Unfinished,
+            b'\\' if matches!(bytes[offset..], [b'N' | b'F', b'\\', ..]) => offset += 2,
+            b'/' if bytes[offset] == b'*' => match memchr::memmem::find(&bytes[offset + 1..], b"*/") {
+                Some(length) => offset += length + 3,
+                None => return End::Unfinished,
+            },
+            _ if tidied.last() == Some(&b'\'') && !matches!(byte, b',' | b')') => return End::Lost,
+            b'=' if has_equals => return End::Lost,
             _ => {
                 has_equals |= byte == b'=';
                 tidied.push(byte.to_ascii_uppercase());
                 if byte == b';' {
-                    return Some(Some(offset));
+                    return End::At(offset);
                 }
             }
         }
     }
+    End::Unfinished
 }
 
 /// After a damaged statement: the first `;` or line end that a record or a keyword follows.
@@ -169,6 +220,8 @@ mod tests {
                     format!("{line} #{} {}", it.number, show([it.class, b"(", it.arguments].concat()))
                 }
                 Statement::Keyword(keyword) => format!("{line} {}", show(keyword.to_vec())),
+                Statement::External(number) => format!("{line} #{number} external"),
+                Statement::Foreign { .. } => format!("{line} foreign"),
                 Statement::Malformed(_) => format!("{line} malformed"),
             })
         })

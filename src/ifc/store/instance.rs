@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use super::layout::{self, defining_version};
 use crate::ifc::Store;
 use crate::ifc::step::{Argument, Arguments, Token, string};
 use crate::ifc::store::Stored;
-use crate::schema::{Attribute, Class, Version};
+use crate::schema::{Attribute, Class};
 
 /// An instance without the borrow. Ids order as instance numbers do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -72,10 +73,20 @@ impl<'m> Instance<'m> {
     }
 
     /// The attributes of its class. An unknown class with a GlobalId has those of any object.
+    #[inline]
     pub fn attributes(self) -> &'static [Attribute] {
-        let is_rooted = || self.argument(0).raw_text().is_some_and(|id| id.len() == 22);
-        let class = self.class().or_else(|| Class::named("IFCOBJECT").filter(|_| is_rooted()));
-        class.map_or(&[], |class| self.store.attributes(class))
+        if let Some(class) = self.class() {
+            return self.store.attributes(class);
+        }
+        let has_global_id = self.argument(0).raw_text().is_some_and(|id| id.len() == 22);
+        match Class::named("IFCOBJECT") {
+            Some(object) if has_global_id => self.store.attributes(object),
+            _ => &[],
+        }
+    }
+
+    pub(in crate::ifc) fn position_of(self, attribute: &str) -> Option<usize> {
+        self.attributes().iter().position(|it| it.name == attribute)
     }
 
     #[inline]
@@ -85,8 +96,9 @@ impl<'m> Instance<'m> {
 
     /// Whether a number was written with a comma, which makes it two arguments and shifts the rest.
     pub(in crate::ifc) fn has_decimal_comma(self) -> bool {
-        let wholes = || self.arguments().map(|it| matches!(it.token(), Token::Integer(_)));
-        self.arguments().count() > self.attributes().len() && wholes().zip(wholes().skip(1)).any(|(a, b)| a && b)
+        let are_integers = || self.arguments().map(|it| matches!(it.token(), Token::Integer(_)));
+        self.arguments().count() > self.attributes().len()
+            && are_integers().zip(are_integers().skip(1)).any(|(first, second)| first && second)
     }
 
     pub(in crate::ifc) fn argument(self, position: usize) -> Argument<'m> {
@@ -95,8 +107,7 @@ impl<'m> Instance<'m> {
 
     /// The argument of the attribute with this name; null where the class has none.
     pub(in crate::ifc) fn get(self, attribute: &str) -> Argument<'m> {
-        let position = self.attributes().iter().position(|it| it.name == attribute);
-        position.map_or(Argument::NULL, |position| self.argument(position))
+        self.position_of(attribute).map_or(Argument::NULL, |position| self.argument(position))
     }
 
     /// An attribute's text, where it has any.
@@ -113,17 +124,14 @@ impl<'m> Instance<'m> {
 impl Store {
     /// The attributes of a class in this model. A class that its schema lacks is read by the nearest
     /// version that has it.
+    #[inline]
     pub fn attributes(&self, class: Class) -> &'static [Attribute] {
-        class.attributes(defining_version(class, self.version))
+        self.layouts[class.index()].unwrap_or_else(|| layout::standard(class, self.version))
     }
 
     pub(in crate::ifc) fn decode<'a>(&self, raw: &'a [u8]) -> Cow<'a, str> {
         string::decode(raw, self.guessed_encoding.unwrap_or(encoding_rs::UTF_8))
     }
-}
-
-fn defining_version(class: Class, version: Version) -> Version {
-    version.by_distance().into_iter().find(|&it| class.exists_in(it)).unwrap_or(version)
 }
 
 impl fmt::Debug for Instance<'_> {

@@ -1,19 +1,25 @@
 //! The kept records in flat columns, by instance number and by class.
 
+pub(super) mod encoding;
 pub(super) mod instance;
+pub(super) mod layout;
+pub(super) mod shape;
 
 use std::sync::LazyLock;
 
 use encoding_rs::Encoding;
 use rayon::prelude::*;
 
-use crate::ifc::read::chunk::Chunk;
-use crate::ifc::step::{Argument, Arguments};
+use crate::ifc::read::number_set::NumberSet;
+use crate::ifc::read::scan::Scan;
+use crate::ifc::step::Argument;
 use crate::ifc::{Instance, InstanceId};
-use crate::schema::{Class, ClassSet, Relation, Version};
+use crate::schema::{Attribute, Class, ClassSet, Relation, Version};
 
 pub struct Store {
     pub version: Version,
+    /// The schema is one of those between IFC4 and IFC4X3_ADD2.
+    pub(super) is_interim: bool,
     /// In the order of their instance numbers. An [`InstanceId`] is a position here.
     pub(in crate::ifc) records: Vec<Stored>,
     pub(in crate::ifc) blocks: Vec<Vec<u8>>,
@@ -24,8 +30,9 @@ pub struct Store {
     by_class: Vec<Vec<InstanceId>>,
     counts: Vec<usize>,
     left_out: ClassSet,
-    /// The classes of the records that could not be read, or whose number another record had taken.
-    pub lost: ClassSet,
+    /// By class: the attributes that its records have, where any are kept.
+    layouts: Vec<Option<&'static [Attribute]>>,
+    dangling: NumberSet,
     /// The code page of strings that are not UTF-8, where there are any.
     pub guessed_encoding: Option<&'static Encoding>,
 }
@@ -44,7 +51,7 @@ pub fn essential_classes() -> ClassSet {
     const ROOTS: &str = "IFCOBJECTDEFINITION IFCPROPERTYSETDEFINITION IFCPROPERTY IFCPROPERTYENUMERATION \
         IFCEXTENDEDPROPERTIES IFCMATERIALPROPERTIES IFCMATERIALDEFINITION IFCMATERIALUSAGEDEFINITION IFCMATERIALLIST \
         IFCCLASSIFICATION IFCCLASSIFICATIONREFERENCE IFCCLASSIFICATIONNOTATION IFCCLASSIFICATIONNOTATIONFACET \
-        IFCCLASSIFICATIONITEM IFCPHYSICALQUANTITY \
+        IFCCLASSIFICATIONITEM IFCCLASSIFICATIONITEMRELATIONSHIP IFCPHYSICALQUANTITY IFCRELDECLARES IFCMONETARYUNIT \
         IFCEXTERNALREFERENCERELATIONSHIP IFCMATERIALCLASSIFICATIONRELATIONSHIP \
         IFCUNITASSIGNMENT IFCNAMEDUNIT IFCDERIVEDUNIT IFCDERIVEDUNITELEMENT IFCMEASUREWITHUNIT IFCPROJECTEDCRS \
         IFCRELDEFINESBYTYPE IFCRELDEFINESBYPROPERTIES IFCRELASSOCIATESMATERIAL IFCRELASSOCIATESCLASSIFICATION \
@@ -57,37 +64,41 @@ pub fn essential_classes() -> ClassSet {
 }
 
 impl Store {
-    pub(in crate::ifc) fn new(chunks: Vec<Chunk>, version: Version, kept: ClassSet) -> Store {
+    pub(super) fn new(scan: Scan, schema: &str, version: Version, kept: ClassSet) -> Store {
         let mut counts = vec![0; Class::all().len()];
-        let mut records = Vec::with_capacity(chunks.iter().map(|chunk| chunk.kept.len()).sum());
-        let (mut blocks, mut lost) = (Vec::with_capacity(chunks.len()), ClassSet::default());
-        for (block, chunk) in (0..).zip(chunks) {
-            counts.iter_mut().zip(chunk.counts).for_each(|(sum, count)| *sum += count as usize);
-            records.extend(chunk.kept.into_iter().map(|it| Stored {
-                block,
-                line: it.line.saturating_add(chunk.first_line),
-                ..it
-            }));
+        let mut records = Vec::with_capacity(scan.chunks.iter().map(|chunk| chunk.kept.len()).sum());
+        let mut blocks = Vec::with_capacity(scan.chunks.len());
+        for (block, chunk) in (0..).zip(scan.chunks) {
+            for (sum, count) in counts.iter_mut().zip(chunk.counts) {
+                *sum += count as usize;
+            }
+            let placed = |it: Stored| Stored { block, line: it.line.saturating_add(chunk.first_line), ..it };
+            records.extend(chunk.kept.into_iter().map(placed));
             blocks.push(chunk.text);
-            lost = lost | chunk.lost;
         }
         if !records.is_sorted_by(|a, b| a.number < b.number) {
+            // The sort is stable, so of records with one number the first in the file stays.
             records.par_sort_by_key(|record| record.number);
-            let arguments = |it: &Stored| Arguments(&blocks[it.block as usize][it.start as usize..]);
-            records.dedup_by(|later, first| {
-                let is_repeat = later.number == first.number;
-                if is_repeat && !(later.class == first.class && arguments(later).eq(arguments(first))) {
-                    later.class.into_iter().for_each(|class| lost.insert(class));
-                }
-                is_repeat
-            });
+            records.dedup_by_key(|record| record.number);
         }
         let highest = records.last().map_or(0, |record| record.number);
         let shift = (0..63).find(|shift| highest >> shift <= records.len() as u64 / 2).unwrap_or(63);
         let (buckets, by_class) = rayon::join(|| buckets(&records, shift), || by_class(&records, &counts, kept));
-        let guessed_encoding = guess_encoding(&blocks);
-        let left_out = Class::all().filter(|&class| counts[class.index()] > 0 && !kept.contains(class)).collect();
-        Store { version, records, blocks, buckets, shift, by_class, counts, left_out, lost, guessed_encoding }
+        let layout = |class: Class| (!by_class[class.index()].is_empty()).then(|| layout::standard(class, version));
+        Store {
+            version,
+            is_interim: version == Version::Ifc4x3 && !schema.eq_ignore_ascii_case(version.name()),
+            left_out: Class::all().filter(|&class| counts[class.index()] > 0 && !kept.contains(class)).collect(),
+            layouts: Class::all().map(layout).collect(),
+            dangling: scan.dangling,
+            guessed_encoding: encoding::guess(&blocks),
+            records,
+            blocks,
+            buckets,
+            shift,
+            by_class,
+            counts,
+        }
     }
 
     /// How many instances are kept. Every [`InstanceId::index`] is less.
@@ -107,6 +118,17 @@ impl Store {
         let position =
             self.records[start as usize..end as usize].binary_search_by_key(&number, |record| record.number).ok()?;
         Some(InstanceId(start + position as u32))
+    }
+
+    /// The instance that the file calls `#number`, if it is of one of these classes.
+    #[inline]
+    pub(super) fn find_among(&self, number: u64, classes: &ClassSet) -> Option<InstanceId> {
+        self.find(number).filter(|id| self.records[id.index()].class.is_some_and(|class| classes.contains(class)))
+    }
+
+    /// Whether something refers to this number, though no readable record has it.
+    pub(super) fn is_dangling(&self, number: u64) -> bool {
+        self.dangling.contains(number)
     }
 
     /// The kept instances that an argument refers to.
@@ -134,7 +156,9 @@ impl Store {
         // Marking and collecting is several times quicker than merging many lists.
         let mut marks = vec![0u64; self.len().div_ceil(64)];
         let mut ids = Vec::with_capacity(lists.iter().map(|list| list.len()).sum());
-        lists.into_iter().flatten().for_each(|id| marks[id.index() / 64] |= 1 << (id.index() % 64));
+        for id in lists.into_iter().flatten() {
+            marks[id.index() / 64] |= 1 << (id.index() % 64);
+        }
         for (word, mut bits) in (0..).zip(marks) {
             while bits != 0 {
                 ids.push(InstanceId(word * 64 + bits.trailing_zeros()));
@@ -160,18 +184,11 @@ impl Store {
     }
 }
 
-/// Guesses from all the strings that are not UTF-8 together.
-fn guess_encoding(blocks: &[Vec<u8>]) -> Option<&'static Encoding> {
-    let is_legacy = |bytes: &[u8]| std::str::from_utf8(bytes).is_err();
-    let blocks: Vec<_> = blocks.par_iter().filter(|block| is_legacy(block)).collect();
-    let strings = blocks.iter().flat_map(|block| block.split(|&byte| byte == b'\''));
-    let sample: Vec<_> = strings.filter(|raw| is_legacy(raw)).take(2000).collect();
-    (!sample.is_empty()).then(|| crate::text::encoding::guess(&sample.join(&b' ')))
-}
-
 fn buckets(records: &[Stored], shift: u32) -> Vec<u32> {
     let mut starts = vec![0; records.last().map_or(0, |last| (last.number >> shift) as usize) + 2];
-    records.iter().for_each(|record| starts[(record.number >> shift) as usize + 1] += 1);
+    for record in records {
+        starts[(record.number >> shift) as usize + 1] += 1;
+    }
     let mut sum = 0;
     for start in &mut starts {
         sum += *start;

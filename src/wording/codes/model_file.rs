@@ -14,11 +14,10 @@ pub static MODEL_ERROR: Code = Code {
 pub static MODEL_DAMAGE: Code = Code {
     code: "model-damage",
     severity: Severity::Warning,
-    summary: "The model has records that are malformed, numbered twice or missing.",
-    why: "The rest of the model is checked, but what those records would have said is not, so verdicts near them can \
-          be wrong. It is an error where a lost record could have made a specification fail. \
-          Of records with the same number, the first counts. So do the units of the first project, where \
-          a merge has left several.",
+    summary: "The model has records that are malformed, missing, of the wrong kind or in conflict.",
+    why: "The message names the record and what is wrong with it. The rest of the model is checked. It is an error \
+          where a specification rests on such a record, because a pass could then be false: without its unit, 800 mm \
+          would count as 800 m. Damage that no specification rests on, as in geometry, is a warning.",
 };
 
 pub static MODEL_RELATIONS: Code = Code {
@@ -33,22 +32,25 @@ pub static MODEL_SCHEMA: Code = Code {
     code: "model-schema",
     severity: Severity::Info,
     summary: "The model is read by the nearest schema that IDS covers.",
-    why: "Exporters write names such as IFC4X3_RC2 or IFC4X1. Classes that have since changed or gone still take part \
-          in relations, but their attributes may be missed.",
+    why: "Exporters write names such as IFC4X3_RC2 or IFC4X1. Where a class had other attributes in such a schema, it \
+          is read by those. A class that has since gone still takes part in relations, but only the attributes that \
+          all objects have are read.",
 };
 
 pub static MODEL_HEADER: Code = Code {
     code: "model-header",
     severity: Severity::Warning,
     summary: "The model's records are those of another IFC version than its header names.",
-    why: "A record lists its values without their names, in an order that differs between versions. The model is read \
-          as its header says, so a predefined type or another attribute can be missed or taken from the wrong place.",
+    why: "A record lists its values without their names, in an order that differs between versions. Where several \
+          objects show the other version, the attributes are read in its order. All else follows the header, such \
+          as which classes the model can have.",
 };
 
 pub static MODEL_ENCODING: Code = Code {
     code: "model-encoding",
     severity: Severity::Info,
-    summary: "The code page of the model's text is guessed.",
-    why: "IFC escapes letters such as ü, but some exporters write them in the code page of their computer. It is told \
-          from the text, which can go wrong where there is little. A misread name equals none in the IDS.",
+    summary: "Some of the model's text may be misread.",
+    why: "IFC escapes letters such as ü, but some exporters write them in the code page of their computer. That code \
+          page is guessed from the text, which can go wrong where there is little. It is a warning where an escape is \
+          malformed or holds the bytes of another code page. A misread name equals none in the IDS.",
 };
