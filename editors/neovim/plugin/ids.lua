@@ -9,6 +9,31 @@ if vim.fn.has('nvim-0.11') == 0 then
 end
 
 vim.treesitter.language.register('xml', 'ids')
+
+local group = vim.api.nvim_create_augroup('ids', {})
+
+vim.api.nvim_create_autocmd('FileType', {
+  group = group,
+  pattern = 'ids',
+  callback = function()
+    require('ids.completion').prepare()
+  end,
+})
+
+vim.api.nvim_create_autocmd('LspAttach', {
+  group = group,
+  callback = function(event)
+    local client = vim.lsp.get_client_by_id(event.data.client_id)
+    if not client or client.name ~= require('ids.server').name then
+      return
+    end
+    require('ids.completion').enable(client, event.buf)
+    if vim.g.ids_lenses then
+      require('ids.annotations').show_lenses(client, event.buf)
+    end
+  end,
+})
+
 vim.lsp.enable('ids_lsp')
 
 vim.api.nvim_create_user_command('IdsModel', function(command)

@@ -1,9 +1,25 @@
--- A document written by keys alone. Insert mode needs a main loop, so the keys go to a second Neovim.
+-- A document written by keys alone, in a second Neovim. With the argument `configured`, that one has set up completion
+-- for all servers, as Neovim's help advises.
 local session = dofile(vim.fs.joinpath(vim.fs.dirname(arg[0]), 'session.lua'))
 
+local users_configuration = [[
+vim.lsp.config('*', { on_attach = function() vim.g.has_attached = true end })
+vim.api.nvim_create_autocmd('LspAttach', {
+  callback = function(event)
+    vim.lsp.completion.enable(true, event.data.client_id, event.buf, {
+      convert = function()
+        vim.g.has_converted = true
+        return {}
+      end,
+    })
+  end,
+})
+]]
+
+local is_configured = arg[1] == 'configured'
+vim.fn.writefile(vim.split(is_configured and users_configuration or '', '\n'), 'init.lua')
 local plugin = 'set runtimepath^=' .. vim.fn.escape(vim.opt.runtimepath:get()[1], ' ')
-local command = { vim.v.progpath, '--embed', '--headless', '-n', '-u', 'NORC', '--cmd', plugin }
-local child = vim.fn.jobstart(command, { rpc = true })
+local child = session.start_neovim('init.lua', '--cmd', plugin)
 
 local function evaluate(expression)
   return vim.rpcrequest(child, 'nvim_eval', expression)
@@ -73,5 +89,11 @@ session.step('a property fills in its dataType', function()
   press('<Esc>')
   diagnosed('model-fail')
 end)
+
+if is_configured then
+  session.step("the user's own on_attach and conversion have run", function()
+    session.equal(evaluate('[g:has_attached, g:has_converted]'), { true, true })
+  end)
+end
 
 vim.fn.jobstop(child)

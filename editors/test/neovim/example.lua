@@ -59,6 +59,17 @@ step(':IdsModel takes a model by name or from a menu, and forgets it', function(
   session.diagnostic('model-fail', 'house.ifc')
 end)
 
+step(':saveas keeps the chosen model', function()
+  vim.cmd('IdsModel other\\ one.ifc')
+  session.diagnostic('model-fail', 'other one.ifc')
+  vim.cmd('silent saveas models/copy.ids')
+  -- The diagnostics from before the new name may still be there, so the server itself is asked.
+  session.results()
+  assert(vim.startswith(vim.fn.getqflist({ title = 0 }).title, 'IDS: other one.ifc'))
+  vim.cmd('edit house.ids | IdsModel!')
+  session.diagnostic('model-fail', 'house.ifc')
+end)
+
 step(':IdsResults does not take faulty settings for a missing model', function()
   vim.fn.writefile({ 'modls = []' }, 'ids-lsp.toml')
   local fault = session.diagnostic('settings-error')

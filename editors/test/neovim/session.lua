@@ -89,6 +89,12 @@ function M.message_of(command)
   return message
 end
 
+--- Starts a second Neovim with this init file. Unlike a script, it has a main loop, which Insert mode and drawing need.
+function M.start_neovim(init, ...)
+  local command = { vim.v.progpath, '--embed', '--headless', '-n', '-u', init, ... }
+  return vim.fn.jobstart(command, { rpc = true })
+end
+
 --- The line of a file that a quickfix entry leads to.
 function M.line_of(entry)
   return vim.fn.readfile(vim.api.nvim_buf_get_name(entry.bufnr))[entry.lnum]

@@ -31,7 +31,7 @@ function M.check()
     vim.health.error('.ids files are not recognised', { "Put the plugin on 'runtimepath' before Neovim starts." })
   end
   if #vim.lsp.get_clients({ name = server.name }) > 0 then
-    vim.health.ok('The server is running')
+    vim.health.ok('The server is running, and logs to ' .. vim.lsp.log.get_filename())
   else
     vim.health.info('The server is not running. It starts with an IDS file, and logs to ' .. vim.lsp.log.get_filename())
   end

@@ -87,9 +87,33 @@ function M.pick()
   end)
 end
 
+local group = vim.api.nvim_create_augroup('ids.model', {})
+
+--- The choice of each buffer that is being renamed, as by :saveas.
+local carried = {}
+
+vim.api.nvim_create_autocmd('BufFilePre', {
+  group = group,
+  callback = function(event)
+    carried[event.buf] = choices[absolute(vim.api.nvim_buf_get_name(event.buf))]
+  end,
+})
+
+vim.api.nvim_create_autocmd('BufFilePost', {
+  group = group,
+  callback = function(event)
+    local model, name = carried[event.buf], vim.api.nvim_buf_get_name(event.buf)
+    carried[event.buf] = nil
+    if model and name ~= '' then
+      choices[absolute(name)] = model
+      vim.iter(vim.lsp.get_clients({ name = server.name })):each(send_settings)
+    end
+  end,
+})
+
 -- A restarted server knows nothing of the choices.
 vim.api.nvim_create_autocmd('LspAttach', {
-  group = vim.api.nvim_create_augroup('ids.model', {}),
+  group = group,
   callback = function(event)
     local client = vim.lsp.get_client_by_id(event.data.client_id)
     if client and client.name == server.name and next(choices) and not configured[client] then

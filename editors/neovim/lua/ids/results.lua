@@ -38,7 +38,7 @@ local function loaded_models(session)
   while true do
     local models = request(session, 'ids/results', {}).models
     local loading = vim.iter(models):find(function(model)
-      return model.state == 'loading'
+      return model.state == 'loading' or model.stale
     end)
     if not loading then
       return models
