@@ -38,13 +38,20 @@ impl Draft {
     /// The newest draft that has all the old syntax in the document. One old spelling in a file that
     /// is otherwise in the syntax of 1.0 is a slip, which is read all the same but makes no draft.
     pub(super) fn of(tree: &Tree) -> Option<Draft> {
-        let elements = || tree.document().descendants();
-        let Some(draft) = elements().filter_map(last_draft_with).min() else {
-            let root = tree.root()?;
-            return is_0_9_3(root).then_some(Draft::V0_9_3).or(is_0_9_7(root).then_some(Draft::V0_9_7));
-        };
-        let modern = elements().filter(|&element| is_modern(element)).count();
-        (modern < elements().filter_map(last_draft_with).count()).then_some(draft)
+        let (mut oldest, mut old_count) = (None, 0);
+        for draft in tree.document().descendants().filter_map(last_draft_with) {
+            oldest = Some(oldest.map_or(draft, |oldest: Draft| oldest.min(draft)));
+            old_count += 1;
+        }
+        if oldest.is_some() {
+            let modern_count = tree.document().descendants().filter(|&element| is_modern(element)).count();
+            return if modern_count < old_count { oldest } else { None };
+        }
+        let root = tree.root()?;
+        if is_0_9_3(root) {
+            return Some(Draft::V0_9_3);
+        }
+        is_0_9_7(root).then_some(Draft::V0_9_7)
     }
 }
 
@@ -54,10 +61,10 @@ fn is_0_9_3(root: Element) -> bool {
     let is_old = |text: &str| text.starts_with("Ifc");
     let mut classes =
         root.descendants().filter(|it| it.name() == "entity").filter_map(|it| it.child("name")?.child("simpleValue"));
-    root.descendants().filter_map(|it| it.attribute("relation")).any(|it| is_old(&it.value()))
+    !schema_location(root).is_some_and(|it| it.value().contains("/1.0/"))
         && classes.all(|class| is_old(&class.text()))
         && !root.descendants().any(is_modern)
-        && !schema_location(root).is_some_and(|it| it.value().contains("/1.0/"))
+        && root.descendants().filter_map(|it| it.attribute("relation")).any(|it| is_old(&it.value()))
 }
 
 /// Draft 0.9.7 differs from 1.0 only in allowing `IFC4X3`. That is also a common slip, so the file
@@ -90,6 +97,11 @@ pub fn last_draft_with(element: Element) -> Option<Draft> {
         }
         _ => None,
     }
+}
+
+/// Whether this is a partOf's `<entity>` as draft 0.9 wrote it, with the relation on it and the value straight in it.
+pub fn is_whole_of_0_9(element: Element) -> bool {
+    last_draft_with(element) == Some(Draft::V0_9)
 }
 
 fn is_modern(element: Element) -> bool {
@@ -164,7 +176,7 @@ pub fn data_type(name: &str) -> Option<DataType> {
 /// with its own relation.
 pub fn own_element<'a>(document: &'a Document, facet: &Facet) -> Element<'a> {
     let entity = facet.entity().map(|entity| document.element(entity.origin));
-    entity.filter(|&it| last_draft_with(it) == Some(Draft::V0_9)).unwrap_or(document.element(facet.origin))
+    entity.filter(|&it| is_whole_of_0_9(it)).unwrap_or(document.element(facet.origin))
 }
 
 /// Puts a `cardinality`, or nothing, in the place of `minOccurs` and `maxOccurs`.

@@ -12,7 +12,6 @@ pub mod literal;
 pub mod pattern;
 mod phrases;
 mod read;
-mod read_value;
 pub mod rewrite;
 mod specification;
 mod value;
@@ -26,17 +25,22 @@ pub use phrases::{Verb, subject};
 pub use specification::{Defect, Meaning, Specification};
 pub use value::{Constraint, Limit, LimitKind, Literal, Restriction, Scalar, Value};
 
+use self::grammar::Mismatch;
+use crate::schema::Version;
 use crate::text::Span;
 use crate::xml::{Element, NodeId, Tree};
 
 pub const IDS_NAMESPACE: &str = "http://standards.buildingsmart.org/IDS";
 pub const XS_NAMESPACE: &str = "http://www.w3.org/2001/XMLSchema";
+pub const XSI_NAMESPACE: &str = "http://www.w3.org/2001/XMLSchema-instance";
 
 pub struct Document {
     pub tree: Tree,
     /// The draft whose syntax the document uses.
     pub draft: Option<Draft>,
     pub specifications: Vec<Specification>,
+    /// Where it departs from the grammar outside its specifications.
+    pub mismatches: Vec<Mismatch>,
 }
 
 impl Document {
@@ -44,7 +48,11 @@ impl Document {
         let tree = Tree::parse(text);
         let draft = Draft::of(&tree);
         let specifications = read::specifications(&tree, draft);
-        Document { tree, draft, specifications }
+        let mut document = Document { tree, draft, specifications, mismatches: Vec::new() };
+        if let Some(root) = document.root() {
+            document.mismatches = grammar::validate_root(root, draft);
+        }
+        document
     }
 
     pub fn text(&self) -> &str {
@@ -66,6 +74,12 @@ impl Document {
             self.specifications.partition_point(|it| self.element(it.origin).span().start <= offset).checked_sub(1)?;
         let specification = &self.specifications[index];
         self.element(specification.origin).span().touches(offset).then_some((index, specification))
+    }
+
+    /// The versions that the first specification to list any lists.
+    pub fn usual_versions(&self) -> &[Version] {
+        let mut lists = self.specifications.iter().map(|specification| &specification.versions[..]);
+        lists.find(|versions| !versions.is_empty()).unwrap_or_default()
     }
 
     /// The text of a child of `<info>`.

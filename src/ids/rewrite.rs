@@ -3,7 +3,7 @@
 use super::{Document, Facet, Literal, Value, XS_NAMESPACE, draft};
 use crate::schema::Version;
 use crate::text::Edit;
-use crate::xml::{Element, Fragment, Layout, escape_attribute, escape_text};
+use crate::xml::{Element, Fragment, Layout, Tree, escape_attribute, escape_text};
 
 /// Changes the text of a simple value, an enumerated value or an attribute. Comments in it stay.
 pub fn replace_literal(document: &Document, literal: &Literal, text: &str) -> Edit {
@@ -51,22 +51,29 @@ pub fn set_names(document: &Document, value: &Value, names: &[&str]) -> Vec<Edit
 /// and its simple value on one line, a restriction gets lines of its own, and gives them back.
 pub fn replace_value(parameter: Element, old: Element, new: &Fragment) -> Edit {
     let tree = parameter.tree();
-    let hugs = |value: Element| value.parent().is_some_and(|parameter| parameter.content() == value.span());
-    let is_compact = || tree.document().descendants().find(|it| it.name() == "simpleValue").is_some_and(hugs);
     let (outer, inner) = (Layout::at(parameter), Layout::at(parameter).deeper());
     let comments = old.comments();
     match inner.render(new) {
-        text if text.ends_with("restriction>") && hugs(old) => {
+        text if text.ends_with("restriction>") && fills_its_parent(old) => {
             Edit::replace(old.span(), inner.new_line() + &text + &comments + &outer.new_line())
         }
         text if text.ends_with("simpleValue>")
             && parameter.content().trim(tree.source()) == old.span()
-            && is_compact() =>
+            && is_compact(tree) =>
         {
             Edit::replace(parameter.content(), text + &comments)
         }
         _ => Edit::replace(old.span(), Layout::at(old).render(new) + &comments),
     }
+}
+
+/// Whether the document writes a parameter and its simple value on one line.
+pub fn is_compact(tree: &Tree) -> bool {
+    tree.document().descendants().find(|element| element.name() == "simpleValue").is_some_and(fills_its_parent)
+}
+
+fn fills_its_parent(element: Element) -> bool {
+    element.parent().is_some_and(|parent| parent.content() == element.span())
 }
 
 /// A simple value or an enumeration to put inside an element of IDS, and the declaration that it needs.

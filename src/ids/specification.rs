@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::grammar::Mismatch;
 use super::{Cardinality, Entity, Facet, FacetKind, Origin};
 use crate::schema::{Relation, Relations, Version};
 use crate::text::Span;
@@ -14,6 +15,8 @@ pub struct Specification {
     /// The versions that `ifcVersion` evidently lists, oldest first; empty where none can be read.
     pub versions: Vec<Version>,
     pub meaning: Arc<Meaning>,
+    /// Where it departs from the grammar. Not every mismatch leaves its meaning in doubt.
+    pub mismatches: Vec<Mismatch>,
     /// Why it cannot be checked against a model. Its facets are then only what could be read.
     pub defect: Option<Defect>,
 }
@@ -32,6 +35,12 @@ pub struct Defect {
     pub span: Span,
     /// A clause that follows "because".
     pub cause: String,
+}
+
+impl Defect {
+    pub(super) fn new(span: Span, cause: impl Into<String>) -> Defect {
+        Defect { span, cause: cause.into() }
+    }
 }
 
 impl Meaning {

@@ -1,65 +1,90 @@
 //! What a rule looks at, and where it reports.
 
-use super::parameter::Parameter;
-use super::selection::Selection;
-use super::structure::{Mismatch, Structure};
-use super::{Finding, Rule, Severity};
+use super::facts::applicable::ApplicableClasses;
+use super::facts::parameter::Parameter;
+use super::facts::soundness::Soundness;
+use super::{Finding, Rule};
+use crate::ids::grammar::Mismatch;
 use crate::ids::{Attribute, Document, Facet, FacetKind, Property, Specification};
 use crate::text::Span;
 use crate::xml::Element;
 
+/// Some of a document's specifications, and what lies outside all specifications.
 pub struct Context<'a> {
     pub document: &'a Document,
-    structure: &'a Structure<'a>,
-    /// One for each specification.
-    selections: &'a [Selection],
-    facets: &'a [(&'a Specification, &'a Facet)],
-    parameters: &'a [Parameter<'a>],
-    rule: (&'static str, Severity),
+    facts: &'a Facts<'a>,
+    rule: &'a Rule,
     findings: Vec<Finding>,
 }
 
-impl<'a> Context<'a> {
-    pub(super) fn run(document: &Document, rules: &[&Rule]) -> Vec<Finding> {
-        let structure = Structure::of(document);
-        let (mut selections, mut facets, mut parameters) = (Vec::new(), Vec::new(), Vec::new());
-        for specification in &document.specifications {
-            let selection = selections.push_mut(Selection::of(document, &structure, specification));
-            let meaning = &specification.meaning;
-            // What follows a facet that is not closed yet may be its content rather than a facet.
-            let settled = [&meaning.applicability, &meaning.requirements].into_iter().flat_map(|section| {
-                section.iter().take_while(|facet| !document.element(facet.origin).has_broken_tag())
-            });
-            for facet in settled.filter(|facet| structure.is_sound(document.element(facet.origin))) {
-                facets.push((specification, facet));
-                parameters.extend(facet.values().map(|value| Parameter::new(specification, facet, value, selection)));
+/// What is worked out once for all rules.
+struct Facts<'a> {
+    specifications: &'a [&'a Specification],
+    mismatches: Vec<&'a Mismatch>,
+    soundness: Soundness,
+    /// One for each specification.
+    applicable: Vec<ApplicableClasses>,
+    facets: Vec<(&'a Specification, &'a Facet)>,
+    parameters: Vec<Parameter<'a>>,
+}
+
+impl<'a> Facts<'a> {
+    fn new(document: &'a Document, specifications: &'a [&'a Specification]) -> Facts<'a> {
+        let inner = specifications.iter().flat_map(|specification| &specification.mismatches);
+        let mismatches: Vec<_> = document.mismatches.iter().chain(inner).collect();
+        let soundness = Soundness::new(&document.tree, &mismatches);
+        let (mut applicable, mut facets, mut parameters) = (Vec::new(), Vec::new(), Vec::new());
+        for &specification in specifications {
+            let classes = applicable.push_mut(ApplicableClasses::of(document, &soundness, specification));
+            for section in [&specification.meaning.applicability, &specification.meaning.requirements] {
+                for facet in section {
+                    let element = document.element(facet.origin);
+                    // What follows a facet that is not closed yet may be its content rather than a facet.
+                    if element.has_broken_tag() {
+                        break;
+                    }
+                    if soundness.is_sound(element) {
+                        facets.push((specification, facet));
+                        parameters.extend(facet.values().map(|it| Parameter::new(specification, facet, it, classes)));
+                    }
+                }
             }
         }
-        let mut context = Context {
-            document,
-            structure: &structure,
-            selections: &selections,
-            facets: &facets,
-            parameters: &parameters,
-            rule: ("", Severity::Error),
-            findings: Vec::new(),
-        };
+        Facts { specifications, mismatches, soundness, applicable, facets, parameters }
+    }
+}
+
+impl<'a> Context<'a> {
+    /// What the rules find, given specifications in document order.
+    pub(super) fn run<'r>(
+        document: &Document,
+        specifications: &[&Specification],
+        rules: impl IntoIterator<Item = &'r Rule>,
+    ) -> Vec<Finding> {
+        let facts = Facts::new(document, specifications);
+        let mut findings = Vec::new();
         for rule in rules {
-            context.rule = (rule.code, rule.severity);
+            let mut context = Context { document, facts: &facts, rule, findings };
             (rule.check)(&mut context);
+            findings = context.findings;
         }
-        context.findings
+        findings
+    }
+
+    /// Those that are being linted. A rule that looks at any other belongs in `DOCUMENT_RULES`.
+    pub fn specifications(&self) -> &'a [&'a Specification] {
+        self.facts.specifications
     }
 
     /// Every facet that was read in full, with its specification. One with a syntax error or a
     /// misspelled part is left out, since all else that is wrong with it may follow from that.
     pub fn facets(&self) -> impl Iterator<Item = (&'a Specification, &'a Facet)> + use<'a> {
-        self.facets.iter().copied()
+        self.facts.facets.iter().copied()
     }
 
     /// The same facets, those of each specification together.
     pub fn facets_by_specification(&self) -> impl Iterator<Item = &'a [(&'a Specification, &'a Facet)]> + use<'a> {
-        self.facets.chunk_by(|(a, _), (b, _)| std::ptr::eq(*a, *b))
+        self.facts.facets.chunk_by(|(a, _), (b, _)| std::ptr::eq(*a, *b))
     }
 
     pub fn attributes(&self) -> impl Iterator<Item = (&'a Specification, &'a Facet, &'a Attribute)> + use<'a> {
@@ -78,31 +103,28 @@ impl<'a> Context<'a> {
 
     /// The parameters of the same facets.
     pub fn parameters(&self) -> &'a [Parameter<'a>] {
-        self.parameters
+        &self.facts.parameters
     }
 
-    pub fn selection(&self, specification: &Specification) -> &'a Selection {
-        &self.selections[self.document.specifications.partition_point(|it| it.origin.node < specification.origin.node)]
+    pub fn applicable(&self, specification: &Specification) -> &'a ApplicableClasses {
+        let index = self.facts.specifications.partition_point(|it| it.origin.node < specification.origin.node);
+        &self.facts.applicable[index]
     }
 
-    pub fn mismatches(&self) -> &'a [Mismatch<'a>] {
-        &self.structure.mismatches
+    /// Each departure from the grammar, with its element.
+    pub fn mismatches(&self) -> impl Iterator<Item = (Element<'a>, &'a Mismatch)> + use<'a> {
+        let tree = &self.document.tree;
+        self.facts.mismatches.iter().map(|&mismatch| (tree.get(mismatch.element), mismatch))
     }
 
     /// A child of `<info>` that was read in full.
     pub fn info(&self, name: &str) -> Option<Element<'a>> {
-        self.document.root()?.child("info")?.child(name).filter(|&it| self.structure.is_sound(it))
+        self.document.root()?.child("info")?.child(name).filter(|&it| self.facts.soundness.is_sound(it))
     }
 
     pub fn report(&mut self, span: Span, message: impl Into<String>) -> &mut Finding {
-        let (code, severity) = self.rule;
-        self.findings.push_mut(Finding {
-            code,
-            severity,
-            span,
-            message: message.into(),
-            related: Vec::new(),
-            fixes: Vec::new(),
-        })
+        let Rule { code, severity, .. } = *self.rule;
+        let message = message.into();
+        self.findings.push_mut(Finding { code, severity, span, message, related: Vec::new(), fixes: Vec::new() })
     }
 }

@@ -17,7 +17,7 @@ pub enum Severity {
     Hint,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Finding {
     pub code: &'static str,
     pub severity: Severity,
@@ -29,7 +29,7 @@ pub struct Finding {
     pub fixes: Vec<Fix>,
 }
 
-const LONGEST_VALUE: usize = 4096;
+const MAX_SEARCHED: usize = 4096;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fix {
@@ -58,7 +58,7 @@ impl Fix {
         for index in 0..self.edits.len() {
             let replaced = &source[self.edits[index].span.range()];
             // What moves whole specifications keeps comments by itself, and would be slow to search.
-            if replaced.len() > LONGEST_VALUE {
+            if replaced.len() > MAX_SEARCHED {
                 continue;
             }
             let ends_in_tag = replaced.rfind('<') > replaced.rfind('>');
@@ -95,12 +95,12 @@ impl Finding {
     }
 
     /// Adds an unsafe fix, which is the preferred one if it is the first.
-    pub fn suggest(&mut self, title: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> &mut Finding {
+    pub fn likely_fix(&mut self, title: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> &mut Finding {
         self.fix(if self.fixes.is_empty() { Safety::Unsafe } else { Safety::Alternative }, title, edits)
     }
 
     /// Offers a change to each of the likely spellings. A single one is preferred.
-    pub fn respell(&mut self, spellings: &[impl Display], edit: impl Fn(&str) -> Edit) -> &mut Finding {
+    pub fn spelling_fixes(&mut self, spellings: &[impl Display], edit: impl Fn(&str) -> Edit) -> &mut Finding {
         let safety = if spellings.len() == 1 { Safety::Unsafe } else { Safety::Alternative };
         for spelling in spellings {
             self.fix(safety, format!("Change to {spelling}"), [edit(&spelling.to_string())]);
@@ -120,7 +120,7 @@ impl Finding {
     }
 
     /// The first fix that takes no more liberty than this.
-    pub fn fix_within(&self, most: Safety) -> Option<&Fix> {
-        self.fixes.iter().find(|fix| fix.safety <= most)
+    pub fn fix_within(&self, limit: Safety) -> Option<&Fix> {
+        self.fixes.iter().find(|fix| fix.safety <= limit)
     }
 }

@@ -9,13 +9,13 @@ use crate::text::{self, Edit};
 /// Fixes that uncover each other settle in a few rounds; this only stops two that undo each other.
 const MAX_ROUNDS: usize = 30;
 
-/// The text after all fixes that take no more liberty than `most`, and how many there were.
-pub fn fix_all(text: &str, levels: &Levels, most: Safety) -> (String, usize) {
+/// The text after all fixes that take no more liberty than `limit`, and how many there were.
+pub fn fix_all(text: &str, levels: &Levels, limit: Safety) -> (String, usize) {
     let mut document = Document::parse(text);
     let mut applied = 0;
     for _ in 0..MAX_ROUNDS {
         let findings = lint(&document, levels);
-        let fixes = apart(findings.iter().filter_map(|finding| finding.fix_within(most)));
+        let fixes = apart(findings.iter().filter_map(|finding| finding.fix_within(limit)));
         let Some((fixed, count)) = apply(&document, &fixes) else { break };
         (document, applied) = (fixed, applied + count);
     }

@@ -3,7 +3,9 @@
 //! A test's text is an example in the sense of [`Rule::wrong`], with `«` and `»` around each range
 //! that the rule must report. Every fix that is offered is proven on the way.
 
-use super::{Context, Finding, Fix, Levels, RULES, Rule, Safety, Severity, fix_all, lint, rules};
+use super::{
+    Finding, Fix, Levels, RULES, Rule, Safety, Severity, fix_all, lint, run_document_rules, run_specification_rules,
+};
 use crate::fixture;
 use crate::ids::{Document, Facet};
 use crate::text::{Span, apply};
@@ -42,7 +44,7 @@ impl Linted {
 
     /// Asserts the titles of the first finding's fixes.
     #[track_caller]
-    pub fn offers(&self, titles: &[&str]) -> &Linted {
+    pub fn has_fixes(&self, titles: &[&str]) -> &Linted {
         assert_eq!(self.findings[0].fixes.iter().map(|fix| &fix.title).collect::<Vec<_>>(), titles);
         self
     }
@@ -58,7 +60,7 @@ impl Linted {
     }
 }
 
-pub(super) fn complete(example: &str) -> String {
+pub fn complete(example: &str) -> String {
     let start = example.trim_start().replace(['«', '»'], "");
     if start.starts_with("<specification ") || start.starts_with("<specification>") {
         fixture::document(example)
@@ -72,20 +74,21 @@ pub(super) fn complete(example: &str) -> String {
     }
 }
 
-pub(super) fn findings(text: &str) -> Vec<Finding> {
+pub fn findings(text: &str) -> Vec<Finding> {
     lint(&Document::parse(text), &Levels::default())
 }
 
 /// The codes of the errors in a text, those included that another finding hides.
-pub(super) fn error_codes(text: &str) -> Vec<&'static str> {
+pub fn error_codes(text: &str) -> Vec<&'static str> {
     let document = Document::parse(text);
-    let all = Context::run(&document, rules::for_document(&document));
+    let mut all = run_specification_rules(&document, &document.specifications.iter().collect::<Vec<_>>());
+    all.extend(run_document_rules(&document));
     all.iter().filter(|finding| finding.severity == Severity::Error).map(|finding| finding.code).collect()
 }
 
 /// Asserts that a title says something, and does not break off where a value should follow.
 #[track_caller]
-pub(super) fn assert_title(fix: &Fix) {
+pub fn assert_title(fix: &Fix) {
     assert!(fix.title.contains(' ') && fix.title.trim() == fix.title, "the title {:?} is incomplete", fix.title);
 }
 
@@ -111,9 +114,12 @@ fn prove_fixes(text: &str, before: &[Finding]) {
             }
         }
     }
-    for most in [Safety::Safe, Safety::Unsafe] {
-        let (fixed, _) = fix_all(text, &Levels::default(), most);
-        assert!(findings(&fixed).iter().all(|finding| finding.fix_within(most).is_none()), "fixes never end:\n{fixed}");
+    for limit in [Safety::Safe, Safety::Unsafe] {
+        let (fixed, _) = fix_all(text, &Levels::default(), limit);
+        assert!(
+            findings(&fixed).iter().all(|finding| finding.fix_within(limit).is_none()),
+            "fixes never end:\n{fixed}"
+        );
     }
 }
 

@@ -219,6 +219,16 @@ proptest! {
     }
 
     #[test]
+    fn a_value_that_cannot_be_read_is_never_checked(text in mangled_example()) {
+        for specification in Document::parse(&*text).specifications.iter().filter(|it| it.defect.is_none()) {
+            for value in specification.facets().flat_map(|facet| facet.values()) {
+                let has_limits = value.restriction().is_some_and(|restriction| !restriction.limits.is_empty());
+                prop_assert!(!value.literals().is_empty() || !value.patterns().is_empty() || has_limits);
+            }
+        }
+    }
+
+    #[test]
     fn no_fix_breaks_the_syntax_and_fixing_ends(text in mangled_example()) {
         let errors = |text: &str| xml::Tree::parse(text).errors().len();
         for fix in findings(&text).iter().filter(|it| it.code != "xml-syntax").flat_map(|it| &it.fixes) {

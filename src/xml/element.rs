@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::text::{decode_attribute, decode_text, normalise_line_ends};
 use super::tree::{AttributeSpans, Kind, Node};
-use super::{NodeId, Tree};
+use super::{AttributeId, NodeId, Tree};
 use crate::text::Span;
 
 #[derive(Clone, Copy)]
@@ -17,7 +17,7 @@ pub struct Element<'a> {
 #[derive(Clone, Copy)]
 pub struct Attribute<'a> {
     pub(super) tree: &'a Tree,
-    spans: &'a AttributeSpans,
+    pub(super) index: usize,
 }
 
 /// One run of an element's content. The pieces of an element cover its content without gaps.
@@ -154,7 +154,8 @@ impl<'a> Element<'a> {
 
     /// The first child with this name, whatever its prefix.
     pub fn child(self, name: &str) -> Option<Element<'a>> {
-        self.children().find(|child| child.name() == name)
+        self.children()
+            .find(|child| self.tree.has_text_at(Span::new(child.node().local_start, child.node().name.end), name))
     }
 
     /// The elements inside this one, in document order.
@@ -190,13 +191,16 @@ impl<'a> Element<'a> {
     /// The comments and processing instructions inside it, at any depth, as written.
     pub fn comments(self) -> String {
         let pieces = std::iter::once(self).chain(self.descendants()).flat_map(Element::pieces);
-        let asides =
+        let trivia =
             pieces.filter_map(|piece| if let Piece::Trivia(span) = piece { Some(self.tree.slice(span)) } else { None });
-        asides.filter(|it| it.ends_with("-->") || it.ends_with("?>")).collect()
+        trivia.filter(|it| it.ends_with("-->") || it.ends_with("?>")).collect()
     }
 
     /// The element's own character data, with references and CDATA resolved and comments left out.
     pub fn text(self) -> Cow<'a, str> {
+        if self.node().after == self.index + 1 {
+            return decode_text(self.tree.slice(self.content()));
+        }
         let mut text = Cow::Borrowed("");
         for piece in self.pieces() {
             match piece {
@@ -213,6 +217,9 @@ impl<'a> Element<'a> {
 
     /// The first character data that is more than white space.
     pub fn first_text(self) -> Option<Span> {
+        if !self.node().may_have_text {
+            return None;
+        }
         self.pieces().find_map(|piece| match piece {
             Piece::Text(span) => Some(span.trim(self.tree.source())).filter(|span| !span.is_empty()),
             Piece::CData(span) => Some(span),
@@ -222,12 +229,12 @@ impl<'a> Element<'a> {
 
     pub fn attributes(self) -> impl Iterator<Item = Attribute<'a>> {
         let tree = self.tree;
-        tree.attributes[self.node().attributes.clone()].iter().map(move |spans| Attribute { tree, spans })
+        self.node().attributes.clone().map(move |index| Attribute { tree, index })
     }
 
     /// The attribute with exactly this qualified name.
     pub fn attribute(self, name: &str) -> Option<Attribute<'a>> {
-        self.attributes().find(|attribute| attribute.name() == name)
+        self.attributes().find(|attribute| self.tree.has_text_at(attribute.name_span(), name))
     }
 }
 
@@ -244,27 +251,35 @@ impl fmt::Debug for Element<'_> {
 }
 
 impl<'a> Attribute<'a> {
+    fn spans(self) -> &'a AttributeSpans {
+        &self.tree.attributes[self.index]
+    }
+
+    pub fn id(self) -> AttributeId {
+        AttributeId(self.index)
+    }
+
     /// The name with its prefix.
     pub fn name(self) -> &'a str {
-        self.tree.slice(self.spans.name)
+        self.tree.slice(self.spans().name)
     }
 
     /// The value with references resolved and line ends and tabs as spaces.
     pub fn value(self) -> Cow<'a, str> {
-        decode_attribute(self.tree.slice(self.spans.value))
+        decode_attribute(self.tree.slice(self.spans().value))
     }
 
     pub fn span(self) -> Span {
-        Span::new(self.spans.name.start, self.spans.end)
+        Span::new(self.spans().name.start, self.spans().end)
     }
 
     pub fn name_span(self) -> Span {
-        self.spans.name
+        self.spans().name
     }
 
     /// Between the quotes.
     pub fn value_span(self) -> Span {
-        self.spans.value
+        self.spans().value
     }
 
     /// The prefix that this attribute declares a namespace for; empty for the default one.

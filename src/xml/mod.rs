@@ -15,7 +15,7 @@ mod tree;
 pub use element::{Attribute, Element, Piece};
 pub use layout::{Fragment, Layout};
 pub use text::{escape_attribute, escape_text, is_allowed, locate};
-pub use tree::{NodeId, SyntaxError, Tree};
+pub use tree::{AttributeId, NodeId, SyntaxError, SyntaxFix, Tree};
 
 #[cfg(test)]
 mod tests;

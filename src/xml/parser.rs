@@ -6,20 +6,27 @@ use quick_xml::events::Event;
 
 use super::tag::{self, Tag};
 use super::tree::{AttributeSpans, Kind, Node};
-use super::{SyntaxError, Tree, declaration, text};
+use super::{SyntaxError, SyntaxFix, Tree, declaration, text};
 use crate::text::{Edit, Span};
 
 const MAX_BYTES: usize = 64 << 20;
-const DEEPEST: usize = 256;
+const MAX_DEPTH: usize = 256;
+const MAX_RESERVED: usize = 100_000;
 const MAX_ERRORS: usize = 10_000;
 
 pub(super) fn parse(source: Arc<str>) -> Tree {
     let mut document = Node::leaf(Kind::Trivia, Span::new(0, source.len()), 0, 0);
     document.content = Span::new(if source.starts_with('\u{feff}') { 3 } else { 0 }, source.len());
+    document.may_have_text = true;
+    // Most elements have two tags. Without room for them, a large document's nodes would be copied several times.
+    let expected = memchr::memchr_iter(b'<', source.as_bytes()).count().min(MAX_RESERVED) * 2 / 3;
+    let offset = document.content.start;
+    let mut nodes = Vec::with_capacity(expected);
+    nodes.push(document);
     let mut parser = Parser {
         source: &source,
-        offset: document.content.start,
-        nodes: vec![document],
+        offset,
+        nodes,
         attributes: Vec::new(),
         errors: Vec::new(),
         open: Vec::new(),
@@ -65,17 +72,16 @@ impl Parser<'_> {
             return self.fail(Span::empty(0), message, None);
         }
         while self.offset < self.source.len() {
-            let rest = &self.source[self.offset..];
-            match rest.as_bytes() {
-                [b'<', b'/', ..] => self.end_tag(tag::end_tag(self.source, self.offset)),
-                [b'<', b'!' | b'?', ..] => self.aside(),
-                [b'<', ..] if rest[1..].starts_with(tag::is_name_start) => self.start_tag(),
+            match self.source.as_bytes()[self.offset..] {
+                [b'<', b'/', ..] => self.read_end_tag(),
+                [b'<', b'!' | b'?', ..] => self.trivia(),
+                [b'<', ..] if self.source[self.offset + 1..].starts_with(tag::is_name_start) => self.start_tag(),
                 [b'<', ..] => self.lone_bracket(),
                 _ => self.character_data(),
             }
-            if self.open.len() > DEEPEST || self.errors.len() > MAX_ERRORS {
+            if self.open.len() > MAX_DEPTH || self.errors.len() > MAX_ERRORS {
                 let message = format!(
-                    "Reading stops here: more than {DEEPEST} elements are open inside each other, or there are more than {MAX_ERRORS} syntax errors."
+                    "Reading stops here: more than {MAX_DEPTH} elements are open inside each other, or there are more than {MAX_ERRORS} syntax errors."
                 );
                 self.fail(Span::empty(self.offset), message, None);
                 break;
@@ -84,27 +90,47 @@ impl Parser<'_> {
         self.end_of_text();
     }
 
+    fn read_end_tag(&mut self) {
+        // A broken name is an error in its end tag too, which only the scanner finds.
+        let innermost = self.open.last().filter(|open| !self.nodes[open.node].has_broken_tag);
+        let expected = innermost.map(|open| self.name(open.node));
+        match expected.and_then(|name| tag::plain_end_tag(self.source, self.offset, name)) {
+            Some(tag) => self.close_innermost(tag),
+            None => self.end_tag(tag::end_tag(self.source, self.offset)),
+        }
+    }
+
     fn character_data(&mut self) {
-        let rest = &self.source[self.offset..];
-        let span = Span::new(self.offset, self.offset + memchr::memchr(b'<', rest.as_bytes()).unwrap_or(rest.len()));
-        self.offset = span.end;
-        let words = span.trim(self.source);
-        if words.is_empty() {
+        self.offset += text::leading_blanks(&self.source.as_bytes()[self.offset..]);
+        let rest = &self.source.as_bytes()[self.offset..];
+        if matches!(rest, [] | [b'<', ..]) {
             return;
         }
+        let span = Span::new(self.offset, self.offset + memchr::memchr(b'<', rest).unwrap_or(rest.len()));
+        self.offset = span.end;
+        self.mark_text();
+        let words = span.trim(self.source);
         if let Some(error) = text::fault(self.source, words) {
             self.errors.push(error);
-        } else if let Some(found) = self.source[words.range()].find("]]>") {
+        } else if self.source.as_bytes()[words.range()].contains(&b'>')
+            && let Some(found) = self.source[words.range()].find("]]>")
+        {
             let bracket = Span::new(words.start + found + 2, words.start + found + 3);
-            let repair = ("Write &gt;".into(), Edit::replace(bracket, "&gt;"));
-            self.fail(bracket, "After ]] a > must be written as &gt; in XML.".into(), Some(repair));
+            let fix = SyntaxFix::new("Write &gt;", Edit::replace(bracket, "&gt;"));
+            self.fail(bracket, "After ]] a > must be written as &gt; in XML.".into(), Some(fix));
+        }
+    }
+
+    fn mark_text(&mut self) {
+        if let Some(open) = self.open.last() {
+            self.nodes[open.node].may_have_text = true;
         }
     }
 
     fn lone_bracket(&mut self) {
         let span = Span::new(self.offset, self.offset + 1);
-        let repair = ("Write &lt;".into(), Edit::replace(span, "&lt;"));
-        self.fail(span, "A name must follow <. For a plain < in a value, write &lt;.".into(), Some(repair));
+        let fix = SyntaxFix::new("Write &lt;", Edit::replace(span, "&lt;"));
+        self.fail(span, "A name must follow <. For a plain < in a value, write &lt;.".into(), Some(fix));
         self.push_leaf(Kind::Trivia, span);
     }
 
@@ -122,34 +148,36 @@ impl Parser<'_> {
         node.declares_namespace =
             self.attributes[first..].iter().any(|it| self.source[it.name.range()].starts_with("xmlns"));
         node.has_broken_tag = error.is_some();
-        self.errors.extend(error);
+        if let Some(error) = error {
+            self.errors.push(error);
+        }
         if !is_self_closing {
             self.open.push(Open { node: index, is_finished, stray_end: None });
         }
     }
 
     /// A comment, CDATA section, processing instruction or DOCTYPE.
-    fn aside(&mut self) {
+    fn trivia(&mut self) {
         let rest = &self.source[self.offset..];
         let (opener, closer) = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>"), ("<!DOCTYPE", ">")]
             .into_iter()
             .find(|(opener, _)| rest.starts_with(opener))
             .unwrap_or(("<!", ""));
-        let Some(length) = self.aside_length(opener) else { return self.unclosed_aside(opener, closer) };
+        let Some(length) = self.trivia_length(opener) else { return self.unclosed_trivia(opener, closer) };
         let span = Span::new(self.offset, self.offset + length);
         let is_declaration = opener == "<?" && declaration::is_meant(rest);
         if opener == "<!--" {
             self.check_comment(span);
         } else if is_declaration && span.start != self.nodes[0].content.start {
             let before = Span::new(self.nodes[0].content.start, span.start);
-            let repair = before
+            let fix = before
                 .trim(self.source)
                 .is_empty()
-                .then(|| ("Remove the blanks before it".into(), Edit::delete(before)));
+                .then(|| SyntaxFix::new("Remove the blanks before it", Edit::delete(before)));
             self.fail(
                 Span::new(span.start, span.start + 5),
                 "<?xml …?> must be the very first thing in the file.".into(),
-                repair,
+                fix,
             );
         } else if is_declaration && !declaration::is_well_formed(&rest[..length]) {
             let message =
@@ -160,10 +188,15 @@ impl Parser<'_> {
         } else if opener == "<!DOCTYPE" && !self.open.is_empty() {
             self.fail(span, "A DOCTYPE can stand only before the first element. Remove it.".into(), None);
         }
-        self.push_leaf(if opener == "<![CDATA[" { Kind::CData } else { Kind::Trivia }, span);
+        if opener == "<![CDATA[" {
+            self.mark_text();
+            self.push_leaf(Kind::CData, span);
+        } else {
+            self.push_leaf(Kind::Trivia, span);
+        }
     }
 
-    fn aside_length(&mut self, opener: &'static str) -> Option<usize> {
+    fn trivia_length(&mut self, opener: &'static str) -> Option<usize> {
         if opener == "<!" || self.unclosed_openers.contains(&opener) {
             return None;
         }
@@ -193,18 +226,19 @@ impl Parser<'_> {
     }
 
     /// Takes the markup to end with its line, so that the rest of the document is still read.
-    fn unclosed_aside(&mut self, opener: &str, closer: &str) {
+    fn unclosed_trivia(&mut self, opener: &str, closer: &str) {
         let opening = Span::new(self.offset, self.offset + opener.len());
         let rest = &self.source[opening.end..];
         let end = opening.end + rest.find(['\r', '\n', '<']).unwrap_or(rest.len());
         if closer.is_empty() {
             self.fail(opening, "A comment starts with <!-- and ends with -->.".into(), None);
         } else {
-            let repair = match self.source[..end].ends_with('>') && opener == "<?" {
-                true => ("Insert ?".into(), Edit::insert(end - 1, "?")),
-                false => (format!("Insert {closer}"), Edit::insert(end, closer)),
+            let fix = if opener == "<?" && self.source[..end].ends_with('>') {
+                SyntaxFix::new("Insert ?", Edit::insert(end - 1, "?"))
+            } else {
+                SyntaxFix::new(format!("Insert {closer}"), Edit::insert(end, closer))
             };
-            self.fail(opening, format!("{opener} is never closed. End it with {closer}."), Some(repair));
+            self.fail(opening, format!("{opener} is never closed. End it with {closer}."), Some(fix));
         }
         self.push_leaf(Kind::Trivia, Span::new(opening.start, end));
     }
@@ -216,8 +250,8 @@ impl Parser<'_> {
         index
     }
 
-    pub fn fail(&mut self, span: Span, message: String, repair: Option<(String, Edit)>) {
-        self.errors.push(SyntaxError { span, message, repair });
+    pub fn fail(&mut self, span: Span, message: String, fix: Option<SyntaxFix>) {
+        self.errors.push(SyntaxError { span, message, fix });
     }
 }
 
@@ -228,5 +262,5 @@ fn outside_root(tree: &Tree) -> Option<SyntaxError> {
     let span = stray.or_else(|| tree.document().first_text())?;
     let message =
         format!("Only comments can stand outside <{}>. Move this inside it, or remove it.", root.qualified_name());
-    Some(SyntaxError { span, message, repair: None })
+    Some(SyntaxError { span, message, fix: None })
 }

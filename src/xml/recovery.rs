@@ -1,9 +1,9 @@
 //! Closing elements, and keeping the tree in shape when their tags do not pair up.
 
-use super::SyntaxError;
 use super::parser::{Open, Parser};
 use super::tag::Tag;
 use super::tree::{Kind, Node};
+use super::{SyntaxError, SyntaxFix};
 use crate::text::{Edit, Span};
 
 /// How many errors are looked through for one inside an element, which keeps the work linear.
@@ -13,7 +13,7 @@ impl<'a> Parser<'a> {
     pub(super) fn end_tag(&mut self, tag: Tag) {
         let name = &self.source[tag.name.range()];
         let Some(depth) = self.open.iter().rposition(|open| self.name(open.node) == name) else {
-            return if tag.error.is_none() && self.mend_start_tag(name) {
+            return if tag.error.is_none() && self.recover_start_tag(name) {
                 self.close_innermost(tag)
             } else {
                 self.stray_end_tag(tag)
@@ -30,7 +30,7 @@ impl<'a> Parser<'a> {
 
     /// Whether the innermost start tag, which has an error of its own, is the one that an end tag of this name means.
     /// One whose name has run into what follows it, as in `<titleHouse</title>`, gets its name back.
-    fn mend_start_tag(&mut self, name: &str) -> bool {
+    fn recover_start_tag(&mut self, name: &str) -> bool {
         let Some(open) = self.open.last().filter(|it| self.nodes[it.node].has_broken_tag && !name.is_empty()) else {
             return false;
         };
@@ -47,13 +47,13 @@ impl<'a> Parser<'a> {
             *error = SyntaxError {
                 span: node.name,
                 message: format!("After <{name}, {missing} is missing."),
-                repair: Some((format!("Insert {missing}"), Edit::insert(node.name.end, gap))),
+                fix: Some(SyntaxFix::new(format!("Insert {missing}"), Edit::insert(node.name.end, gap))),
             };
         }
         true
     }
 
-    fn close_innermost(&mut self, tag: Tag) {
+    pub(super) fn close_innermost(&mut self, tag: Tag) {
         let after = self.nodes.len();
         if let Some(open) = self.open.pop() {
             let node = &mut self.nodes[open.node];
@@ -76,14 +76,16 @@ impl<'a> Parser<'a> {
             let next = self.source.len() - self.source[end..].trim_ascii_start().len();
             let (earlier, own) = self.errors.split_at_mut(reported);
             let mut recent = earlier.iter_mut().rev().take(MAX_RECENT);
-            if let Some((inner, own)) = recent.find(|it| (start..=next).contains(&it.span.start)).zip(own.first()) {
+            if let Some(inner) = recent.find(|error| (start..=next).contains(&error.span.start))
+                && let Some(own) = own.first()
+            {
                 // End tags that are missing at one place are inserted together.
-                if let Some(((title, edit), (_, outer))) = inner.repair.as_mut().zip(own.repair.as_ref())
-                    && edit.span == outer.span
-                    && edit.text.starts_with("</")
+                if let (Some(inner), Some(outer)) = (&mut inner.fix, &own.fix)
+                    && inner.edit.span == outer.edit.span
+                    && inner.edit.text.starts_with("</")
                 {
-                    title.push_str(&outer.text);
-                    edit.text.push_str(&outer.text);
+                    inner.title.push_str(&outer.edit.text);
+                    inner.edit.text.push_str(&outer.edit.text);
                 }
                 self.errors.truncate(reported);
             }
@@ -130,7 +132,7 @@ impl<'a> Parser<'a> {
     fn note_stray_end(&mut self, node: usize, name: Span) {
         let span = self.nodes[node].span;
         let message = format!("</{}> closes nothing: no such element is open here.", &self.source[name.range()]);
-        self.fail(span, message, Some(("Remove the closing tag".into(), Edit::delete(span))));
+        self.fail(span, message, Some(SyntaxFix::new("Remove the closing tag", Edit::delete(span))));
         if let Some(open) = self.open.last_mut() {
             open.stray_end.get_or_insert((node, self.errors.len() - 1));
         }
@@ -152,6 +154,9 @@ impl<'a> Parser<'a> {
         }
         self.nodes[open.node].after = after;
         self.nodes[open.node].has_broken_tag = true;
+        // Text that was read as the element's may now be its parent's.
+        self.nodes[open.node].may_have_text = true;
+        self.nodes[parent].may_have_text = true;
         if let Some(outer) = self.open.last_mut().filter(|_| !open.is_finished) {
             outer.stray_end = outer.stray_end.or(open.stray_end);
         }
@@ -160,15 +165,14 @@ impl<'a> Parser<'a> {
     fn adopt_end_tag(&mut self, element: usize, stray: usize, error: usize) -> usize {
         let (name, tag) = (self.name(element), self.nodes[stray].span);
         let written = &self.source[tag.range()];
-        self.errors[error] = SyntaxError {
-            span: tag,
-            message: match written.starts_with("</") {
-                // Of a tag such as </partOf, whose start tag is misspelled, the reader cannot tell which is wrong.
-                true => format!("{written} does not match the open <{name}>, which ends with </{name}>."),
-                false => format!("This tag lacks its slash: <{name}> ends with </{name}>."),
-            },
-            repair: Some((format!("Change to </{name}>"), Edit::replace(tag, format!("</{name}>")))),
+        // Of a tag such as </partOf, whose start tag is misspelled, the reader cannot tell which is wrong.
+        let message = if written.starts_with("</") {
+            format!("{written} does not match the open <{name}>, which ends with </{name}>.")
+        } else {
+            format!("This tag lacks its slash: <{name}> ends with </{name}>.")
         };
+        let fix = SyntaxFix::new(format!("Change to </{name}>"), Edit::replace(tag, format!("</{name}>")));
+        self.errors[error] = SyntaxError { span: tag, message, fix: Some(fix) };
         self.nodes[stray].span = Span::empty(tag.start);
         let node = &mut self.nodes[element];
         (node.content.end, node.span.end) = (tag.start, tag.end);
@@ -196,8 +200,8 @@ impl<'a> Parser<'a> {
                 && self.nodes[it].content.end < self.nodes[it].span.end
         });
         if !is_explained && !is_robbed {
-            let repair = (format!("Insert </{name}>"), Edit::insert(end, format!("</{name}>")));
-            self.fail(span, format!("<{name}> is never closed. End it with </{name}>."), Some(repair));
+            let fix = SyntaxFix::new(format!("Insert </{name}>"), Edit::insert(end, format!("</{name}>")));
+            self.fail(span, format!("<{name}> is never closed. End it with </{name}>."), Some(fix));
         }
         after
     }
@@ -242,7 +246,7 @@ impl<'a> Parser<'a> {
         std::iter::successors(Some(element), on_line).find_map(|node| self.indent(node))
     }
 
-    fn name(&self, node: usize) -> &'a str {
+    pub(super) fn name(&self, node: usize) -> &'a str {
         &self.source[self.nodes[node].name.range()]
     }
 }

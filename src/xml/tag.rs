@@ -3,7 +3,7 @@
 use quick_xml::parser::{ElementParser, Parser as _};
 
 use super::tree::AttributeSpans;
-use super::{SyntaxError, text};
+use super::{SyntaxError, SyntaxFix, text};
 use crate::text::{Edit, Span};
 
 const MAX_ATTRIBUTES: usize = 100;
@@ -20,6 +20,9 @@ pub(super) struct Tag {
 
 /// Reads the start tag whose `<` is at `start`, appending its attributes.
 pub(super) fn start_tag(source: &str, start: usize, attributes: &mut Vec<AttributeSpans>) -> Tag {
+    if let Some(tag) = plain_start_tag(source, start) {
+        return tag;
+    }
     let mut scanner = Scanner::new(source, start, "<");
     let name = scanner.name();
     let first = attributes.len();
@@ -35,18 +38,47 @@ pub(super) fn start_tag(source: &str, start: usize, attributes: &mut Vec<Attribu
         let Some(attribute) = scanner.attribute() else { continue };
         let written = &source[attribute.name.range()];
         if attribute.name.start == before {
-            let space = ("Insert a space".into(), Edit::insert(before, " "));
+            let space = SyntaxFix::new("Insert a space", Edit::insert(before, " "));
             scanner.fail(attribute.name, format!("A space is missing before {written}."), Some(space));
         }
         if attributes.len() - first == MAX_ATTRIBUTES {
             scanner.fail(attribute.name, format!("A tag can have at most {MAX_ATTRIBUTES} attributes here."), None);
         } else if attributes[first..].iter().any(|earlier| &source[earlier.name.range()] == written) {
-            let removal = (format!("Remove the second {written}"), Edit::delete(Span::new(before, attribute.end)));
+            let removal =
+                SyntaxFix::new(format!("Remove the second {written}"), Edit::delete(Span::new(before, attribute.end)));
             scanner.fail(attribute.name, format!("{written} is given twice in this tag. Keep one."), Some(removal));
         } else {
             attributes.push(attribute);
         }
     }
+}
+
+/// Most tags are only a simple name in brackets, and are read without the scanner.
+fn plain_start_tag(source: &str, start: usize) -> Option<Tag> {
+    let name = Span::new(start + 1, start + 1 + plain_name_length(&source.as_bytes()[start + 1..])?);
+    (source.as_bytes().get(name.end) == Some(&b'>')).then(|| Tag::plain(start, name))
+}
+
+/// The end tag whose `</` is at `start`, if it is only this name in brackets.
+pub(super) fn plain_end_tag(source: &str, start: usize, name: &str) -> Option<Tag> {
+    let rest = source.as_bytes()[start + 2..].strip_prefix(name.as_bytes())?;
+    rest.starts_with(b">").then(|| Tag::plain(start, Span::new(start + 2, start + 2 + name.len())))
+}
+
+impl Tag {
+    fn plain(start: usize, name: Span) -> Tag {
+        Tag { span: Span::new(start, name.end + 1), name, is_self_closing: false, is_finished: true, error: None }
+    }
+}
+
+/// The length of the name that the text starts with, if it is only ASCII letters with at most a prefix.
+fn plain_name_length(bytes: &[u8]) -> Option<usize> {
+    let letters = |bytes: &[u8]| bytes.iter().position(|byte| !byte.is_ascii_alphabetic()).filter(|&count| count > 0);
+    let mut length = letters(bytes)?;
+    if bytes[length] == b':' {
+        length += 1 + letters(&bytes[length + 1..])?;
+    }
+    matches!(bytes[length], b'>' | b'/' | b'=' | b' ').then_some(length)
 }
 
 /// Reads the end tag whose `</` is at `start`.
@@ -107,6 +139,10 @@ impl<'a> Scanner<'a> {
     }
 
     fn name(&mut self) -> Span {
+        if let Some(length) = plain_name_length(self.rest().as_bytes()) {
+            self.offset += length;
+            return Span::new(self.offset - length, self.offset);
+        }
         let name = self.take_while(is_name_part);
         let written = &self.source[name.range()];
         if !written.is_empty()
@@ -126,7 +162,7 @@ impl<'a> Scanner<'a> {
             if stray.is_whitespace() {
                 let span = Span::new(name.start, self.offset);
                 let message = "This is a special space, as word processors put in. Inside a tag, use a plain one.";
-                self.fail(span, message.into(), Some(("Use a plain space".into(), Edit::replace(span, " "))));
+                self.fail(span, message.into(), Some(SyntaxFix::new("Use a plain space", Edit::replace(span, " "))));
             } else if self.error.is_none() {
                 let message = format!("{stray:?} does not belong here. Attributes are written as name=\"value\".");
                 self.fail(Span::new(name.start, self.offset), message, None);
@@ -171,16 +207,16 @@ impl<'a> Scanner<'a> {
         };
         self.offset += length;
         let message = format!("The value of {} has no closing quote ({quote}).", &self.source[name.range()]);
-        let repair = ("Insert the closing quote".into(), Edit::insert(self.offset, quote));
-        self.fail(Span::new(start - 1, self.offset), message, Some(repair));
+        let fix = SyntaxFix::new("Insert the closing quote", Edit::insert(self.offset, quote));
+        self.fail(Span::new(start - 1, self.offset), message, Some(fix));
         Span::new(start, self.offset)
     }
 
     fn check_value(&mut self, value: Span) {
         if let Some(position) = self.source[value.range()].find('<') {
             let span = Span::new(value.start + position, value.start + position + 1);
-            let repair = ("Write &lt;".into(), Edit::replace(span, "&lt;"));
-            self.fail(span, "A plain < must be written as &lt; in XML.".into(), Some(repair));
+            let fix = SyntaxFix::new("Write &lt;", Edit::replace(span, "&lt;"));
+            self.fail(span, "A plain < must be written as &lt; in XML.".into(), Some(fix));
         }
         if self.error.is_none() {
             self.error = text::fault(self.source, value);
@@ -192,14 +228,14 @@ impl<'a> Scanner<'a> {
         // Word processors turn straight quotes into these.
         let bare = self.source[value.range()].trim_matches(['"', '\'', '“', '”', '„', '‘', '’', '«', '»']);
         let written = &self.source[name.range()];
-        let repair = ("Put the value in straight quotes".into(), Edit::replace(value, format!("\"{bare}\"")));
+        let fix = SyntaxFix::new("Put the value in straight quotes", Edit::replace(value, format!("\"{bare}\"")));
         let message = format!("The value of {written} needs straight quotes: {written}=\"{bare}\".");
-        self.fail(if value.is_empty() { name } else { value }, message, Some(repair));
+        self.fail(if value.is_empty() { name } else { value }, message, Some(fix));
         value
     }
 
-    fn fail(&mut self, span: Span, message: String, repair: Option<(String, Edit)>) {
-        self.error.get_or_insert(SyntaxError { span, message, repair });
+    fn fail(&mut self, span: Span, message: String, fix: Option<SyntaxFix>) {
+        self.error.get_or_insert(SyntaxError { span, message, fix });
     }
 
     fn finish(self, name: Span, closer: &str) -> Tag {
@@ -213,7 +249,7 @@ impl<'a> Scanner<'a> {
         let blanks = self.source[typed.end..self.limit].bytes().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
         let opening = Span::new(self.start, name.end);
         let message = format!("The tag {} is not finished. End it with >.", &self.source[opening.range()]);
-        self.fail(opening, message, Some(("Insert >".into(), Edit::insert(typed.end, ">"))));
+        self.fail(opening, message, Some(SyntaxFix::new("Insert >", Edit::insert(typed.end, ">"))));
         let end = (typed.end + blanks).max(self.offset.min(typed.end));
         Tag { span: Span::new(self.start, end), name, is_self_closing: false, is_finished: false, error: self.error }
     }

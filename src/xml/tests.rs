@@ -7,7 +7,7 @@ fn shape(element: Element) -> String {
     if children.is_empty() { element.name().into() } else { format!("{}({})", element.name(), children.join(" ")) }
 }
 
-/// Asserts the tree's shape, and that its one error is on `at`. A repair must leave no error.
+/// Asserts the tree's shape, and that its one error is on `at`. A fix must leave no error.
 #[track_caller]
 fn recovers(text: &str, expected: &str, at: &str, message: &str) {
     let tree = Tree::parse(text);
@@ -17,9 +17,9 @@ fn recovers(text: &str, expected: &str, at: &str, message: &str) {
 }
 
 #[track_caller]
-fn repairs(text: &str, expected: &str) {
+fn fixes(text: &str, expected: &str) {
     let tree = Tree::parse(text);
-    assert_eq!(apply(text, [&tree.errors()[0].repair.as_ref().unwrap().1]), expected);
+    assert_eq!(apply(text, [&tree.errors()[0].fix.as_ref().unwrap().edit]), expected);
 }
 
 #[test]
@@ -34,7 +34,7 @@ fn a_half_typed_tag_does_not_swallow_its_siblings() {
 fn an_open_quote_ends_with_its_tag() {
     recovers("<r><a x=\"one>\n<b y=\"2\"/></a></r>", "r(a(b))", "\"one", "no closing quote");
     recovers("<r><a x=\"one y=\"2\"><b/></a></r>", "r(a(b))", "\"one", "no closing quote");
-    repairs("<r><a x=\"one/></r>", "<r><a x=\"one\"/></r>");
+    fixes("<r><a x=\"one/></r>", "<r><a x=\"one\"/></r>");
 }
 
 #[test]
@@ -44,21 +44,21 @@ fn faulty_attributes_give_one_error() {
     recovers("<r><a x='1' x='2'/></r>", "r(a)", "x", "twice");
     recovers("<r><a x='1'y='2'/></r>", "r(a)", "y", "space");
     recovers("<r><a x='1 < 2 <b>'/><c/></r>", "r(a c)", "<", "&lt;");
-    repairs("<r\u{a0}x='1'/>", "<r x='1'/>");
-    repairs("<r x=“one”/>", "<r x=\"one\"/>");
+    fixes("<r\u{a0}x='1'/>", "<r x='1'/>");
+    fixes("<r x=“one”/>", "<r x=\"one\"/>");
 }
 
 #[test]
 fn a_missing_end_tag_is_reported_on_its_start_tag() {
     recovers("<r><a><b/><a/><a/></r>", "r(a(b) a a)", "a", "never closed");
     recovers("<r>\n <a>\n  <b/>\n <c/>\n</r>", "r(a(b) c)", "a", "never closed");
-    repairs("<r><a>one</r>", "<r><a>one</a></r>");
+    fixes("<r><a>one</r>", "<r><a>one</a></r>");
 }
 
 #[test]
 fn nested_tags_that_are_being_typed_are_one_error() {
     recovers("<r><a><b><c>x</r>", "r(a(b(c)))", "c", "never closed");
-    repairs("<r>\n <a><b><c>x\n <d/>\n</r>", "<r>\n <a><b><c>x</c></b></a>\n <d/>\n</r>");
+    fixes("<r>\n <a><b><c>x\n <d/>\n</r>", "<r>\n <a><b><c>x</c></b></a>\n <d/>\n</r>");
     recovers("<r><a><b><c>x<</r>", "r(a(b(c)))", "<", "A name must follow");
     recovers("<r><a><b><c</r>", "r(a(b(c)))", "<c", "not finished");
 }
@@ -67,7 +67,7 @@ fn nested_tags_that_are_being_typed_are_one_error() {
 fn an_end_tag_without_its_slash_is_one_error() {
     recovers("<r><a>x<a></r>", "r(a)", "<a>", "lacks its slash");
     recovers("<r><a><b/><a><c><d/></c></r>", "r(a(b) c(d))", "<a>", "lacks its slash");
-    repairs("<r><a>x<a><b/></r>", "<r><a>x</a><b/></r>");
+    fixes("<r><a>x<a><b/></r>", "<r><a>x</a><b/></r>");
 }
 
 #[test]
@@ -97,7 +97,7 @@ fn a_mistyped_end_tag_is_one_error() {
     recovers("<r><name>x</nmae><b/></r>", "r(name b)", "</nmae>", "</name>");
     recovers("<r><name>x</na\n<b/></r>", "r(name b)", "</na", "</name>");
     recovers("<r><a/></b></r>", "r(a)", "</b>", "closes nothing");
-    repairs("<r><a>x</</r>", "<r><a>x</a></r>");
+    fixes("<r><a>x</</r>", "<r><a>x</a></r>");
 }
 
 #[test]
@@ -119,7 +119,7 @@ fn nothing_hides_in_a_misplaced_doctype_or_a_nameless_instruction() {
     recovers("<r><!DOCTYPE a></r>", "r", "<!DOCTYPE a>", "only before the first");
     recovers("<r><?<a/>?></r>", "r", "<?<a/>?>", "must follow");
     recovers("<?xmlversion='1.0'?><r/>", "r", "<?xmlversion='1.0'?>", "must follow");
-    repairs("<?xml version='1.0'>\n<r/>", "<?xml version='1.0'?>\n<r/>");
+    fixes("<?xml version='1.0'>\n<r/>", "<?xml version='1.0'?>\n<r/>");
 }
 
 #[test]
@@ -132,8 +132,8 @@ fn a_forbidden_character_is_found_anywhere() {
 #[test]
 fn a_broken_start_tag_keeps_its_end_tag() {
     recovers("<r><partOfrelation='x'><b/></partOf><c/></r>", "r(partOf(b) c)", "partOf", "a space is missing");
-    repairs("<r><partOfrelation='x'></partOf></r>", "<r><partOf relation='x'></partOf></r>");
-    repairs("<r><titleSmall house</title></r>", "<r><title>Small house</title></r>");
+    fixes("<r><partOfrelation='x'></partOf></r>", "<r><partOf relation='x'></partOf></r>");
+    fixes("<r><titleSmall house</title></r>", "<r><title>Small house</title></r>");
     recovers("<r><base Name>x</baseName><c/></r>", "r(base c)", "Name", "no value");
 }
 
@@ -195,4 +195,23 @@ fn removing_an_element_takes_its_line() {
 fn the_edit_between_two_texts_is_minimal() {
     assert_eq!(Edit::between("aüc", "aöc"), Edit::replace(Span::new(1, 3), "ö"));
     assert_eq!(Edit::between("a\r\nb", "a\nb"), Edit::replace(Span::new(1, 3), "\n"));
+}
+
+proptest::proptest! {
+    #![proptest_config(crate::fixture::seeded(2000))]
+
+    #[test]
+    fn no_loose_text_is_overlooked_however_the_tags_pair_up(
+        text in r"(<[ab]>|</[ab]>|<[ab]/>|<[ab] |</[ab]|<|x|\n  | |<!--c-->|<!\[CDATA\[ \]\]>){0,14}",
+    ) {
+        let tree = Tree::parse(text);
+        for element in tree.document().descendants() {
+            let has_text = element.pieces().any(|piece| match piece {
+                Piece::Text(span) => !span.trim(tree.source()).is_empty(),
+                Piece::CData(_) => true,
+                Piece::Element(_) | Piece::Trivia(_) => false,
+            });
+            proptest::prop_assert_eq!(element.first_text().is_some(), has_text, "{:?}", element);
+        }
+    }
 }

@@ -3,16 +3,16 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::SyntaxError;
+use super::{SyntaxError, SyntaxFix};
 use crate::text::{Edit, Span};
 
 /// Longer than any reference that XML defines, leading zeros and all.
-const LONGEST_REFERENCE: usize = 32;
+const MAX_REFERENCE_LENGTH: usize = 32;
 
 /// The character that the reference at the start of `raw` stands for, and the reference's length.
 /// Entities of a DTD are never expanded.
 fn reference(raw: &str) -> Option<(char, usize)> {
-    let length = raw.bytes().take(LONGEST_REFERENCE).position(|byte| byte == b';')? + 1;
+    let length = raw.bytes().take(MAX_REFERENCE_LENGTH).position(|byte| byte == b';')? + 1;
     let resolved = quick_xml::escape::unescape(&raw[..length]).ok()?;
     resolved.chars().next().filter(|&it| is_allowed(it)).map(|character| (character, length))
 }
@@ -36,6 +36,19 @@ fn characters(raw: &str, white_space: impl Fn(char) -> char) -> impl Iterator<It
         offset += length;
         Some((offset - length, character))
     })
+}
+
+/// How many bytes of white space the text starts with.
+pub(super) fn leading_blanks(bytes: &[u8]) -> usize {
+    let mut count = 0;
+    loop {
+        // Half of a typical file is indentation, which is passed over four spaces at a time.
+        match bytes[count..] {
+            _ if bytes[count..].starts_with(b"    ") => count += 4,
+            [byte, ..] if byte.is_ascii_whitespace() => count += 1,
+            _ => return count,
+        }
+    }
 }
 
 pub(super) fn decode_text(raw: &str) -> Cow<'_, str> {
@@ -96,7 +109,7 @@ fn is_suspect(byte: u8) -> bool {
 fn forbidden(start: usize, character: char) -> SyntaxError {
     let span = Span::new(start, start + character.len_utf8());
     let message = format!("XML cannot hold the invisible character U+{:04X}. Remove it.", u32::from(character));
-    SyntaxError { span, message, repair: Some(("Remove the character".into(), Edit::delete(span))) }
+    SyntaxError { span, message, fix: Some(SyntaxFix::new("Remove the character", Edit::delete(span))) }
 }
 
 /// The first fault in a run of character data or an attribute's value.
@@ -115,7 +128,7 @@ pub(super) fn fault(source: &str, span: Span) -> Option<SyntaxError> {
     let one = Span::new(start, start + 1);
     let name = raw[offset + 1..]
         .bytes()
-        .take(LONGEST_REFERENCE)
+        .take(MAX_REFERENCE_LENGTH)
         .take_while(|it| it.is_ascii_alphanumeric() || *it == b'#')
         .count();
     if name > 0 && raw[offset + 1 + name..].starts_with(';') {
@@ -123,11 +136,11 @@ pub(super) fn fault(source: &str, span: Span) -> Option<SyntaxError> {
         let written = &source[span.range()];
         let message =
             format!("{written} stands for no character here. Type the character itself, or write &amp; for a plain &.");
-        return Some(SyntaxError { span, message, repair: None });
+        return Some(SyntaxError { span, message, fix: None });
     }
     Some(SyntaxError {
         span: one,
         message: "A plain & must be written as &amp; in XML.".into(),
-        repair: Some(("Write &amp;".into(), Edit::replace(one, "&amp;"))),
+        fix: Some(SyntaxFix::new("Write &amp;", Edit::replace(one, "&amp;"))),
     })
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Element, parser};
+use super::{Attribute, Element, parser};
 use crate::text::{Edit, Span};
 
 pub struct Tree {
@@ -17,12 +17,28 @@ pub struct Tree {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(pub(super) usize);
 
+/// An attribute of a [`Tree`], without the borrow.
+#[derive(Clone, Copy, Debug)]
+pub struct AttributeId(pub(super) usize);
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SyntaxError {
     pub span: Span,
     pub message: String,
-    /// A title and the edit that most likely mends the error.
-    pub repair: Option<(String, Edit)>,
+    pub fix: Option<SyntaxFix>,
+}
+
+/// The edit that most likely fixes a syntax error.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SyntaxFix {
+    pub title: String,
+    pub edit: Edit,
+}
+
+impl SyntaxFix {
+    pub(super) fn new(title: impl Into<String>, edit: Edit) -> SyntaxFix {
+        SyntaxFix { title: title.into(), edit }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,6 +66,8 @@ pub(super) struct Node {
     pub declares_namespace: bool,
     /// The element's own tags are faulty or incomplete.
     pub has_broken_tag: bool,
+    /// False where its own text is known to be only white space, which spares looking through it.
+    pub may_have_text: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -75,6 +93,7 @@ impl Node {
             is_self_closing: false,
             declares_namespace: false,
             has_broken_tag: false,
+            may_have_text: false,
         }
     }
 }
@@ -90,6 +109,11 @@ impl Tree {
 
     pub fn slice(&self, span: Span) -> &str {
         &self.source[span.range()]
+    }
+
+    /// Compares bytes, which is quicker than taking a slice of text.
+    pub(super) fn has_text_at(&self, span: Span, text: &str) -> bool {
+        span.end - span.start == text.len() && self.source.as_bytes()[span.range()] == *text.as_bytes()
     }
 
     /// The errors in document order.
@@ -118,6 +142,10 @@ impl Tree {
         Element { tree: self, index: id.0 }
     }
 
+    pub fn attribute(&self, id: AttributeId) -> Attribute<'_> {
+        Attribute { tree: self, index: id.0 }
+    }
+
     /// The last element that starts before a cursor.
     pub fn element_before(&self, offset: usize) -> Option<Element<'_>> {
         let before = &self.nodes[..self.nodes.partition_point(|node| node.span.start < offset)];
@@ -125,7 +153,7 @@ impl Tree {
     }
 
     /// Whether a cursor is in a comment, a CDATA section, a processing instruction or a declaration.
-    pub fn is_in_aside(&self, offset: usize) -> bool {
+    pub fn is_in_trivia(&self, offset: usize) -> bool {
         let before = &self.nodes[1..][..self.nodes[1..].partition_point(|node| node.span.start < offset)];
         before.last().is_some_and(|node| {
             let text = self.slice(node.span);

@@ -33,7 +33,7 @@ pub(super) enum Target<'a> {
 impl<'a> Cursor<'a> {
     pub fn at(tree: &'a Tree, request: Request) -> Option<Cursor<'a>> {
         let (source, offset) = (tree.source(), request.offset);
-        if tree.is_in_aside(offset) || offset < tree.document().content().start {
+        if tree.is_in_trivia(offset) || offset < tree.document().content().start {
             return None;
         }
         if let Some(element) = tree.element_before(offset).filter(|&element| is_in_start_tag(element, offset)) {

@@ -6,7 +6,7 @@ use super::cursor::{Cursor, has_end_tag};
 use super::template::{BLANK, block, inline, placeholder};
 use super::{Kind, data_types, relations, values};
 use crate::analysis::Analysis;
-use crate::ids::grammar::{Child, Content, Definition, IDS, Namespace};
+use crate::ids::grammar::{Child, ContentModel, Definition, IDS, Namespace};
 use crate::ids::{Cardinality, FacetKind, IDS_NAMESPACE, LimitKind, XS_NAMESPACE};
 use crate::schema::{Base, Relations, Version};
 use crate::text::{Edit, Span};
@@ -196,8 +196,8 @@ impl Writer<'_> {
             ("annotation", _) => self.with_children(definition, "", &["documentation"]),
             ("requirements", _) => block(&name, "", &[BLANK.to_owned()]),
             _ if definition.attribute("value").is_some() => format!("<{name} value=\"{BLANK}\"/>"),
-            (_, Content::Choice([first, ..])) => inline(&name, "", &self.element(first.definition)),
-            (_, Content::Text | Content::Anything) => inline(&name, "", BLANK),
+            (_, ContentModel::Choice([first, ..])) => inline(&name, "", &self.element(first.definition)),
+            (_, ContentModel::Text | ContentModel::Anything) => inline(&name, "", BLANK),
             _ => self.with_children(definition, "", &[]),
         }
     }

@@ -1,6 +1,6 @@
 //! Laying a document out, one element a line. Only white space between markup is ever changed.
 
-use crate::ids::grammar::{Content, Definition};
+use crate::ids::grammar::{ContentModel, Definition};
 use crate::text::{Edit, Span};
 use crate::xml::{Element, Layout, Piece, SyntaxError, Tree};
 
@@ -147,7 +147,7 @@ fn holds_only_markup(element: Element) -> bool {
         return false;
     }
     match Definition::of(element) {
-        Some(definition) => !matches!(definition.content, Content::Text | Content::Anything),
+        Some(definition) => !matches!(definition.content, ContentModel::Text | ContentModel::Anything),
         None => element.children().next().is_some() && !matches!(element.name(), "simpleValue" | "documentation"),
     }
 }

@@ -9,7 +9,7 @@ mod verdict;
 use super::page::{Inline, Markup, Page};
 use super::place::Place;
 use crate::analysis::Analysis;
-use crate::ids::grammar::{Content, Definition, Presence, Values};
+use crate::ids::grammar::{ContentModel, Definition, Presence, Values};
 use crate::ids::{Facet, FacetKind, Literal, Value};
 use crate::lint::scope;
 use crate::schema::{DataType, Relations};
@@ -120,10 +120,10 @@ impl Card<'_> {
         self.definition(element, definition);
         let children = definition.children().iter().map(|it| required(it.definition.name, it.is_required));
         match definition.content {
-            Content::Sequence(_) if definition.children().len() > 1 => {
+            ContentModel::Sequence(_) if definition.children().len() > 1 => {
                 self.page.field("Holds, in this order", all(children))
             }
-            Content::Choice(_) => self.page.field("Holds", list(children, "or", 4)),
+            ContentModel::Choice(_) => self.page.field("Holds", list(children, "or", 4)),
             _ => self.page.field("Holds", all(children)),
         }
         let attributes = definition.attributes.iter().filter(|it| it.presence != Presence::Tolerated);

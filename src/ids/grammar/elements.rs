@@ -1,8 +1,8 @@
 //! The elements and attributes of IDS 1.0, from the root down.
 
-use super::Content::{AnyOrder, Anything, Choice, Sequence, Text};
+use super::ContentModel::{AnyOrder, Anything, Choice, Sequence, Text};
 use super::Presence::{Optional, Required, Tolerated};
-use super::{AttributeDefinition, Child, Content, Definition, Namespace, Presence, Values};
+use super::{AttributeDefinition, Child, ContentModel, Definition, Namespace, Presence, Values};
 
 pub static IDS: Definition = ids(
     "ids",
@@ -34,7 +34,7 @@ static SPECIFICATIONS: Definition = ids(
     Sequence(&[Child { definition: &SPECIFICATION, is_required: true, is_repeatable: true }]),
 );
 
-static SPECIFICATION: Definition = ids(
+pub static SPECIFICATION: Definition = ids(
     "specification",
     "One rule: which entities it is about, and what they must have.",
     &[
@@ -114,25 +114,26 @@ static REQUIREMENTS: Definition = ids(
     ]),
 );
 
-const ENTITY: Content = Sequence(&[
+const ENTITY: ContentModel = Sequence(&[
     one(&parameter("name", "The IFC class in upper case, such as IFCWALL; its subtypes do not match.")),
     optional(&parameter("predefinedType", "The kind within the class, such as PARAPET, or a kind of your own.")),
 ]);
-const PART_OF: Content = Sequence(&[one(&ids("entity", "The class and predefined type of the whole.", &[], ENTITY))]);
-const CLASSIFICATION: Content = Sequence(&[
+const PART_OF: ContentModel =
+    Sequence(&[one(&ids("entity", "The class and predefined type of the whole.", &[], ENTITY))]);
+const CLASSIFICATION: ContentModel = Sequence(&[
     optional(&parameter("value", "The code in the system; entities with a code below it match too.")),
     one(&parameter("system", "The name of the classification system, as the model spells it.")),
 ]);
-const ATTRIBUTE: Content = Sequence(&[
+const ATTRIBUTE: ContentModel = Sequence(&[
     one(&parameter("name", "The attribute as IFC spells it, such as Name or Description.")),
     optional(&parameter("value", "What the attribute must hold; without this, anything but nothing.")),
 ]);
-const PROPERTY: Content = Sequence(&[
+const PROPERTY: ContentModel = Sequence(&[
     one(&parameter("propertySet", "The name of the property set or quantity set, such as Pset_WallCommon.")),
     one(&parameter("baseName", "The name of the property as the model stores it, such as FireRating.")),
     optional(&parameter("value", "What the property must hold, with measures in SI units.")),
 ]);
-const MATERIAL: Content =
+const MATERIAL: ContentModel =
     Sequence(&[optional(&parameter("value", "The name or category of the material; without this, any material."))]);
 
 const RELATION: AttributeDefinition = attribute(
@@ -211,7 +212,7 @@ static ANNOTATION: Definition = xs(
     ]),
 );
 
-const ANNOTATED: Content = Sequence(&[optional(&ANNOTATION)]);
+const ANNOTATED: ContentModel = Sequence(&[optional(&ANNOTATION)]);
 const LISTED: &[AttributeDefinition] =
     &[attribute("value", Required, Values::Any, "The accepted value or pattern."), ID];
 const LIMIT: &[AttributeDefinition] = &[
@@ -228,7 +229,7 @@ const fn ids(
     name: &'static str,
     description: &'static str,
     attributes: &'static [AttributeDefinition],
-    content: Content,
+    content: ContentModel,
 ) -> Definition {
     Definition { name, namespace: Namespace::Ids, description, attributes, content }
 }
@@ -237,7 +238,7 @@ const fn xs(
     name: &'static str,
     description: &'static str,
     attributes: &'static [AttributeDefinition],
-    content: Content,
+    content: ContentModel,
 ) -> Definition {
     Definition { name, namespace: Namespace::Xs, description, attributes, content }
 }

@@ -64,7 +64,7 @@ impl Pattern {
 
     /// What was accepted though it is probably not meant, or strict validators refuse it: `^` and
     /// `$` as anchors, needless backslashes, and loose hyphens in brackets. Each kind is listed
-    /// once, and its rewrite mends every occurrence.
+    /// once, and its rewrite fixes every occurrence.
     pub fn habits(&self) -> &[PatternError] {
         &self.0.parsed.habits
     }

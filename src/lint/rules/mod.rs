@@ -1,159 +1,103 @@
-//! The registry. Where two rules report the same text, the more severe is shown, and then the one listed first.
+//! The registry. Each rule is one file, named after its code, in the folder of its topic.
 
-pub use self::datatype_missing::use_data_type;
+mod attribute;
+mod document;
+mod draft;
+mod entity;
+mod facet;
+mod part_of;
+mod property;
+mod specification;
+mod structure;
+mod value;
+
+pub use self::document::not_ids::is_foreign;
+pub use self::property::datatype_missing::use_data_type;
 use super::Rule;
-use crate::ids::Document;
 
-macro_rules! registry {
-    ($($rule:ident,)*) => {
-        pub static RULES: &[&Rule] = &[$(&$rule::RULE),*];
-    };
-}
-
-mod xml_syntax;
-
-mod draft_leftover;
-mod draft_syntax;
-mod entity_abstract;
-mod entity_case;
-mod entity_conflict;
-mod entity_predefined_type;
-mod entity_unknown;
-mod entity_version;
-mod facet_conflict;
-mod facet_duplicate;
-mod ids_draft;
-mod partof_cardinality;
-mod partof_entity;
-mod partof_optional;
-mod partof_part;
-mod partof_practice;
-mod partof_relation;
-mod partof_relation_split;
-mod partof_swapped;
-mod partof_whole;
-
-mod attribute_class;
-mod attribute_computed;
-mod attribute_global_id;
-mod attribute_unknown;
-mod attribute_value;
-mod cardinality_combination;
-mod cardinality_unknown;
-mod datatype_missing;
-mod datatype_unknown;
-mod datatype_version;
-mod element_empty;
-mod element_missing;
-mod element_order;
-mod element_repeated;
-mod element_text;
-mod element_unknown;
-mod facet_clash;
-mod ifc_version;
-mod info_author;
-mod info_date;
-mod not_ids;
-mod pattern_habit;
-mod pattern_syntax;
-mod predefined_type_empty;
-mod property_type;
-mod property_unknown;
-mod pset_class;
-mod pset_unknown;
-mod pset_version;
-mod requirement_redundant;
-mod requirements_empty;
-mod restriction_base;
-mod restriction_impossible;
-mod restriction_kind;
-mod specification_occurs;
-mod specification_prohibited;
-mod value_spaces;
-mod value_type;
-mod value_unlisted;
-mod value_wildcard;
-mod xml_attribute_missing;
-mod xml_attribute_unknown;
-mod xml_doctype;
-mod xml_namespace;
-
-registry! {
-    not_ids,
-    xml_syntax,
+/// Where two rules report the same text equally severely, the one that is listed first is shown.
+pub static RULES: &[&Rule] = &[
+    &document::not_ids::RULE,
+    &document::xml_syntax::RULE,
     // Drafts.
-    ids_draft,
-    draft_syntax,
-    draft_leftover,
+    &draft::ids_draft::RULE,
+    &draft::draft_syntax::RULE,
+    &draft::draft_leftover::RULE,
     // Structure.
-    xml_namespace,
-    element_unknown,
-    element_text,
-    element_missing,
-    element_empty,
-    predefined_type_empty,
-    element_order,
-    xml_attribute_unknown,
-    xml_attribute_missing,
-    xml_doctype,
-    info_author,
-    info_date,
-    ifc_version,
-    specification_occurs,
-    specification_prohibited,
-    requirements_empty,
-    cardinality_unknown,
-    cardinality_combination,
+    &document::xml_namespace::RULE,
+    &structure::element_unknown::RULE,
+    &structure::element_text::RULE,
+    &structure::element_missing::RULE,
+    &structure::element_empty::RULE,
+    &entity::predefined_type_empty::RULE,
+    &structure::element_order::RULE,
+    &structure::xml_attribute_unknown::RULE,
+    &structure::xml_attribute_missing::RULE,
+    &document::xml_doctype::RULE,
+    &document::info_author::RULE,
+    &document::info_date::RULE,
+    &specification::ifc_version::RULE,
+    &specification::specification_occurs::RULE,
+    &specification::specification_prohibited::RULE,
+    &specification::requirements_empty::RULE,
+    &facet::cardinality_unknown::RULE,
+    &facet::cardinality_combination::RULE,
     // A name with spaces around it is unknown for that reason alone.
-    value_spaces,
+    &value::value_spaces::RULE,
     // PartOf and entities.
-    partof_optional,
-    partof_cardinality,
-    partof_relation,
-    partof_relation_split,
-    partof_entity,
-    entity_case,
-    entity_unknown,
-    entity_version,
-    partof_whole,
-    entity_abstract,
-    entity_predefined_type,
-    partof_part,
-    partof_swapped,
-    partof_practice,
-    entity_conflict,
+    &part_of::partof_optional::RULE,
+    &part_of::partof_cardinality::RULE,
+    &part_of::partof_relation::RULE,
+    &part_of::partof_relation_split::RULE,
+    &part_of::partof_entity::RULE,
+    &entity::entity_case::RULE,
+    &entity::entity_unknown::RULE,
+    &entity::entity_version::RULE,
+    &part_of::partof_whole::RULE,
+    &entity::entity_abstract::RULE,
+    &entity::entity_predefined_type::RULE,
+    &part_of::partof_part::RULE,
+    &part_of::partof_swapped::RULE,
+    &part_of::partof_practice::RULE,
+    &entity::entity_conflict::RULE,
     // Two entity facets that conflict have a better fix above, and two alike are more than a duplicate.
-    element_repeated,
-    facet_conflict,
-    facet_duplicate,
-    requirement_redundant,
+    &structure::element_repeated::RULE,
+    &facet::facet_conflict::RULE,
+    &facet::facet_duplicate::RULE,
+    &specification::requirement_redundant::RULE,
     // Attributes, properties and restrictions.
-    value_wildcard,
-    attribute_computed,
-    attribute_unknown,
-    attribute_class,
-    attribute_value,
-    attribute_global_id,
-    datatype_unknown,
-    datatype_version,
-    datatype_missing,
-    pset_unknown,
-    pset_version,
-    pset_class,
-    property_unknown,
-    property_type,
-    pattern_syntax,
-    pattern_habit,
-    restriction_base,
-    restriction_kind,
-    value_type,
-    restriction_impossible,
-    value_unlisted,
-    facet_clash,
-}
+    &value::value_wildcard::RULE,
+    &attribute::attribute_computed::RULE,
+    &attribute::attribute_unknown::RULE,
+    &attribute::attribute_class::RULE,
+    &attribute::attribute_value::RULE,
+    &attribute::attribute_global_id::RULE,
+    &property::datatype_unknown::RULE,
+    &property::datatype_version::RULE,
+    &property::datatype_missing::RULE,
+    &property::pset_unknown::RULE,
+    &property::pset_version::RULE,
+    &property::pset_class::RULE,
+    &property::property_unknown::RULE,
+    &property::property_type::RULE,
+    &value::pattern_syntax::RULE,
+    &value::pattern_habit::RULE,
+    &value::restriction_base::RULE,
+    &value::restriction_kind::RULE,
+    &value::value_type::RULE,
+    &value::restriction_impossible::RULE,
+    &value::value_unlisted::RULE,
+    &facet::facet_clash::RULE,
+];
 
-/// The rules that have something to say about the document. Of a file that is no IDS, that is all.
-pub fn for_document(document: &Document) -> &'static [&'static Rule] {
-    static FOREIGN: [&Rule; 1] = [&not_ids::RULE];
-    if not_ids::is_foreign(document) { &FOREIGN } else { RULES }
-}
+/// The one rule that speaks of a file that is no IDS.
+pub static FOREIGN_FILE_RULE: &Rule = &document::not_ids::RULE;
+
+/// The rules whose findings depend on more than one specification. They run again after every edit, while the others
+/// run only for the specifications that changed.
+pub static DOCUMENT_RULES: &[&Rule] = &[
+    &document::xml_syntax::RULE,
+    &document::xml_doctype::RULE,
+    &document::xml_namespace::RULE,
+    &draft::ids_draft::RULE,
+];

@@ -68,7 +68,7 @@ impl Parser<'_> {
         let (from, to) = (&self.source[start..hyphen], &self.source[hyphen + 1..self.at]);
         let Escaped::Character(last) = last else {
             let message = format!("A range cannot end in `{to}`. Write `\\-` for a hyphen.");
-            self.notes.mend(range, message, format!("{from}\\-{to}"));
+            self.notes.fix(range, message, format!("{from}\\-{to}"));
             return Ok(Member::Range(first, first));
         };
         if from == "-" || to == "-" {
@@ -116,8 +116,8 @@ impl Parser<'_> {
             }
         };
         let message = format!("IDS patterns have no `[:{name}:]`. Write `{members}` in its place.");
-        self.notes.mend(start..self.at, message, members);
-        Ok(Escaped::MENDED)
+        self.notes.fix(start..self.at, message, members);
+        Ok(Escaped::FIXED)
     }
 
     fn add_other_case(&mut self, member: Member) {

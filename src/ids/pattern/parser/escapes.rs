@@ -12,7 +12,7 @@ pub(super) enum Escaped {
 
 impl Escaped {
     /// Stands in for a noted fault, so that reading can go on. It is never compiled.
-    pub(super) const MENDED: Escaped = Escaped::Set(Member::Inside(Named::Ranges(&[])));
+    pub(super) const FIXED: Escaped = Escaped::Set(Member::Inside(Named::Ranges(&[])));
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -35,7 +35,7 @@ impl Parser<'_> {
                 "IDS patterns have no `{}`. Remove it: a pattern always matches the whole value.",
                 &self.source[start..self.at]
             );
-            self.notes.mend(start..self.at, message, "");
+            self.notes.fix(start..self.at, message, "");
             return Ok(None);
         }
         Ok(Some(match self.escape(start, Place::Outside)? {
@@ -89,8 +89,8 @@ impl Parser<'_> {
         };
         let right = format!("\\{letter}{{{known}}}");
         let message = format!("`{name}` is no Unicode category or block. Write `{right}`.");
-        self.notes.mend(start..self.at, message, right);
-        Ok(Escaped::MENDED)
+        self.notes.fix(start..self.at, message, right);
+        Ok(Escaped::FIXED)
     }
 
     /// Reads the rest of `\u00E4`, `\xE4` or `\x{E4}`, which other dialects have.
@@ -113,7 +113,7 @@ impl Parser<'_> {
         let Some(character) = code.and_then(char::from_u32).filter(is_writable) else {
             return Err(fault(start..self.at, message));
         };
-        self.notes.mend(start..self.at, message, spell(character, place));
+        self.notes.fix(start..self.at, message, spell(character, place));
         Ok(character)
     }
 }

@@ -1,6 +1,6 @@
 //! Reads a pattern into a tree: branches, groups and single characters.
 //!
-//! A fault with an evident mend is noted and reading goes on, so that one rewrite mends them all.
+//! A fault with an evident fix is noted and reading goes on, so that one rewrite fixes them all.
 
 mod brackets;
 mod escapes;
@@ -28,7 +28,7 @@ pub(super) fn parse(source: &str) -> Result<Parsed, PatternError> {
         Err(error) => std::slice::from_mut(error),
     };
     for finding in findings {
-        // Mends can clash, or take the pattern past a limit.
+        // Fixes can clash, or take the pattern past a limit.
         finding.rewrite.take_if(|rewrite| read(rewrite).is_err());
     }
     reading
@@ -129,13 +129,13 @@ impl<'a> Parser<'a> {
             '+' => {
                 let message = "`+` repeats what stands before it, and here nothing does. Write \
                                `\\+` for a plus sign.";
-                self.notes.mend(range, message, r"\+");
+                self.notes.fix(range, message, r"\+");
                 Node::Character(character)
             }
             '{' => {
                 let message = "`{` starts a count such as `{2}` or `{1,3}` after the thing to \
                                repeat. Write `\\{` for the character itself.";
-                self.notes.mend(range, message, r"\{");
+                self.notes.fix(range, message, r"\{");
                 Node::Character(character)
             }
             ')' | ']' | '}' => {
@@ -143,7 +143,7 @@ impl<'a> Parser<'a> {
                     "This `{character}` closes nothing. Remove it, or write `\\{character}` for \
                      the character itself."
                 );
-                self.notes.mend(range, message, format!("\\{character}"));
+                self.notes.fix(range, message, format!("\\{character}"));
                 Node::Character(character)
             }
             _ => {
@@ -160,7 +160,7 @@ impl<'a> Parser<'a> {
         if self.eat("?i)") {
             let message = "IDS patterns have no `(?i)` to ignore case. List both cases of each \
                            letter, as in `[Ww]all`.";
-            self.notes.mend(start..self.at, message, "");
+            self.notes.fix(start..self.at, message, "");
             self.ignore_case = true;
             return Ok(None);
         }
@@ -201,7 +201,7 @@ impl<'a> Parser<'a> {
                            Write a plain `(`, or `\\(?` for an optional bracket.";
             return Err(fault(start..start + 2, message));
         };
-        self.notes.mend(start..self.at, message, "(");
+        self.notes.fix(start..self.at, message, "(");
         Ok(())
     }
 

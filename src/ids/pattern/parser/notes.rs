@@ -1,4 +1,4 @@
-//! The faults and habits met while reading, and the rewrites that mend them.
+//! The faults and habits met while reading, and the rewrites that fix them.
 
 use std::ops::Range;
 
@@ -26,8 +26,8 @@ struct Edit {
 }
 
 impl Notes {
-    /// Notes a fault that `text` in its place would mend.
-    pub(super) fn mend(&mut self, range: Range<usize>, message: impl Into<String>, text: impl Into<String>) {
+    /// Notes a fault that `text` in its place would fix.
+    pub(super) fn fix(&mut self, range: Range<usize>, message: impl Into<String>, text: impl Into<String>) {
         self.first_fault.get_or_insert_with(|| fault(range.clone(), message));
         self.edit(range, text);
     }
@@ -43,7 +43,7 @@ impl Notes {
         }
     }
 
-    /// Notes a change that belongs to the mend of an earlier fault.
+    /// Notes a change that belongs to the fix of an earlier fault.
     pub(super) fn edit(&mut self, range: Range<usize>, text: impl Into<String>) {
         self.edits.push(Edit { range, text: text.into(), habit: None });
     }

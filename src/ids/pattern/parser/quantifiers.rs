@@ -31,7 +31,7 @@ impl Parser<'_> {
                 "IDS patterns have no lazy `{quantifier}?`. Write `{quantifier}` alone: the whole \
                  value must match, so it does the same."
             );
-            self.notes.mend(start..self.at, message, quantifier);
+            self.notes.fix(start..self.at, message, quantifier);
         }
         if self.at_quantifier() {
             let message = format!(
@@ -60,9 +60,9 @@ impl Parser<'_> {
         let tidy = written.replace(' ', "").replace("{,", "{0,");
         if let Some(max) = max.filter(|&max| max < min) {
             let message = format!("A count names the smaller number first: `{{{max},{min}}}`.");
-            self.notes.mend(range, message, format!("{{{max},{min}}}"));
+            self.notes.fix(range, message, format!("{{{max},{min}}}"));
         } else if tidy != written {
-            self.notes.mend(range, format!("Write this count as `{tidy}`. {FORM}"), tidy);
+            self.notes.fix(range, format!("Write this count as `{tidy}`. {FORM}"), tidy);
         }
         Ok((min, max))
     }

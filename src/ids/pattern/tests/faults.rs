@@ -23,7 +23,7 @@ fn refused(marked: &str, words: &str) {
 }
 
 #[track_caller]
-fn mended(marked: &str, words: &str, rewrite: &str) {
+fn fixed(marked: &str, words: &str, rewrite: &str) {
     check(&Pattern::parse(&unmark(marked)).unwrap_err(), marked, words, Some(rewrite));
 }
 
@@ -37,24 +37,24 @@ fn habit(marked: &str, words: &str, rewrite: &str) {
 
 #[test]
 fn wildcards() {
-    mended("«*»glass*", "not a wildcard", ".*glass.*");
-    mended("«*»", "not a wildcard", ".*");
-    mended("«*»**.ifc", "not a wildcard", r".*\.ifc");
-    mended("«*»glass.*", "not a wildcard", ".*glass.*");
-    mended("Wall*|«*»Slab", "not a wildcard", "Wall.*|.*Slab");
-    mended("«*»(old)", "not a wildcard", r".*\(old\)");
-    mended("«*»[Gg]lass*", "not a wildcard", ".*[Gg]lass.*");
-    mended(r"«*»-\d*", "not a wildcard", r".*-\d*");
-    mended("«?»?-01", "not a wildcard", "..-01");
+    fixed("«*»glass*", "not a wildcard", ".*glass.*");
+    fixed("«*»", "not a wildcard", ".*");
+    fixed("«*»**.ifc", "not a wildcard", r".*\.ifc");
+    fixed("«*»glass.*", "not a wildcard", ".*glass.*");
+    fixed("Wall*|«*»Slab", "not a wildcard", "Wall.*|.*Slab");
+    fixed("«*»(old)", "not a wildcard", r".*\(old\)");
+    fixed("«*»[Gg]lass*", "not a wildcard", ".*[Gg]lass.*");
+    fixed(r"«*»-\d*", "not a wildcard", r".*-\d*");
+    fixed("«?»?-01", "not a wildcard", "..-01");
 }
 
 #[test]
 fn groups_of_other_dialects() {
-    mended("«(?:»a|b)", "plain `(`", "(a|b)");
-    mended(r"^«(?:»1\.1|(?:å)+?)$", "plain `(`", r"(1\.1|(å)+)");
-    mended("«(?<floor>»a)(?P<b>b)", "named groups", "(a)(b)");
-    mended("«(?i)»dør-[a-cx1]", "ignore case", "[dD][øØ][rR]-[a-cA-CxX1]");
-    mended("«(?i:»a)b", "ignore case", "([aA])b");
+    fixed("«(?:»a|b)", "plain `(`", "(a|b)");
+    fixed(r"^«(?:»1\.1|(?:å)+?)$", "plain `(`", r"(1\.1|(å)+)");
+    fixed("«(?<floor>»a)(?P<b>b)", "named groups", "(a)(b)");
+    fixed("«(?i)»dør-[a-cx1]", "ignore case", "[dD][øØ][rR]-[a-cA-CxX1]");
+    fixed("«(?i:»a)b", "ignore case", "([aA])b");
     refused("«(?!»a).*", "look ahead");
     refused("a«(?<=»a)", "look ahead");
     refused("«(?»s).*", "no flags");
@@ -63,13 +63,13 @@ fn groups_of_other_dialects() {
 
 #[test]
 fn repetitions() {
-    mended(".«*?»a", "lazy", ".*a");
-    mended("a«{1,2}?»", "lazy", "a{1,2}");
-    mended("a«{,5}»", "`{0,5}`", "a{0,5}");
-    mended("a«{1, 5}»", "without spaces", "a{1,5}");
-    mended("a«{5,1}»", "smaller number first", "a{1,5}");
-    mended("«+»3.00", "plus sign", r"\+3.00");
-    mended("a«{»b}", "starts a count", r"a\{b\}");
+    fixed(".«*?»a", "lazy", ".*a");
+    fixed("a«{1,2}?»", "lazy", "a{1,2}");
+    fixed("a«{,5}»", "`{0,5}`", "a{0,5}");
+    fixed("a«{1, 5}»", "without spaces", "a{1,5}");
+    fixed("a«{5,1}»", "smaller number first", "a{1,5}");
+    fixed("«+»3.00", "plus sign", r"\+3.00");
+    fixed("a«{»b}", "starts a count", r"a\{b\}");
     refused("a«*+»", "Two repetitions");
     refused("a«{1-3}»", "cannot be read");
     refused("a«{1»", "cannot be read");
@@ -77,11 +77,11 @@ fn repetitions() {
 
 #[test]
 fn escapes() {
-    mended(r"«\A»a\z", "whole value", "a");
-    mended(r"«\u00E4»\x2E[\x{2D}]", "character codes", r"ä\.[\-]");
-    mended(r"«\p{lu}»", r"`\p{Lu}`", r"\p{Lu}");
-    mended(r"«\P{Cyrillic}»", "no Unicode category", r"\P{IsCyrillic}");
-    mended(r"«\p{InBasic_Latin}»", "no Unicode category", r"\p{IsBasicLatin}");
+    fixed(r"«\A»a\z", "whole value", "a");
+    fixed(r"«\u00E4»\x2E[\x{2D}]", "character codes", r"ä\.[\-]");
+    fixed(r"«\p{lu}»", r"`\p{Lu}`", r"\p{Lu}");
+    fixed(r"«\P{Cyrillic}»", "no Unicode category", r"\P{IsCyrillic}");
+    fixed(r"«\p{InBasic_Latin}»", "no Unicode category", r"\p{IsBasicLatin}");
     refused(r"«\b»fire", "word boundary");
     refused(r"(a)«\1»", "back-references");
     refused(r"C:«\ü»", "no meaning");
@@ -95,9 +95,9 @@ fn escapes() {
 
 #[test]
 fn brackets_and_parentheses() {
-    mended("a«)»", "closes nothing", r"a\)");
-    mended("[«[:alpha:]»_]", "`A-Za-z`", "[A-Za-z_]");
-    mended(r"[«_-\d»]", "cannot end in", r"[_\-\d]");
+    fixed("a«)»", "closes nothing", r"a\)");
+    fixed("[«[:alpha:]»_]", "`A-Za-z`", "[A-Za-z_]");
+    fixed(r"[«_-\d»]", "cannot end in", r"[_\-\d]");
     refused("é«(»a(b)", "never closed");
     refused("«[»a-", "never closed");
     refused("«[»a-[b]", "never closed");

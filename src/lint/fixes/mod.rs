@@ -1,0 +1,6 @@
+//! The edits that several rules make, and the upgrade of a draft.
+
+pub mod edits;
+pub mod markup;
+pub mod order;
+pub mod upgrade;
