@@ -1,64 +1,65 @@
-//! A model in memory, with the outcomes that have been reached on it.
+//! A model in memory, with the outcomes and counts that have been worked out on it.
 
+use std::mem::Discriminant;
 use std::sync::{Arc, Weak};
 
 use dashmap::DashMap;
 use rustc_hash::FxBuildHasher;
 
-use crate::check::census::{Census, Question, census};
-use crate::check::{CheckContext, Outcome, check};
-use crate::ids::Meaning;
+use crate::check::value_counts::{Query, ValueCounts, count_values};
+use crate::check::{CheckContext, Outcome};
+use crate::ids::{Key, Meaning};
 use crate::ifc::{Containment, Model};
 
-const MAX_CENSUSES: usize = 64;
+const MAX_KEPT_COUNTS: usize = 64;
 
-type CensusKey = ((std::mem::Discriminant<Question>, crate::ids::Key), Containment);
+type CountsKey = ((Discriminant<Query>, Key), Containment);
 
 pub struct LoadedModel {
     pub model: Model,
-    /// By meaning, so that moving text re-checks nothing. An entry lives as long as an analysis uses it.
-    outcomes: DashMap<Key, Weak<Outcome>, FxBuildHasher>,
-    /// Completion asks the same question at each keystroke.
-    censuses: DashMap<CensusKey, Option<Arc<Census>>, FxBuildHasher>,
+    /// For each value of `containment`, by meaning, so that moving text checks nothing again. An entry lives as long as
+    /// an analysis uses it.
+    outcomes: [DashMap<Key, Weak<Outcome>, FxBuildHasher>; Containment::ALL.len()],
+    /// Completion makes the same query at each key.
+    counts: DashMap<CountsKey, Option<Arc<ValueCounts>>, FxBuildHasher>,
 }
-
-type Key = (crate::ids::Key, Containment);
 
 impl LoadedModel {
     pub fn new(model: Model) -> Arc<LoadedModel> {
-        Arc::new(LoadedModel { model, outcomes: DashMap::default(), censuses: DashMap::default() })
+        Arc::new(LoadedModel { model, outcomes: Default::default(), counts: DashMap::default() })
     }
 
-    pub(super) fn cached(&self, meaning: &Arc<Meaning>, containment: Containment) -> Option<Arc<Outcome>> {
-        self.outcomes.get(&(meaning.key(), containment))?.upgrade()
+    pub(super) fn cached(&self, key: &Key, containment: Containment) -> Option<Arc<Outcome>> {
+        self.outcomes[containment as usize].get(key)?.upgrade()
     }
 
-    pub(super) fn outcome(&self, meaning: &Arc<Meaning>, containment: Containment) -> Arc<Outcome> {
-        self.cached(meaning, containment).unwrap_or_else(|| {
-            let outcome = Arc::new(check(meaning, CheckContext { model: &self.model, containment }));
-            self.outcomes.insert((meaning.key(), containment), Arc::downgrade(&outcome));
-            outcome
-        })
-    }
-
-    pub(super) fn census(
-        &self,
-        meaning: &Arc<Meaning>,
-        question: &Question,
-        containment: Containment,
-    ) -> Option<Arc<Census>> {
-        let key = (question.key(meaning), containment);
-        self.censuses.get(&key).map(|known| known.clone()).unwrap_or_else(|| {
-            let counted = census(meaning, question, CheckContext { model: &self.model, containment }).map(Arc::new);
-            if self.censuses.len() >= MAX_CENSUSES {
-                self.censuses.clear();
-            }
-            self.censuses.insert(key, counted.clone());
-            counted
-        })
+    pub(super) fn keep(&self, key: &Key, containment: Containment, outcome: Outcome) -> Arc<Outcome> {
+        let outcome = Arc::new(outcome);
+        self.outcomes[containment as usize].insert(key.clone(), Arc::downgrade(&outcome));
+        outcome
     }
 
     pub(super) fn forget_unused(&self) {
-        self.outcomes.retain(|_, outcome| outcome.strong_count() > 0);
+        for outcomes in &self.outcomes {
+            outcomes.retain(|_, outcome| outcome.strong_count() > 0);
+        }
+    }
+
+    pub(super) fn value_counts(
+        &self,
+        meaning: &Meaning,
+        query: &Query,
+        containment: Containment,
+    ) -> Option<Arc<ValueCounts>> {
+        let key = (query.key(meaning), containment);
+        if let Some(known) = self.counts.get(&key) {
+            return known.clone();
+        }
+        let counts = count_values(meaning, query, CheckContext { model: &self.model, containment }).map(Arc::new);
+        if self.counts.len() >= MAX_KEPT_COUNTS {
+            self.counts.clear();
+        }
+        self.counts.insert(key, counts.clone());
+        counts
     }
 }

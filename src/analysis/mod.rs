@@ -1,21 +1,33 @@
-//! One text with its settings and models: what the editor and the command line both look at.
+//! One document with its models, as results: what the editor and every report both look at.
+//!
+//! It opens no file and leaves nothing out. Outcomes are reached on first use, and then kept.
 
+mod coverage;
+mod data_types;
 mod loaded;
+mod model;
+mod place;
+mod scope;
+mod status;
+mod verdict;
 
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
 use rayon::prelude::*;
-use serde::Serialize;
 
+pub use self::coverage::Coverage;
 pub use self::loaded::LoadedModel;
-use crate::check::census::{Census, Question};
-use crate::check::{self, CheckContext, Explainer, Outcome};
-use crate::ids::{Defect, Document, Meaning, Specification};
-use crate::ifc::{Containment, Model, ModelError};
+pub use self::model::{CheckedModel, ModelEntity, ModelEntry, ModelState};
+pub use self::place::{Place, is_storey};
+pub use self::scope::Scope;
+pub use self::status::{BasicStatus, Status, StatusCounts};
+pub use self::verdict::{ModelOutcome, Verdict};
+use crate::check;
+use crate::ids::{Document, Key};
+use crate::ifc::Containment;
 use crate::lint::{Finding, Levels, lint};
 use crate::schema::ClassSet;
-use crate::text::safe;
 
 pub struct Analysis {
     pub document: Arc<Document>,
@@ -23,6 +35,8 @@ pub struct Analysis {
     /// Why the settings cannot be read, in which case there are no models.
     pub settings_error: Option<String>,
     pub models: Vec<ModelEntry>,
+    /// By specification; empty while no model is ready.
+    keys: Vec<Key>,
     findings: OnceLock<Vec<Finding>>,
 }
 
@@ -30,53 +44,9 @@ pub struct Analysis {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Options {
     pub containment: Containment,
+    /// The models are parts of one project.
+    pub federated: bool,
     pub levels: Levels,
-}
-
-pub struct ModelEntry {
-    pub path: PathBuf,
-    /// The file's name, with its folder where two models share one.
-    pub name: String,
-    pub state: ModelState,
-    containment: Containment,
-    /// By specification, once reached.
-    outcomes: Vec<OnceLock<Arc<Outcome>>>,
-}
-
-#[derive(Clone)]
-pub enum ModelState {
-    Loading,
-    Ready(Arc<LoadedModel>),
-    Failed(ModelError),
-}
-
-impl From<Result<Arc<LoadedModel>, ModelError>> for ModelState {
-    fn from(result: Result<Arc<LoadedModel>, ModelError>) -> ModelState {
-        result.map_or_else(ModelState::Failed, ModelState::Ready)
-    }
-}
-
-/// A document with one of its models that is ready.
-#[derive(Clone, Copy)]
-pub struct CheckedModel<'a> {
-    pub document: &'a Document,
-    pub source: &'a ModelEntry,
-    pub model: &'a Model,
-    loaded: &'a LoadedModel,
-}
-
-#[derive(Clone, Copy)]
-pub enum Verdict<'a> {
-    Skipped(&'a Defect),
-    Reached(&'a Outcome),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Status {
-    Pass,
-    Fail,
-    Skipped,
 }
 
 /// The classes that a model must hold for the whole document.
@@ -89,228 +59,89 @@ impl Analysis {
     /// Takes over the outcomes that are cached, and checks nothing. A model that is ready must hold the document's
     /// [`needed_classes`].
     pub fn new(document: Arc<Document>, options: Options, models: Vec<(PathBuf, ModelState)>) -> Analysis {
-        let (paths, states): (Vec<_>, Vec<_>) = models.into_iter().unzip();
-        let containment = &options.containment;
-        let check = |(path, state): (&PathBuf, ModelState)| {
-            let outcomes = match &state {
-                ModelState::Ready(loaded) => {
-                    loaded.forget_unused();
-                    let cached = |it: &Specification| {
-                        loaded.cached(&it.meaning, *containment).map_or_else(OnceLock::new, OnceLock::from)
-                    };
-                    document.specifications.iter().map(cached).collect()
-                }
-                _ => Vec::new(),
-            };
-            let is_ambiguous = paths.iter().any(|other| other != path && other.file_name() == path.file_name());
-            let mut parts: Vec<_> =
-                path.iter().rev().take(1 + usize::from(is_ambiguous)).map(|part| part.to_string_lossy()).collect();
-            parts.reverse();
-            ModelEntry {
-                path: path.clone(),
-                name: safe(&parts.join("/")).into_owned(),
-                state,
-                containment: *containment,
-                outcomes,
-            }
-        };
-        let models = paths.iter().zip(states).map(check).collect();
-        Analysis { document, options, settings_error: None, models, findings: OnceLock::new() }
+        let mut keys = Vec::new();
+        if models.iter().any(|(_, state)| matches!(state, ModelState::Ready(_))) {
+            keys.extend(document.specifications.iter().map(|specification| specification.meaning.key()));
+        }
+        let models = ModelEntry::all(models, &keys, options.containment);
+        Analysis { document, options, settings_error: None, models, keys, findings: OnceLock::new() }
     }
 
     pub fn without_settings(document: Arc<Document>, error: String) -> Analysis {
         Analysis { settings_error: Some(error), ..Analysis::new(document, Options::default(), Vec::new()) }
     }
 
-    /// What lint finds.
+    /// What lint finds. Where it has to guess a data type and a model knows better, the model's is suggested.
     pub fn findings(&self) -> &[Finding] {
-        self.findings.get_or_init(|| lint(&self.document, &self.options.levels))
+        self.findings.get_or_init(|| {
+            let mut findings = lint(&self.document, &self.options.levels);
+            data_types::use_those_of_models(self, &mut findings);
+            findings
+        })
     }
 
     /// The models that are ready.
-    pub fn checked(&self) -> impl Iterator<Item = CheckedModel<'_>> {
+    pub fn checked(&self) -> impl Iterator<Item = CheckedModel<'_>> + Clone {
         self.models.iter().filter_map(|source| self.checked_by(source))
     }
 
     pub fn checked_by<'a>(&'a self, source: &'a ModelEntry) -> Option<CheckedModel<'a>> {
-        let ModelState::Ready(loaded) = &source.state else { return None };
-        Some(CheckedModel { document: &self.document, source, model: &loaded.model, loaded })
+        CheckedModel::new(self, source)
     }
 
-    /// Whether every verdict on the models that are ready has been reached.
+    /// All the models as one project, where they are federated and one at least is ready.
+    pub fn project(&self) -> Option<Scope<'_>> {
+        (self.options.federated && self.checked().next().is_some()).then_some(Scope::Project(self))
+    }
+
+    /// What people are given verdicts on: the project, or else each model that is ready.
+    pub fn scopes(&self) -> Vec<Scope<'_>> {
+        match self.project() {
+            Some(project) if self.models.len() > 1 => vec![project],
+            _ => self.checked().map(Scope::Model).collect(),
+        }
+    }
+
+    /// Whether every outcome on the models that are ready has been reached.
     pub fn is_complete(&self) -> bool {
-        self.checked().all(|checked| checked.indexes().all(|index| checked.known_verdict(index).is_some()))
+        self.checked().all(|checked| checked.indexes().all(|index| checked.is_reached(index)))
     }
 
-    /// Reaches the missing verdicts on all cores, until they are no longer wanted.
+    /// Reaches the missing outcomes on all cores. Once they are no longer wanted it stops, inside a specification too.
     pub fn complete(&self, is_wanted: impl Fn() -> bool + Sync) {
         for checked in self.checked() {
-            let missing: Vec<_> = checked.indexes().filter(|&index| checked.known_verdict(index).is_none()).collect();
-            missing
-                .into_par_iter()
-                .with_max_len(1)
-                .filter(|_| is_wanted())
-                .for_each(|index| _ = checked.verdict(index));
-        }
-    }
-
-    /// A document against one model, for tests.
-    #[cfg(test)]
-    pub fn of(text: &str, model: Option<Model>) -> Analysis {
-        let models = model.into_iter().map(|model| ("house.ifc".into(), ModelState::Ready(LoadedModel::new(model))));
-        let analysis = Analysis::new(Arc::new(Document::parse(text)), Options::default(), models.collect());
-        analysis.complete(|| true);
-        analysis
-    }
-
-    /// A document against the example model twice, one that is loading and one that is missing.
-    #[cfg(test)]
-    pub fn of_every_state(text: &str) -> Analysis {
-        let paths = ["a.ifc", "b.ifc", "c.ifc", "d.ifc"].map(PathBuf::from);
-        let ready = ModelState::Ready(LoadedModel::new(crate::fixture::example_model()));
-        let states = vec![ready.clone(), ready, ModelState::Loading, ModelState::Failed(ModelError::Missing)];
-        Analysis::new(Arc::new(Document::parse(text)), Options::default(), paths.into_iter().zip(states).collect())
-    }
-}
-
-impl ModelEntry {
-    /// Why the model cannot be read, as a sentence.
-    pub fn explain(&self, error: &ModelError) -> String {
-        // The path is what is wrong with a missing file.
-        format!(
-            "{} {error}",
-            if *error == ModelError::Missing {
-                crate::workspace::files::display(&self.path)
-            } else {
-                self.name.clone()
-            }
-        )
-    }
-}
-
-impl<'a> CheckedModel<'a> {
-    pub fn against(self) -> CheckContext<'a> {
-        CheckContext { model: self.model, containment: self.source.containment }
-    }
-
-    /// Those of the document's specifications.
-    pub fn indexes(self) -> std::ops::Range<usize> {
-        0..self.document.specifications.len()
-    }
-
-    /// The verdict on a specification, reached now if need be.
-    pub fn verdict(self, index: usize) -> Verdict<'a> {
-        self.known_verdict(index).unwrap_or_else(|| {
-            // Checked outside the cell: a thread that waits inside it may be handed this very task.
-            let outcome = self.loaded.outcome(&self.document.specifications[index].meaning, self.source.containment);
-            Verdict::Reached(self.source.outcomes[index].get_or_init(|| outcome))
-        })
-    }
-
-    pub fn known_verdict(self, index: usize) -> Option<Verdict<'a>> {
-        match &self.document.specifications[index].defect {
-            Some(defect) => Some(Verdict::Skipped(defect)),
-            None => self.source.outcomes[index].get().map(|outcome| Verdict::Reached(outcome)),
-        }
-    }
-
-    /// What the entities have that an applicability selects.
-    pub fn census(self, meaning: &Arc<Meaning>, question: &Question) -> Option<Arc<Census>> {
-        self.loaded.census(meaning, question, self.source.containment)
-    }
-
-    /// None for a specification that is skipped.
-    pub fn explainer(self, index: usize) -> Option<Explainer<'a>> {
-        Some(Explainer::new(
-            &self.document.specifications[index].meaning,
-            self.verdict(index).outcome()?,
-            self.against(),
-        ))
-    }
-}
-
-impl<'a> Verdict<'a> {
-    pub fn outcome(self) -> Option<&'a Outcome> {
-        match self {
-            Verdict::Reached(outcome) => Some(outcome),
-            Verdict::Skipped(_) => None,
-        }
-    }
-
-    pub fn status(self) -> Status {
-        match self {
-            Verdict::Reached(outcome) if outcome.is_pass => Status::Pass,
-            Verdict::Reached(_) => Status::Fail,
-            Verdict::Skipped(_) => Status::Skipped,
+            let missing: Vec<_> = checked.indexes().filter(|&index| !checked.is_reached(index)).collect();
+            missing.into_par_iter().with_max_len(1).for_each(|index| checked.reach_while(index, &is_wanted));
         }
     }
 }
 
 #[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-
-    use super::*;
-    use crate::fixture::{EXAMPLE_IDS, example_model, seeded};
-
-    fn analyse(text: &str, loaded: &Arc<LoadedModel>) -> Analysis {
-        Analysis::new(
-            Arc::new(Document::parse(text)),
-            Options::default(),
-            vec![("house.ifc".into(), ModelState::Ready(loaded.clone()))],
-        )
+impl Analysis {
+    /// A document against one model, for tests.
+    pub fn of(text: &str, model: Option<crate::ifc::Model>) -> Analysis {
+        Analysis::of_models(text, Options::default(), model.map(|model| ("house.ifc", model)))
     }
 
-    fn outcomes(analysis: &Analysis) -> Vec<Option<&Outcome>> {
+    pub fn of_models<'n>(
+        text: &str,
+        options: Options,
+        models: impl IntoIterator<Item = (&'n str, crate::ifc::Model)>,
+    ) -> Analysis {
+        let ready = models.into_iter().map(|(name, model)| (name.into(), ModelState::Ready(LoadedModel::new(model))));
+        let analysis = Analysis::new(Arc::new(Document::parse(text)), options, ready.collect());
+        analysis.complete(|| true);
         analysis
-            .checked()
-            .flat_map(|checked| checked.indexes().map(move |index| checked.verdict(index).outcome()))
-            .collect()
     }
 
-    #[test]
-    fn moving_text_checks_nothing_again_and_an_edit_one_specification() {
-        let loaded = LoadedModel::new(example_model());
-        let first = analyse(EXAMPLE_IDS, &loaded);
-        first.complete(|| true);
-        assert!(
-            analyse(&EXAMPLE_IDS.replace("<specification ", "\n<!-- moved --><specification "), &loaded).is_complete()
-        );
-        let edited = analyse(&EXAMPLE_IDS.replacen("IFCDOOR", "IFCWINDOW", 1), &loaded);
-        let checked = edited.checked().next().unwrap();
-        assert_eq!(checked.indexes().filter(|&index| checked.known_verdict(index).is_none()).count(), 1);
-    }
-
-    const WORDS: [&str; 12] = [
-        "IFCDOOR",
-        "IFCWALL",
-        "IFCSPACE",
-        "IFCBUILDINGSTOREY",
-        "IFCRELAGGREGATES",
-        "IFCRELASSIGNSTOGROUP",
-        "required",
-        "optional",
-        "prohibited",
-        "EI30",
-        "FireRating",
-        "IsExternal",
-    ];
-
-    proptest! {
-        #![proptest_config(seeded(40))]
-
-        #[test]
-        fn cached_and_fresh_verdicts_agree(edits in prop::collection::vec((0..WORDS.len(), 0..WORDS.len(), 0..4usize), 1..10)) {
-            let loaded = LoadedModel::new(example_model());
-            let (mut text, mut earlier) = (EXAMPLE_IDS.to_owned(), Vec::new());
-            for (from, to, skipped) in edits {
-                if let Some((start, word)) = text.match_indices(WORDS[from]).take(skipped + 1).last() {
-                    text = format!("{}{}{}", &text[..start], WORDS[to], &text[start + word.len()..]);
-                }
-                let (cached, fresh) = (analyse(&text, &loaded), Analysis::of(&text, Some(example_model())));
-                prop_assert_eq!(outcomes(&cached), outcomes(&fresh));
-                earlier.push(cached);
-            }
-        }
+    /// A document against the example model twice, one that is loading and one that is missing.
+    pub fn of_every_state(text: &str) -> Analysis {
+        let paths = ["a.ifc", "b.ifc", "c.ifc", "d.ifc"].map(PathBuf::from);
+        let ready = ModelState::Ready(LoadedModel::new(crate::fixture::example_model()));
+        let states = [ready.clone(), ready, ModelState::Loading, ModelState::Failed(crate::ifc::ModelError::Missing)];
+        Analysis::new(Arc::new(Document::parse(text)), Options::default(), paths.into_iter().zip(states).collect())
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,29 +1,33 @@
-//! Specification × model to outcomes. Why an entity fails is data until someone is shown it.
+//! A specification and a model to an [`Outcome`]. Why an entity fails is a typed [`Cause`]; no sentence is made here.
 
-mod attribute;
-pub mod census;
-mod classification;
+mod cause;
+mod classes;
 mod comparison;
+mod containment;
 pub mod damage;
-mod entity;
-mod explanation;
-mod judge;
-mod material;
-mod name_test;
+mod dead_end;
+mod evaluator;
+mod explainer;
+mod facets;
+mod failures;
+mod name_matcher;
 mod outcome;
-mod part_of;
-mod property;
 mod selection;
-pub mod show;
+mod subtypes;
+pub mod value_counts;
 
-pub use explanation::Explainer;
-pub use judge::Reason;
-pub use name_test::is_alike;
-pub use outcome::{Failures, Group, Outcome};
-pub use selection::needed_classes;
+pub use cause::{Cause, CauseKind, Code, Found, NearMiss};
+pub use classes::{ClassCount, needed_classes};
+pub use dead_end::DeadEnd;
+pub use explainer::{Explainer, Explanation};
+pub use failures::{Failures, Group};
+pub use name_matcher::is_alike;
+pub use outcome::Outcome;
+pub use subtypes::PassedOver;
 
+use self::evaluator::{IsWanted, evaluator};
 use crate::ids::{Cardinality, Meaning};
-use crate::ifc::{Containment, InstanceId, Model};
+use crate::ifc::{Containment, Model};
 
 /// What a specification is checked against. The model must hold its [`needed_classes`].
 #[derive(Clone, Copy)]
@@ -32,52 +36,48 @@ pub struct CheckContext<'a> {
     pub containment: Containment,
 }
 
-pub fn check(meaning: &Meaning, against: CheckContext) -> Outcome {
-    let mut outcome = outcome(meaning, against);
-    if meaning.containment_facet().is_some() {
-        let containment = match against.containment {
-            Containment::Strict => Containment::Inherited,
-            _ => Containment::Strict,
-        };
-        outcome.containment_differences =
-            differences(&outcome, &self::outcome(meaning, CheckContext { containment, ..against }));
-    }
-    outcome
+pub fn check(meaning: &Meaning, context: CheckContext) -> Outcome {
+    run(meaning, context, &|| true)
 }
 
-fn outcome(meaning: &Meaning, against: CheckContext) -> Outcome {
-    let selection::Selection { applicable, remaining, note } = selection::select(meaning, against);
+/// Gives up within a few thousand entities once `is_wanted` says no. It must not say yes again after that.
+pub fn check_while(meaning: &Meaning, context: CheckContext, is_wanted: IsWanted) -> Option<Outcome> {
+    let outcome = run(meaning, context, is_wanted);
+    is_wanted().then_some(outcome)
+}
+
+fn run(meaning: &Meaning, context: CheckContext, is_wanted: IsWanted) -> Outcome {
+    let selection = selection::select(meaning, context, is_wanted);
+    let applicable = selection.applicable;
     let is_prohibited = meaning.cardinality == Cardinality::Prohibited;
-    let failures = |facet| match is_prohibited || applicable.is_empty() {
-        true => Failures::default(),
-        false => judge::judge(facet, against).failures(&applicable),
-    };
-    let requirements: Vec<_> = meaning.requirements.iter().map(failures).collect();
     let mut failed = if is_prohibited { applicable.clone() } else { Vec::new() };
-    failed.extend(requirements.iter().flat_map(|failures| &failures.instances));
+    let mut requirements = Vec::new();
+    for facet in &meaning.requirements {
+        if is_prohibited || applicable.is_empty() || !is_wanted() {
+            requirements.push(Failures::default());
+        } else {
+            let failures = Failures::among(&applicable, &*evaluator(facet, context), is_wanted);
+            failed.extend(&failures.instances);
+            requirements.push(failures);
+        }
+    }
     failed.sort();
     failed.dedup();
-    Outcome {
-        is_pass: failed.is_empty() && !(applicable.is_empty() && meaning.cardinality == Cardinality::Required),
-        tally: show::tally(against.model, &applicable),
+    let mut outcome = Outcome {
+        classes: classes::count_by_class(context.model, &applicable),
         applicable,
         failed,
-        remaining,
+        remaining: selection.remaining,
         requirements,
-        note,
-        containment_differences: 0,
-    }
-}
-
-/// How many entities are selected by one outcome alone, or fail in one alone.
-fn differences(a: &Outcome, b: &Outcome) -> usize {
-    let mut differing: Vec<InstanceId> = Vec::new();
-    for (a, b) in [(&a.applicable, &b.applicable), (&a.failed, &b.failed)] {
-        differing.extend(outcome::without(a, b).chain(outcome::without(b, a)));
-    }
-    differing.sort();
-    differing.dedup();
-    differing.len()
+        dead_end: selection.dead_end,
+        unreadable: selection.unreadable,
+        rests_on_damage: damage::rests_on_damage(meaning, context.model),
+        passed_over: Vec::new(),
+        containment_changes: Vec::new(),
+    };
+    outcome.passed_over = subtypes::passed_over(meaning, &outcome, context, is_wanted);
+    outcome.containment_changes = containment::changes(meaning, &outcome, context, is_wanted);
+    outcome
 }
 
 #[cfg(test)]

@@ -1,51 +1,48 @@
-//! The verdict of one specification on one model. Lists of instances are in order.
+//! What one specification finds in one model. Lists of instances are in order.
 
-use super::Reason;
-use crate::ifc::InstanceId;
+use super::{ClassCount, DeadEnd, Failures, PassedOver};
+use crate::ifc::{Containment, InstanceId};
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Outcome {
-    pub is_pass: bool,
     pub applicable: Vec<InstanceId>,
-    /// The applicable entities in words, such as "102 IFCDOOR". It is kept because making it visits them all.
-    pub tally: String,
+    /// The classes of the applicable entities, as far as a schema knows them.
+    pub classes: Vec<ClassCount>,
     /// Those that fail a requirement, or all applicable ones where the specification prohibits them.
     pub failed: Vec<InstanceId>,
     /// For each applicability facet, how many entities are left after it. An entity facet goes first.
     pub remaining: Vec<usize>,
     /// For each requirement.
     pub requirements: Vec<Failures>,
-    /// A sentence on what the specification narrowly misses in the model, such as a subtype.
-    pub note: Option<String>,
-    /// How many entities would get another verdict under the other `containment` setting.
-    pub containment_differences: usize,
-}
-
-#[derive(Debug, Default, PartialEq, Eq)]
-pub struct Failures {
-    pub instances: Vec<InstanceId>,
-    /// The few most common reasons, the most common first.
-    pub groups: Vec<Group>,
-    /// A sentence on the near misses among them all, for where the groups leave some out.
-    pub note: Option<String>,
-}
-
-/// Entities that fail for the same reason.
-#[derive(Debug, PartialEq, Eq)]
-pub struct Group {
-    pub count: usize,
-    /// The first few of them.
-    pub examples: Vec<InstanceId>,
-    pub reason: Reason,
+    /// Why nothing is selected, where the model has something close.
+    pub dead_end: Option<DeadEnd>,
+    /// Entities that may or may not be applicable, because a value that decides it cannot be read.
+    pub unreadable: Vec<InstanceId>,
+    /// Something that cannot be read in the model could have made the specification fail.
+    pub rests_on_damage: bool,
+    /// The facets that let entities slip through, because they name a class without its subtypes.
+    pub passed_over: Vec<PassedOver>,
+    /// Each other value of `containment` that would give entities another verdict, with their number.
+    pub containment_changes: Vec<(Containment, usize)>,
 }
 
 impl Outcome {
-    pub fn passed(&self) -> impl Iterator<Item = InstanceId> {
-        without(&self.applicable, &self.failed)
+    /// The applicable entities that are not [`Outcome::failing`].
+    pub fn passing(&self, requirement: Option<usize>) -> impl Iterator<Item = InstanceId> {
+        without(&self.applicable, self.failing(requirement))
     }
 
-    pub fn passed_count(&self) -> usize {
-        self.applicable.len() - self.failed.len()
+    /// The entities that fail one requirement, or with none given the specification.
+    pub fn failing(&self, requirement: Option<usize>) -> &[InstanceId] {
+        match requirement {
+            Some(position) => &self.requirements[position].instances,
+            None => &self.failed,
+        }
+    }
+
+    /// Whether a pass cannot be trusted.
+    pub fn is_in_doubt(&self) -> bool {
+        self.rests_on_damage || !self.unreadable.is_empty()
     }
 }
 

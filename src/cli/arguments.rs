@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand};
+use clap::builder::PossibleValue;
+use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::report::Format;
 
@@ -21,6 +22,7 @@ Exit code: 0 when all is well; 1 when there is an error or a specification does 
 
 Examples:
   ids-lsp check doors.ids --model house.ifc
+  ids-lsp check project.ids --model \"models/*.ifc\" --federated
   ids-lsp check specs/ --no-model
   ids-lsp check doors.ids --format html --output report.html";
 
@@ -79,6 +81,9 @@ pub struct Check {
     /// Only lint, whatever models are configured
     #[arg(long, conflicts_with = "models")]
     pub no_model: bool,
+    /// Check the models as parts of one project, so that a specification may select nothing in some of them
+    #[arg(long)]
+    pub federated: bool,
     /// What to write
     #[arg(long, value_enum, default_value_t = Format::Text)]
     pub format: Format,
@@ -111,4 +116,14 @@ pub struct Fix {
     /// Show the changes without writing them
     #[arg(long)]
     pub diff: bool,
+}
+
+impl ValueEnum for Format {
+    fn value_variants<'a>() -> &'a [Format] {
+        Format::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.name()).help(self.description()))
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::io::{self, IsTerminal};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::arguments::Check;
@@ -10,7 +10,7 @@ use super::{Exit, inputs, progress, terminal};
 use crate::analysis::{ModelState, needed_classes};
 use crate::ids::Document;
 use crate::lint::Severity;
-use crate::report::{self, FileReport, Format};
+use crate::report::{self, FileReport, Format, Paths, Reach};
 use crate::schema::ClassSet;
 use crate::text::Span;
 use crate::workspace::{Config, analyse, files, read_model};
@@ -20,8 +20,11 @@ pub(super) fn run(options: &Check) -> Exit {
         return terminal::fail("A BCF report is a zip file, which a terminal cannot show. Add --output report.bcf.");
     }
     let inputs::Inputs { mut inputs, refusals, mut exit } = inputs::read(&options.paths);
-    if options.no_model || !options.models.is_empty() {
-        inputs.iter_mut().for_each(|input| input.config.use_models(&options.models, Path::new("")));
+    for input in &mut inputs {
+        if options.no_model || !options.models.is_empty() {
+            input.config.use_models(&options.models, Path::new(""));
+        }
+        input.config.options.federated |= options.federated;
     }
     let documents: Vec<_> = inputs.iter().map(|input| Arc::new(Document::parse(input.file.text.as_str()))).collect();
 
@@ -44,13 +47,14 @@ pub(super) fn run(options: &Check) -> Exit {
     };
     let analyses: Vec<_> = inputs.iter().zip(documents).map(analyse_input).collect();
     let nothing = analyse(Arc::new(Document::parse("")), &Ok(Config::default()), Vec::new());
+    let paths = paths(options);
     let mut reports: Vec<_> =
-        inputs.iter().zip(&analyses).map(|(input, it)| FileReport::new(files::display(&input.path), it)).collect();
+        inputs.iter().zip(&analyses).map(|(input, it)| FileReport::new(&input.path, it, &paths)).collect();
 
     // A report is read without standard error, and must not look complete when it is not.
     if options.format != Format::Text || options.output.is_some() {
         let refused = |it: inputs::Refusal| {
-            FileReport::refused(files::display(&it.path), &nothing, it.code.finding(Span::default(), it.message))
+            FileReport::refused(&it.path, &nothing, it.code.finding(Span::default(), it.message), &paths)
         };
         reports.extend(refusals.into_iter().map(refused));
     }
@@ -60,10 +64,9 @@ pub(super) fn run(options: &Check) -> Exit {
             exit = terminal::fail(format!("{} {error}", files::display(path)));
         }
     }
-    let tally = report::tally(&reports);
     let has_error =
         reports.iter().flat_map(|report| &report.diagnostics).any(|it| it.finding.severity == Severity::Error);
-    if !options.exit_zero && (has_error || tally.failed + tally.skipped > 0) {
+    if !options.exit_zero && (has_error || !report::counts(&reports).is_success()) {
         exit = exit.max(Exit::Findings);
     }
     exit = exit.max(write(options, &reports));
@@ -75,6 +78,21 @@ pub(super) fn run(options: &Check) -> Exit {
     exit
 }
 
+/// From the current folder. What a program or a terminal gets must lead to the file.
+fn paths(options: &Check) -> Paths {
+    let is_for_terminal = options.format == Format::Text && options.output.is_none();
+    let base = std::env::current_dir().map(|folder| dunce::simplified(&folder).to_owned()).unwrap_or_default();
+    let mut given = options.paths.iter().map(PathBuf::as_path).chain(options.models.iter().map(Path::new));
+    let reach = if !is_for_terminal && !options.format.is_for_programs() {
+        Reach::Near
+    } else if given.any(Path::is_absolute) {
+        Reach::Absolute
+    } else {
+        Reach::Far
+    };
+    Paths::new(base, reach)
+}
+
 fn write(options: &Check, reports: &[FileReport]) -> Exit {
     let Some(output) = &options.output else {
         if reports.is_empty() && options.format == Format::Text {
@@ -84,7 +102,7 @@ fn write(options: &Check, reports: &[FileReport]) -> Exit {
     };
     let mut read = reports
         .iter()
-        .flat_map(|it| it.analysis.models.iter().map(|model| model.path.as_path()).chain([Path::new(&it.path)]));
+        .flat_map(|it| it.analysis.models.iter().map(|model| model.path.as_path()).chain([it.file.as_path()]));
     if read.any(|path| files::is_same(path, output)) {
         return terminal::fail(format!(
             "{} is being checked, so the report is not written over it.",

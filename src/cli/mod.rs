@@ -13,9 +13,8 @@ use std::process::ExitCode;
 
 pub use arguments::{Arguments, Command};
 
-use crate::report::reference;
 use crate::text::spelling;
-use crate::wording::codes;
+use crate::wording::{codes, reference};
 
 /// From best to worst, so that the worst of several is their maximum.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

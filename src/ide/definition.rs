@@ -1,20 +1,18 @@
 //! Going from a facet to the entities that fail it.
 
-use super::entity_table::failing;
-use super::place::Place;
-use crate::analysis::{Analysis, CheckedModel};
-use crate::ifc::Instance;
+use super::focus::Focus;
+use crate::analysis::{Analysis, ModelEntity};
 
 /// An editor reads the line of each before it shows any.
-const MAX_EACH: usize = 1000;
+const MAX_FOR_EACH_MODEL: usize = 1000;
 
 /// In a requirement, the entities that fail it; elsewhere in a specification, those that fail that.
-pub fn failing_entities(analysis: &Analysis, offset: usize) -> Vec<(CheckedModel<'_>, Instance<'_>)> {
-    let Some(place) = Place::near(&analysis.document, offset) else { return Vec::new() };
+pub fn failing_entities(analysis: &Analysis, offset: usize) -> Vec<ModelEntity<'_>> {
+    let Some(focus) = Focus::near(&analysis.document, offset) else { return Vec::new() };
     let mut entities = Vec::new();
     for checked in analysis.checked() {
-        let ids = checked.verdict(place.index).outcome().into_iter().flat_map(|outcome| failing(outcome, place));
-        entities.extend(ids.take(MAX_EACH).map(|&id| (checked, checked.model.get(id))));
+        let ids = checked.outcome(focus.index).map_or(&[][..], |outcome| outcome.failing(focus.requirement()));
+        entities.extend(ids.iter().take(MAX_FOR_EACH_MODEL).map(|&id| checked.entity(id)));
     }
     entities
 }
@@ -31,7 +29,7 @@ mod tests {
         let names = |word: &str| -> Vec<String> {
             let (text, offset) = cursor(&text.replacen(word, &format!("$0{word}"), 1));
             let analysis = Analysis::of(&text, Some(example_model()));
-            failing_entities(&analysis, offset).iter().map(|(_, it)| it.name().unwrap().into()).collect()
+            failing_entities(&analysis, offset).iter().map(|it| it.instance.name().unwrap().into()).collect()
         };
         assert_eq!(names("FireRating"), ["Front door", "Kitchen door"]);
         assert_eq!(names("<specification "), names("FireRating"));

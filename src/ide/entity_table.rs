@@ -1,14 +1,16 @@
 //! Tables of the entities that fail and pass, for hovers and listings.
 
-use super::page::{Inline, Page};
-use super::place::Place;
-use crate::analysis::CheckedModel;
-use crate::check::{Explainer, Outcome, Reason, show};
-use crate::ids::{Cardinality, Role};
-use crate::ifc::{Instance, InstanceId};
-use crate::text::{excerpt, number, quote};
+use std::ops::Range;
 
-const LONGEST_TERSE: usize = 32;
+use super::focus::Focus;
+use super::page::{Inline, Page};
+use crate::analysis::{ModelEntity, Verdict};
+use crate::ids::{Cardinality, Role};
+use crate::text::{count, excerpt, number};
+use crate::wording::{entity, reason};
+
+/// A row repeats the words of the row above only where they are shorter than this.
+const MAX_REPEATED: usize = 64;
 
 /// How much of a verdict is written out. Words are made for nothing more.
 #[derive(Clone, Copy)]
@@ -21,107 +23,84 @@ pub(super) struct Extent {
     pub is_terse: bool,
 }
 
-impl Extent {
-    pub const ALL: Extent =
-        Extent { failing: usize::MAX, passing: usize::MAX, requirements: usize::MAX, is_terse: false };
-}
-
-/// The entities that fail a place: its requirement, or else its specification.
-pub(super) fn failing<'a>(outcome: &'a Outcome, place: Place) -> &'a [InstanceId] {
-    place.requirement().map_or(&outcome.failed, |position| &outcome.requirements[position].instances)
-}
-
 /// Writes the tables for a specification or one of its facets.
-pub(super) fn write(page: &mut Page, checked: CheckedModel, place: Place, extent: Extent) {
-    let Some((outcome, explainer)) = checked.verdict(place.index).outcome().zip(checked.explainer(place.index)) else {
-        return;
-    };
-    let meaning = &place.specification.meaning;
-    let mut table = Table { page, checked, is_terse: extent.is_terse };
+pub(super) fn write(page: &mut Page, verdict: &Verdict, focus: Focus, extent: Extent) {
+    let meaning = &focus.specification.meaning;
+    let mut table = Table { page, is_terse: extent.is_terse, names_models: verdict.scope.is_project() };
+    let selected = verdict.applicable_count();
     let is_prohibited = meaning.cardinality == Cardinality::Prohibited;
-    if is_prohibited || place.facet.is_some_and(|(_, facet)| facet.role == Role::Applicability) {
-        let shown = outcome.applicable.iter().copied().take(extent.failing);
-        let head = [if is_prohibited { "Prohibited" } else { "Selected" }, "Where"];
-        return table.add(head, shown, outcome.applicable.len(), |id| whereabouts(checked, id));
+    if is_prohibited || focus.facet.is_some_and(|(_, facet)| facet.role == Role::Applicability) {
+        let title = if is_prohibited { "Prohibited" } else { "Selected" };
+        table.add(title, "", verdict.applicable().take(extent.failing).collect(), selected, |_| String::new());
+        return;
     }
-    let requirements = place.requirement().map_or(0..meaning.requirements.len(), |position| position..position + 1);
-    let failed = failing(outcome, place);
-    let why = |id| reasons(&explainer, outcome, requirements.clone(), extent, id);
-    table.add(["Failing", "Why"], failed.iter().copied().take(extent.failing), failed.len(), why);
-    let found = |id| {
-        let found = requirements.clone().take(extent.requirements).filter_map(|it| explainer.evidence(it, id));
-        found.collect::<Vec<_>>().join("; ")
+    let only = focus.requirement();
+    let requirements = only.map_or(0..meaning.requirements.len(), |position| position..position + 1);
+    let failed = verdict.failing_count(only);
+    let why = |entity| reasons(verdict, entity, requirements.clone(), extent.requirements);
+    table.add("Failing", "Why", verdict.failing(only).take(extent.failing).collect(), failed, why);
+    let found = |entity| {
+        let shown = requirements.clone().take(extent.requirements);
+        shown.filter_map(|position| reason::evidence(verdict, entity, position)).collect::<Vec<_>>().join(" ")
     };
-    let passed = outcome.applicable.iter().copied().filter(|id| failed.binary_search(id).is_err());
-    table.add(["Passing", "Found"], passed.take(extent.passing), outcome.applicable.len() - failed.len(), found);
+    table.add("Passing", "Found", verdict.passing(only).take(extent.passing).collect(), selected - failed, found);
 }
 
-fn whereabouts(checked: CheckedModel, id: InstanceId) -> String {
-    show::chain(checked.model, id).into_iter().next().unwrap_or_default()
-}
-
-fn reasons(
-    explainer: &Explainer,
-    outcome: &Outcome,
-    requirements: std::ops::Range<usize>,
-    extent: Extent,
-    id: InstanceId,
-) -> String {
-    let mut failed = requirements.filter(|&it| outcome.requirements[it].instances.binary_search(&id).is_ok());
-    let shown = failed.by_ref().take(extent.requirements).filter_map(|it| explainer.reason(it, id));
-    let mut reasons: Vec<_> = shown.map(Reason::into_text).collect();
+fn reasons(verdict: &Verdict, entity: ModelEntity, requirements: Range<usize>, most: usize) -> String {
+    let Some(own) = verdict.outcome_of(entity) else { return String::new() };
+    let mut failed =
+        requirements.filter(|&it| own.outcome.failing(Some(it)).binary_search(&entity.instance.id).is_ok());
+    let mut reasons: Vec<_> = failed.by_ref().take(most).filter_map(|it| reason::reason(verdict, entity, it)).collect();
     if let rest @ 1.. = failed.count() {
-        reasons.push(format!("and {} more", number(rest)));
+        reasons.push(format!("It fails {}.", count(rest, "more requirement", "more requirements")));
     }
-    reasons.join("; ")
-}
-
-/// A long name loses its middle, since exporters put what tells entities apart at its end.
-fn terse_label(entity: Instance, is_class_known: bool) -> String {
-    let mut name: Vec<_> = entity.name().unwrap_or_default().chars().collect();
-    if name.len() > LONGEST_TERSE {
-        name.splice(LONGEST_TERSE * 2 / 3..name.len() - LONGEST_TERSE / 3, ['…']);
-    }
-    let class = (!is_class_known || name.is_empty()).then(|| excerpt(entity.class_name()));
-    let name = (!name.is_empty()).then(|| quote(&String::from_iter(name)));
-    [format!("#{}", entity.number())].into_iter().chain(class).chain(name).collect::<Vec<_>>().join(" ")
+    reasons.join(" ")
 }
 
 struct Table<'a> {
     page: &'a mut Page,
-    checked: CheckedModel<'a>,
     is_terse: bool,
+    names_models: bool,
 }
 
 impl Table<'_> {
-    fn add(
+    fn add<'a>(
         &mut self,
-        [title, detail]: [&str; 2],
-        shown: impl Iterator<Item = InstanceId>,
+        title: &str,
+        detail: &str,
+        shown: Vec<ModelEntity<'a>>,
         total: usize,
-        words: impl Fn(InstanceId) -> String,
+        describe: impl Fn(ModelEntity<'a>) -> String,
     ) {
-        let CheckedModel { model, source, .. } = self.checked;
-        let shown: Vec<_> = shown.collect();
-        let is_one_class =
-            shown.windows(2).all(|pair| model.get(pair[0]).class_name() == model.get(pair[1]).class_name());
-        let mut above = String::new();
-        let row = |id| {
-            let entity = model.get(id);
-            let global_id = Inline::Code(entity.global_id().map(|it| excerpt(&it)).unwrap_or_default());
-            let line = if model.is_zipped { "".into() } else { Inline::line_of(&source.path, entity.line()) };
-            let words = words(id);
-            let is_repeated = self.is_terse
-                && std::mem::replace(&mut above, words.clone()) == words
-                && words.len() > 2 * LONGEST_TERSE;
-            let label = if self.is_terse { terse_label(entity, is_one_class) } else { show::label(entity) };
-            [label.into(), global_id, if is_repeated { "the same".into() } else { words.into() }, line]
+        let is_one_class = shown.windows(2).all(|pair| pair[0].instance.class_name() == pair[1].instance.class_name());
+        let (mut rows, mut above) = (Vec::new(), String::new());
+        for &row in &shown {
+            let instance = row.instance;
+            let is_class_known = is_one_class && instance.name().is_some();
+            let label =
+                if self.is_terse && is_class_known { entity::short_label(instance) } else { entity::label(instance) };
+            let global_id = Inline::Code(instance.global_id().map(|it| excerpt(&it)).unwrap_or_default());
+            let words = describe(row);
+            let is_repeated = self.is_terse && words == above && words.len() > MAX_REPEATED;
+            let detail = if is_repeated { "The same." } else { &words }.into();
+            rows.push([label.into(), entity::place(row.place()).into(), detail, global_id, self.line(row)]);
+            above = words;
+        }
+        let title = if shown.len() < total {
+            format!("{title} ({} of {})", number(shown.len()), number(total))
+        } else {
+            format!("{title} ({})", number(total))
         };
-        let rows: Vec<_> = shown.into_iter().map(row).collect();
-        let title = match rows.len() {
-            shown if shown < total => format!("{title} ({shown} of {})", number(total)),
-            _ => format!("{title} ({})", number(total)),
-        };
-        self.page.table([&title, "GlobalId", detail, "Model"], rows);
+        self.page.table([&title, "Where", detail, "GlobalId", "Model"], rows);
+    }
+
+    fn line(&self, entity: ModelEntity) -> Inline {
+        let (source, line) = (entity.checked.source, entity.instance.line());
+        match (entity.checked.model.is_zipped, self.names_models) {
+            (true, true) => source.name.as_str().into(),
+            (true, false) => "".into(),
+            (false, true) => Inline::line_of(format!("{}, line {line}", source.name), &source.path, line),
+            (false, false) => Inline::line_of(format!("line {line}"), &source.path, line),
+        }
     }
 }

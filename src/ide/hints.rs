@@ -1,10 +1,11 @@
 //! Inlay hints: what each facet does to the model, and the unit of each measure.
 
-use super::place::Place;
-use crate::analysis::Analysis;
-use crate::check::Outcome;
-use crate::ids::{Cardinality, Document, FacetKind, Literal, Role, draft, literal};
+use super::focus::Focus;
+use crate::analysis::{Analysis, Scope, Verdict};
+use crate::check::ClassCount;
+use crate::ids::{Cardinality, Document, Literal, Role, draft, literal};
 use crate::text::{Span, count, number};
+use crate::wording::verdict;
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Hint {
@@ -29,11 +30,11 @@ pub fn hints(analysis: &Analysis, span: Span) -> Vec<Hint> {
         if !document.element(specification.origin).span().meets(span) {
             continue;
         }
-        let outcomes: Vec<_> =
-            analysis.checked().filter_map(|it| Some((it.source.name.as_str(), it.verdict(index).outcome()?))).collect();
-        for place in (Place { index, specification, facet: None }).facets() {
-            hints.extend(counts(document, place, &outcomes));
-            hints.extend(units(document, place).into_iter().flatten());
+        let mut verdicts: Vec<_> = analysis.checked().map(|checked| Scope::Model(checked).verdict(index)).collect();
+        verdicts.retain(|verdict| !verdict.outcomes.is_empty());
+        for focus in (Focus { index, specification, facet: None }).facets() {
+            hints.extend(counts(document, focus, &verdicts));
+            hints.extend(units(document, focus).into_iter().flatten());
         }
     }
     hints.retain(|hint| span.touches(hint.offset));
@@ -42,42 +43,38 @@ pub fn hints(analysis: &Analysis, span: Span) -> Vec<Hint> {
 }
 
 /// The sum over all models, with each one's share in the tooltip.
-fn counts(document: &Document, place: Place, outcomes: &[(&str, &Outcome)]) -> Option<Hint> {
-    let (position, facet) = place.facet.filter(|_| !outcomes.is_empty())?;
-    let meaning = &place.specification.meaning;
-    if facet.role == Role::Requirement && meaning.cardinality == Cardinality::Prohibited {
+fn counts(document: &Document, focus: Focus, verdicts: &[Verdict]) -> Option<Hint> {
+    let (position, facet) = focus.facet?;
+    let is_idle = facet.role == Role::Requirement && focus.specification.meaning.cardinality == Cardinality::Prohibited;
+    if verdicts.is_empty() || is_idle {
         return None;
     }
-    let is_entity = |index: &usize| matches!(meaning.applicability[*index].kind, FacetKind::Entity(_));
-    let words = |outcomes: &[(&str, &Outcome)]| {
-        let sum = |of: &dyn Fn(&Outcome) -> usize| outcomes.iter().map(|(_, outcome)| of(outcome)).sum::<usize>();
-        if facet.role == Role::Requirement {
-            let failed = sum(&|it| it.requirements[position].instances.len());
-            return passes_and_failures(sum(&|it| it.applicable.len()) - failed, failed);
-        }
-        let remaining = sum(&|it| it.remaining[position]);
-        match (0..meaning.applicability.len()).find(is_entity).unwrap_or(0) == position {
-            true => format!("{} selected", number(remaining)),
-            false => count(remaining, "remains", "remain"),
-        }
+    let words = |verdicts| match facet.role {
+        Role::Applicability => on_applicability(verdicts, focus, position),
+        Role::Requirement => verdict::on_requirement(verdicts, position),
     };
-    let shares: Vec<_> = outcomes.chunks(1).map(|model| format!("{}: {}", model[0].0, words(model))).collect();
-    let models = if outcomes.len() > 1 { format!(" in {} models", outcomes.len()) } else { String::new() };
+    let shares = verdicts.chunks(1).map(|own| format!("{}: {}", verdict::scope_name(own[0].scope), words(own)));
+    let models = if verdicts.len() > 1 { format!(" in {} models", verdicts.len()) } else { String::new() };
     let offset = draft::own_element(document, facet).start_tag().end;
-    Some(Hint { offset, label: words(outcomes) + &models, tooltip: shares.join("\n") })
+    Some(Hint { offset, label: words(verdicts) + &models, tooltip: shares.collect::<Vec<_>>().join("\n") })
 }
 
-/// `✓ 4 pass`, or `✗ 1 fails, 3 pass`.
-pub(super) fn passes_and_failures(passed: usize, failed: usize) -> String {
-    match (passed, failed) {
-        (0, 0) => "nothing to check".into(),
-        (_, 0) => format!("✓ {}", count(passed, "passes", "pass")),
-        _ => format!("✗ {}, {}", count(failed, "fails", "fail"), count(passed, "passes", "pass")),
+fn on_applicability(verdicts: &[Verdict], focus: Focus, position: usize) -> String {
+    let remaining = verdicts.iter().flat_map(|it| &it.outcomes).map(|it| it.outcome.remaining[position]).sum();
+    let first = focus.specification.meaning.leading_entity().map_or(0, |(first, _)| first);
+    let words = if position == first {
+        format!("{} selected", number(remaining))
+    } else {
+        count(remaining, "remains", "remain")
+    };
+    match verdicts.iter().map(|it| ClassCount::total(&it.passed_over(position))).sum() {
+        0 => words,
+        unchecked => format!("{words}, {} not checked", number(unchecked)),
     }
 }
 
-fn units<'a>(document: &'a Document, place: Place<'a>) -> Option<impl Iterator<Item = Hint> + 'a> {
-    let (value, unit) = (place.value()?, place.data_type()?.measure()?.symbol);
+fn units<'a>(document: &'a Document, focus: Focus<'a>) -> Option<impl Iterator<Item = Hint> + 'a> {
+    let (value, unit) = (focus.value()?, focus.data_type()?.measure()?.symbol);
     let limits = value.restriction().into_iter().flat_map(|it| &it.limits).filter(|it| !it.kind.is_length());
     let numbers = value.literals().iter().chain(limits.map(|limit| &limit.value));
     let hint = move |number: &Literal| {

@@ -1,9 +1,9 @@
 //! One line above each specification with its verdict.
 
-use super::hints::passes_and_failures;
-use crate::analysis::{Analysis, CheckedModel, ModelEntry, ModelState, Status, Verdict};
-use crate::ids::Cardinality;
-use crate::text::{Span, number};
+use crate::analysis::{Analysis, ModelEntry, ModelState, Scope, Status};
+use crate::ids::Specification;
+use crate::text::{Span, list};
+use crate::wording::verdict;
 
 const MAX_NAMED: usize = 3;
 
@@ -16,7 +16,7 @@ pub struct Lens {
 pub fn lenses(analysis: &Analysis) -> Vec<Lens> {
     analysis.complete(|| true);
     let specifications = analysis.document.specifications.iter().enumerate();
-    let lens = |(index, specification): (_, &crate::ids::Specification)| Lens {
+    let lens = |(index, specification): (_, &Specification)| Lens {
         span: analysis.document.element(specification.origin).name_span(),
         title: title(analysis, index),
         specification: index,
@@ -25,8 +25,8 @@ pub fn lenses(analysis: &Analysis) -> Vec<Lens> {
 }
 
 fn title(analysis: &Analysis, index: usize) -> String {
-    if let Some(defect) = &analysis.document.specifications[index].defect {
-        return format!("Not checked, because {}", defect.cause);
+    if let Some(defect) = verdict::defect(&analysis.document.specifications[index]) {
+        return defect;
     }
     if analysis.settings_error.is_some() {
         return "Not checked, because the settings have an error".into();
@@ -34,35 +34,58 @@ fn title(analysis: &Analysis, index: usize) -> String {
     if analysis.models.is_empty() {
         return "Not checked, because no model is set".into();
     }
-    let of_model = |source: &ModelEntry| match (analysis.checked_by(source), &source.state) {
-        (Some(checked), _) => format!("{} in {}", verdict(checked, index), source.name),
-        (None, ModelState::Loading) => format!("Reading {}…", source.name),
-        (None, _) => format!("{} cannot be read", source.name),
-    };
-    let total = analysis.models.len();
-    if total <= MAX_NAMED {
-        return analysis.models.iter().map(of_model).collect::<Vec<_>>().join(" · ");
+    let scopes = analysis.scopes();
+    if let [project @ Scope::Project(_)] = scopes[..] {
+        let unread = analysis.models.iter().filter(|source| analysis.checked_by(source).is_none());
+        let parts = [verdict::line(&project.verdict(index))].into_iter().chain(unread.take(MAX_NAMED).map(not_read));
+        return parts.collect::<Vec<_>>().join(" · ");
     }
-    let having = |status| analysis.checked().filter(|it| it.verdict(index).status() == status).count();
-    let (passed, failed) = (having(Status::Pass), having(Status::Fail));
-    match (failed, total - passed - failed) {
-        (0, 0) => format!("✓ Passes in all {total} models"),
-        (_, 0) => format!("✗ Fails in {failed} of {total} models"),
-        (0, unread) => format!("Passes in {passed} of {total} models; {unread} not read"),
-        (_, unread) => format!("✗ Fails in {failed} of {total} models; {unread} not read"),
+    if analysis.models.len() > MAX_NAMED {
+        return on_many_models(&scopes, index, analysis.models.len());
+    }
+    let of_model = |source: &ModelEntry| match analysis.checked_by(source) {
+        Some(checked) => verdict::line(&Scope::Model(checked).verdict(index)),
+        None => not_read(source),
+    };
+    analysis.models.iter().map(of_model).collect::<Vec<_>>().join(" · ")
+}
+
+fn not_read(source: &ModelEntry) -> String {
+    match source.state {
+        ModelState::Loading => format!("Reading {}…", source.name),
+        _ => format!("{} cannot be read", source.name),
     }
 }
 
-/// A few words that "in house.ifc" can follow.
-pub(super) fn verdict(checked: CheckedModel, index: usize) -> String {
-    let Verdict::Reached(outcome) = checked.verdict(index) else { return "Not checked".into() };
-    match (checked.document.specifications[index].meaning.cardinality, outcome.applicable.len()) {
-        (Cardinality::Required, 0) => "✗ Required, but none found".into(),
-        (Cardinality::Optional, 0) => "✓ Optional, and none found".into(),
-        (Cardinality::Prohibited, 0) => "✓ Prohibited, and none found".into(),
-        (Cardinality::Prohibited, found) => format!("✗ Prohibited, but {} found", number(found)),
-        _ => passes_and_failures(outcome.passed_count(), outcome.failed.len()),
+/// `✗ Fails in 2 and passes in 3 of 6 models; 1 not read`
+fn on_many_models(scopes: &[Scope], index: usize, total: usize) -> String {
+    let mut verdicts: Vec<_> = scopes.iter().map(|scope| scope.verdict(index)).collect();
+    let mut parts = Vec::new();
+    for (status, verb) in [
+        (Status::Fail, "fails"),
+        (Status::Uncertain, "is uncertain"),
+        (Status::Pass, "passes"),
+        (Status::Empty, "selects nothing"),
+    ] {
+        if let models @ 1.. = verdicts.iter().filter(|verdict| verdict.status == status).count() {
+            parts.push(format!("{verb} in {models}"));
+        }
     }
+    let unread = total - verdicts.len();
+    verdicts.sort_by_key(|it| {
+        (
+            it.status != Status::Fail,
+            it.status != Status::Uncertain,
+            !it.passes_over_subtypes(),
+            it.status != Status::Pass,
+        )
+    });
+    let Some(worst) = verdicts.first() else {
+        return format!("Not checked, because none of the {total} models has been read");
+    };
+    let sign = if unread > 0 && worst.status != Status::Fail { "⚠" } else { verdict::sign(worst) };
+    let unread = if unread > 0 { format!("; {unread} not read") } else { String::new() };
+    format!("{sign} It {} of {total} models{unread}", list(parts, "and", 4))
 }
 
 #[cfg(test)]
@@ -95,7 +118,7 @@ mod tests {
     #[test]
     fn a_model_that_is_not_read_is_never_counted_as_passing() {
         let mut analysis = Analysis::of_every_state(&document(&specification(&entity("IFCDOOR"), "")));
-        assert_eq!(titles(&analysis), ["Passes in 2 of 4 models; 2 not read"]);
+        assert_eq!(titles(&analysis), ["⚠ It passes in 2 of 4 models; 2 not read"]);
         analysis.models.remove(0);
         assert_eq!(titles(&analysis), ["✓ 4 pass in b.ifc · Reading c.ifc… · d.ifc cannot be read"]);
     }

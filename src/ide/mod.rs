@@ -3,20 +3,24 @@
 mod actions;
 pub mod completion;
 mod definition;
+mod diagnostics;
 mod entity_table;
+mod focus;
 mod format;
+mod groups;
 mod hints;
 mod hover;
 mod lenses;
 mod listing;
 mod outline;
 pub mod page;
-mod place;
 mod ranges;
 
 pub use actions::{Action, ActionKind, actions, source_actions};
 pub use definition::failing_entities;
+pub use diagnostics::{diagnostics, links};
 pub use format::{Style, format};
+pub use groups::GroupBy;
 pub use hints::{Hint, hints};
 pub use hover::hover;
 pub use lenses::{Lens, lenses};

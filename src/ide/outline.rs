@@ -82,7 +82,7 @@ mod tests {
             [
                 "IfcDoor",
                 "that has the property Pset_DoorCommon.IsExternal (IfcBoolean) equal to false",
-                "must have the property Pset_DoorCommon.FireRating (IfcLabel) equal to one of EI30, EI60"
+                "must have the property Pset_DoorCommon.FireRating (IfcLabel) equal to EI30 or EI60"
             ]
         );
     }

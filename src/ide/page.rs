@@ -36,8 +36,8 @@ impl<T: Into<String>> From<T> for Inline {
 }
 
 impl Inline {
-    pub fn line_of(file: &Path, line: u32) -> Inline {
-        let words = format!("line {line}");
+    /// Words that lead to a line of a file.
+    pub fn line_of(words: String, file: &Path, line: u32) -> Inline {
         let Some(mut url) = std::path::absolute(file).ok().and_then(|path| Url::from_file_path(path).ok()) else {
             return words.into();
         };
@@ -202,7 +202,7 @@ mod tests {
     #[test]
     fn a_path_cannot_end_its_link() {
         let mut page = Page::new(Markup::Markdown);
-        page.paragraph([Inline::line_of(Path::new("a (1) #2.ifc"), 7)]);
+        page.paragraph([Inline::line_of("line 7".into(), Path::new("a (1) #2.ifc"), 7)]);
         let text = page.into_text();
         assert!(text.starts_with("[line 7](file:///") && text.ends_with("/a%20%281%29%20%232.ifc#L7)"), "{text}");
     }

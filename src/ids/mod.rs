@@ -21,7 +21,7 @@ use std::sync::Arc;
 pub use draft::Draft;
 pub use facet::{Attribute, Cardinality, Classification, Entity, Facet, FacetKind, Material, PartOf, Property, Role};
 pub use key::Key;
-pub use phrases::{Verb, subject};
+pub use phrases::{Number, Verb, subject};
 pub use specification::{Defect, Meaning, Specification};
 pub use value::{Constraint, Limit, LimitKind, Literal, Restriction, Scalar, Value};
 

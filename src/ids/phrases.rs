@@ -103,14 +103,40 @@ impl Verb {
         format!("{}{}", self.infinitive, self.link)
     }
 
-    /// "is contained in"
-    pub fn affirmed(self) -> String {
-        format!("{}{}", self.third_person, self.link)
+    /// "is contained in", "belong to"
+    pub fn affirmed(self, number: Number) -> String {
+        let plural = if self.infinitive == "be" { "are" } else { self.infinitive };
+        format!("{}{}", number.choose(self.third_person, plural), self.link)
     }
 
-    /// "is not contained in", "does not belong to"
-    pub fn denied(self) -> String {
-        if self.infinitive == "be" { format!("is not{}", self.link) } else { format!("does not {}", self.infinitive()) }
+    /// "is not contained in", "do not belong to"
+    pub fn denied(self, number: Number) -> String {
+        match self.infinitive {
+            "be" => format!("{} not{}", number.choose("is", "are"), self.link),
+            _ => format!("{} not {}", number.choose("does", "do"), self.infinitive()),
+        }
+    }
+
+    /// The last word before the whole, with the space before it: " in". Empty where there is none.
+    pub fn preposition(self) -> &'static str {
+        self.link.rfind(' ').map_or("", |start| &self.link[start..])
+    }
+}
+
+/// Whether a phrase is about one thing or several.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Number {
+    One,
+    Many,
+}
+
+impl Number {
+    pub fn of(count: usize) -> Number {
+        if count == 1 { Number::One } else { Number::Many }
+    }
+
+    pub fn choose(self, one: &'static str, many: &'static str) -> &'static str {
+        if self == Number::One { one } else { many }
     }
 }
 
@@ -191,7 +217,15 @@ impl Value {
         }
     }
 
-    /// What follows "expected": "one of EI30, EI60", "at least 2 m".
+    /// What follows "no": "property FireRating", "set matching "X.*"".
+    pub fn named(&self, noun: &str) -> String {
+        match self.literals() {
+            [] => format!("{noun} {}", self.condition(None)),
+            _ => format!("{noun} {}", self.names(noun)),
+        }
+    }
+
+    /// What follows "expected": "EI30 or EI60", "at least 2 m".
     pub fn expected(&self, unit: Option<&str>) -> String {
         match &self.constraint {
             Constraint::Simple(literal) => amount(&literal.text, unit),
@@ -221,17 +255,8 @@ impl Restriction {
             [] => {}
             [only] => parts.push(amount(&only.text, unit)),
             values => {
-                let shown: Vec<_> = values.iter().take(2 * MAX_LISTED).map(|it| excerpt(&it.text)).collect();
-                let more = if values.len() > shown.len() {
-                    format!(" and {} more", values.len() - shown.len())
-                } else {
-                    String::new()
-                };
-                parts.push(format!(
-                    "one of {}{more}{}",
-                    shown.join(", "),
-                    unit.map(|it| format!(" {it}")).unwrap_or_default()
-                ));
+                let shown = list(values.iter().map(|it| choice(&it.text)), "or", 2 * MAX_LISTED);
+                parts.push(format!("{shown}{}", unit.map(|it| format!(" {it}")).unwrap_or_default()));
             }
         }
         if !self.patterns.is_empty() {
@@ -252,6 +277,11 @@ impl Restriction {
         }));
         parts.join(" and ")
     }
+}
+
+/// One of several values. It needs quotes only where it could be taken for more than one.
+fn choice(text: &str) -> String {
+    if text.is_empty() || text.contains([' ', ',']) { quote(text) } else { excerpt(text) }
 }
 
 /// A number with its unit, a boolean as it is, and text in quotes.

@@ -146,6 +146,14 @@ pub fn set_versions(specification: Element, versions: &[Version]) -> Edit {
     specification.set_attribute("ifcVersion", &versions.iter().map(|it| it.name()).collect::<Vec<_>>().join(" "))
 }
 
+impl Value {
+    /// Its literals, unless a pattern or a limit has a say too, or draft 0.6 has them in an attribute.
+    pub fn editable_literals(&self, document: &Document) -> &[Literal] {
+        let is_plain = self.restriction().is_none_or(|it| it.patterns.is_empty() && it.limits.is_empty());
+        if is_plain && document.element(self.origin).children().next().is_some() { self.literals() } else { &[] }
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -9,8 +9,7 @@ use std::{env, fs, io};
 use tower_lsp::lsp_types::Url;
 
 use super::uri;
-use crate::report::reference;
-use crate::wording::codes;
+use crate::wording::{codes, reference};
 
 #[derive(Debug, Default)]
 pub struct RulePages(OnceLock<HashMap<&'static str, Url>>);

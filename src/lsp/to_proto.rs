@@ -9,7 +9,7 @@ use super::editor::Editor;
 use super::uri;
 use super::view::View;
 use crate::analysis::CheckedModel;
-use crate::check::show;
+use crate::ide;
 use crate::ifc::Instance;
 use crate::lint::{Finding, Severity};
 use crate::text::{Edit, Lines, Span, Unit};
@@ -45,21 +45,18 @@ pub fn entity_location(model: &Url, entity: Instance) -> Location {
 
 pub fn diagnostic(view: &View, diagnostic: &Diagnostic) -> lsp::Diagnostic {
     let mut converted = finding(view, &diagnostic.finding);
-    if let Some((checked, ids)) = &diagnostic.entities
-        && !ids.is_empty()
-        && view.editor.shows_related_information()
-    {
-        let model = model_uri(*checked);
-        let mut links = Vec::with_capacity(ids.len());
-        for &id in ids {
-            let entity = checked.model.get(id);
-            let location = match &model {
-                Some(model) => entity_location(model, entity),
-                None => location(view, diagnostic.finding.span),
-            };
-            links.push(lsp::DiagnosticRelatedInformation { location, message: show::label(entity) });
-        }
-        converted.related_information = Some(links);
+    if !view.editor.shows_related_information() {
+        return converted;
+    }
+    for (entity, message) in ide::links(diagnostic) {
+        let location = match model_uri(entity.checked) {
+            Some(model) => entity_location(&model, entity.instance),
+            None => location(view, diagnostic.finding.span),
+        };
+        converted
+            .related_information
+            .get_or_insert_default()
+            .push(lsp::DiagnosticRelatedInformation { location, message });
     }
     converted
 }

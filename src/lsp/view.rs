@@ -45,7 +45,7 @@ impl View {
     pub fn has_verdicts_at(&self, position: Position) -> bool {
         let (document, line) = (&self.analysis.document, self.line_around(self.offset(position)));
         for (index, specification) in document.specifications.iter().enumerate() {
-            let is_unchecked = self.analysis.checked().any(|checked| checked.known_verdict(index).is_none());
+            let is_unchecked = self.analysis.checked().any(|checked| !checked.is_reached(index));
             if is_unchecked && document.element(specification.origin).span().meets(line) {
                 return false;
             }

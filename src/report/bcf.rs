@@ -10,13 +10,11 @@ use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
 use super::{FileReport, TOOL};
-use crate::analysis::{CheckedModel, Status};
-use crate::check::show;
+use crate::analysis::{CheckedModel, ModelEntity, ModelOutcome, Scope, Status, Verdict};
 use crate::ifc::Instance;
 use crate::schema::ClassSet;
 use crate::text::{count, number, safe_lines};
-use crate::wording::results;
-use crate::wording::results::Results;
+use crate::wording::{entity, reason, sentence, subtypes, verdict};
 use crate::xml::escape_text;
 
 const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
@@ -28,8 +26,7 @@ const MAX_LISTED: usize = 50;
 struct Topic<'a> {
     guid: Uuid,
     file: &'a FileReport<'a>,
-    checked: CheckedModel<'a>,
-    results: Results<'a>,
+    verdict: Verdict<'a>,
 }
 
 pub(super) fn write(files: &[FileReport], now: SystemTime, out: &mut dyn Write) -> io::Result<()> {
@@ -40,7 +37,7 @@ pub(super) fn write(files: &[FileReport], now: SystemTime, out: &mut dyn Write) 
         writeln!(archive, "{DECLARATION}\n{xml}")
     };
     add("bcf.version", VERSION)?;
-    for (index, topic) in topics(files).enumerate() {
+    for (index, topic) in topics(files).iter().enumerate() {
         let viewpoint = topic.viewpoint();
         add(&format!("{}/markup.bcf", topic.guid), &topic.markup(index, now, viewpoint.as_ref().map(|it| it.0)))?;
         if let Some((_, xml)) = viewpoint {
@@ -51,33 +48,37 @@ pub(super) fn write(files: &[FileReport], now: SystemTime, out: &mut dyn Write) 
 }
 
 /// A topic's GUID comes from names alone, so that importing a later report updates it.
-fn topics<'a>(files: &'a [FileReport<'a>]) -> impl Iterator<Item = Topic<'a>> {
-    let mut taken = HashSet::new();
-    let models = files.iter().flat_map(|file| file.analysis.checked().map(move |checked| (file, checked)));
-    let all = models.flat_map(|(file, checked)| results::all(checked).map(move |results| (file, checked, results)));
-    all.filter_map(move |(file, checked, results)| {
-        let names = ["ids-lsp", &file_name(&file.path), &checked.source.name, results.specification.title()];
-        let mut guid = Uuid::new_v5(&Uuid::NAMESPACE_OID, names.join("\0").as_bytes());
-        // Those that pass take theirs too, or mending one would hand its topic to a namesake.
-        while !taken.insert(guid) {
-            guid = Uuid::new_v5(&guid, &[]);
+fn topics<'a>(files: &'a [FileReport<'a>]) -> Vec<Topic<'a>> {
+    let (mut topics, mut taken) = (Vec::new(), HashSet::new());
+    for file in files {
+        for verdict in file.analysis.scopes().into_iter().flat_map(Scope::verdicts) {
+            let scope = verdict::scope_name(verdict.scope);
+            let names = ["ids-lsp", &file_name(&file.file), &scope, verdict.specification.title()];
+            let mut guid = Uuid::new_v5(&Uuid::NAMESPACE_OID, names.join("\0").as_bytes());
+            // Those that pass take theirs too, or correcting one would hand its topic to a namesake.
+            while !taken.insert(guid) {
+                guid = Uuid::new_v5(&guid, &[]);
+            }
+            if verdict.status == Status::Fail {
+                topics.push(Topic { guid, file, verdict });
+            }
         }
-        (results.status == Status::Fail).then_some(Topic { guid, file, checked, results })
-    })
+    }
+    topics
 }
 
 impl Topic<'_> {
     fn markup(&self, index: usize, now: SystemTime, viewpoint: Option<Uuid>) -> String {
-        let model = self.checked.model;
-        let projects = model.store.of_classes(ClassSet::ever_under("IFCPROJECT"));
-        let project = projects.first().and_then(|&id| selectable(model.get(id)));
+        // Of a project, the topic names the models that have something to correct.
+        let is_concerned = |it: &&ModelOutcome| !it.outcome.failed.is_empty() || self.verdict.failed_count() == 0;
+        let models: String =
+            self.verdict.outcomes.iter().filter(is_concerned).map(|it| header_file(it.checked)).collect();
         let viewpoint = viewpoint
             .map(|it| format!("\n  <Viewpoints Guid=\"{it}\"><Viewpoint>{VIEWPOINT}</Viewpoint></Viewpoints>"));
         format!(
             r#"<Markup>
   <Header>
-    <File{project} isExternal="true"><Filename>{model}</Filename></File>
-  </Header>
+{models}  </Header>
   <Topic Guid="{guid}" TopicType="Error" TopicStatus="Open">
     <Title>{title}</Title>
     <Index>{index}</Index>
@@ -86,10 +87,8 @@ impl Topic<'_> {
     <Description>{description}</Description>
   </Topic>{viewpoint}
 </Markup>"#,
-            project = project.map(|id| format!(" IfcProject=\"{id}\"")).unwrap_or_default(),
-            model = text(&file_name(&self.checked.source.path)),
             guid = self.guid,
-            title = text(self.results.specification.title()),
+            title = text(self.verdict.specification.title()),
             date = humantime::format_rfc3339_seconds(now),
             description = text(&self.description()),
             viewpoint = viewpoint.unwrap_or_default(),
@@ -97,47 +96,66 @@ impl Topic<'_> {
     }
 
     fn description(&self) -> String {
-        let Topic { file, checked, results, .. } = self;
-        let (specification, document) = (results.specification, checked.document);
-        let mut paragraphs = vec![crate::wording::sentence(&specification.meaning)];
+        let Topic { file, verdict, .. } = self;
+        let (specification, document) = (verdict.specification, &file.analysis.document);
+        let mut paragraphs = vec![sentence(&specification.meaning)];
         paragraphs.extend(
             ["description", "instructions"].into_iter().filter_map(|it| document.remark(specification.origin, it)),
         );
-        paragraphs.extend(results.message());
-        for (facet, _, reasons) in results.requirements().filter(|&(_, failed, _)| failed > 0) {
-            paragraphs.extend(reasons.into_iter().chain(document.remark(facet.origin, "instructions")));
+        paragraphs.extend(verdict::message(verdict));
+        for (position, facet) in specification.meaning.requirements.iter().enumerate() {
+            if let Some(causes) = verdict::causes(verdict, position) {
+                paragraphs.push(causes);
+                paragraphs.extend(document.remark(facet.origin, "instructions"));
+            }
         }
-        let line = |entity: Instance| {
-            let reasons: Vec<_> = results.reasons(entity).into_iter().map(|(_, reason)| reason).collect();
-            let id = selectable(entity).map(|id| format!(" ({id})")).unwrap_or_default();
-            format!("{}{id}: {}", show::label(entity), reasons.join("; "))
-        };
-        let mut lines: Vec<_> = results.failed().take(MAX_LISTED).map(line).collect();
-        if let rest @ 1.. = results.failed_count() - lines.len() {
+        paragraphs.extend(subtypes::findings(verdict).into_iter().map(|finding| finding.message));
+        let mut lines: Vec<_> = verdict.failing(None).take(MAX_LISTED).map(|entity| self.line(entity)).collect();
+        if let rest @ 1.. = verdict.failed_count() - lines.len() {
             lines.push(format!("And {} more.", number(rest)));
         }
-        if let unselected @ 1.. = results.failed().filter(|&entity| selectable(entity).is_none()).count() {
+        if let unselected @ 1.. = self.failed().filter(|&entity| selectable(entity).is_none()).count() {
             let entities = count(unselected, "failing entity has", "failing entities have");
             lines.push(format!("{entities} no valid GlobalId and cannot be selected."));
         }
-        paragraphs.extend((!lines.is_empty()).then(|| lines.join("\n")));
-        paragraphs.push(format!(
-            "From {}, line {}.",
-            file_name(&file.path),
-            file.position(specification.origin.span.start).0
-        ));
+        if !lines.is_empty() {
+            paragraphs.push(lines.join("\n"));
+        }
+        let line = file.position(specification.origin.span.start).0;
+        paragraphs.push(format!("From {}, line {line}.", file_name(&file.file)));
         paragraphs.join("\n\n")
+    }
+
+    /// `#31 IFCDOOR "D2" (GlobalId), in Level 2: Reason.`
+    fn line(&self, failing: ModelEntity) -> String {
+        let mut line = entity::label(failing.instance);
+        if let Some(id) = selectable(failing.instance) {
+            line += &format!(" ({id})");
+        }
+        if self.verdict.scope.is_project() {
+            line += &format!(" of {}", failing.checked.source.name);
+        }
+        let place = entity::place(failing.place());
+        if !place.is_empty() {
+            line += &format!(", in {place}");
+        }
+        let reasons: Vec<_> = reason::reasons(&self.verdict, failing).into_iter().map(|reason| reason.text).collect();
+        format!("{line}: {}", reasons.join(" "))
+    }
+
+    fn failed(&self) -> impl Iterator<Item = Instance<'_>> {
+        self.verdict.failing(None).map(|entity| entity.instance)
     }
 
     /// With a GUID that changes with the selection. None where there is nothing to select.
     fn viewpoint(&self) -> Option<(Uuid, String)> {
-        let ids: BTreeSet<_> = self.results.failed().filter_map(selectable).collect();
+        let ids: BTreeSet<_> = self.failed().filter_map(selectable).collect();
         ids.first()?;
         let selection: String = ids.iter().map(|id| format!("      <Component IfcGuid=\"{id}\"/>\n")).collect();
         let guid = Uuid::new_v5(&self.guid, selection.as_bytes());
         // Viewers hide these unless they are asked for.
         let [spaces, openings] =
-            ["IFCSPACE", "IFCOPENINGELEMENT"].map(|class| self.results.failed().any(|entity| entity.is_a(class)));
+            ["IFCSPACE", "IFCOPENINGELEMENT"].map(|class| self.failed().any(|entity| entity.is_a(class)));
         let xml = format!(
             r#"<VisualizationInfo Guid="{guid}">
   <Components>
@@ -150,6 +168,14 @@ impl Topic<'_> {
         );
         Some((guid, xml))
     }
+}
+
+fn header_file(checked: CheckedModel) -> String {
+    let projects = checked.model.store.of_classes(ClassSet::ever_under("IFCPROJECT"));
+    let project = projects.first().and_then(|&id| selectable(checked.model.get(id)));
+    let project = project.map(|id| format!(" IfcProject=\"{id}\"")).unwrap_or_default();
+    let name = text(&file_name(&checked.source.path));
+    format!("    <File{project} isExternal=\"true\"><Filename>{name}</Filename></File>\n")
 }
 
 /// The GlobalId, where it has the form that BCF's schema allows.

@@ -1,60 +1,73 @@
-//! Diagnostics and outcomes as text and as files for other tools.
+//! Diagnostics and verdicts as text, and as files for people and for other tools.
 
 mod bcf;
+mod fold;
+mod format;
 mod html;
 mod json;
-pub mod reference;
+mod paths;
 mod sarif;
 mod text;
 
 use std::borrow::Cow;
 use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
+pub use format::Format;
+pub use paths::{Paths, Reach};
 pub use text::summary;
 
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, ModelEntry, StatusCounts, Verdict};
 use crate::lint::Finding;
 use crate::text::{Lines, Unit};
-use crate::wording::results::Tally;
-use crate::wording::{Diagnostic, diagnostics};
+use crate::wording::{Diagnostic, codes, diagnostics, model_error};
 
 /// How a report names what made it.
 const TOOL: &str = concat!(env!("CARGO_PKG_NAME"), " ", env!("CARGO_PKG_VERSION"));
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum Format {
-    /// Diagnostics with the lines that they are about
-    Text,
-    /// Diagnostics and every entity, for scripts
-    Json,
-    /// Diagnostics in SARIF 2.1.0, for code hosts
-    Sarif,
-    /// One web page to read, print or send on
-    Html,
-    /// BCF 2.1 topics that select the failing entities in a BIM viewer
-    Bcf,
-}
-
 /// One document, with all its verdicts reached.
 pub struct FileReport<'a> {
-    /// As it is shown.
+    /// The document's file.
+    pub file: PathBuf,
+    /// The same as the report shows it.
     pub path: String,
+    pub paths: &'a Paths,
     pub analysis: &'a Analysis,
     pub diagnostics: Vec<Diagnostic<'a>>,
     pub lines: Lines,
 }
 
 impl<'a> FileReport<'a> {
-    pub fn new(path: String, analysis: &'a Analysis) -> FileReport<'a> {
+    pub fn new(file: &Path, analysis: &'a Analysis, paths: &'a Paths) -> FileReport<'a> {
         analysis.complete(|| true);
-        FileReport { path, analysis, diagnostics: diagnostics(analysis), lines: Lines::new(analysis.document.text()) }
+        FileReport::with(file, analysis, diagnostics(analysis), paths)
     }
 
     /// A document that was not read, with the one diagnostic that says why. `empty` stands in for it.
-    pub fn refused(path: String, empty: &'a Analysis, finding: Finding) -> FileReport<'a> {
-        let diagnostics = vec![Diagnostic { finding: Cow::Owned(finding), entities: None }];
-        FileReport { path, analysis: empty, diagnostics, lines: Lines::new("") }
+    pub fn refused(file: &Path, empty: &'a Analysis, finding: Finding, paths: &'a Paths) -> FileReport<'a> {
+        FileReport::with(file, empty, vec![Cow::<Finding>::Owned(finding).into()], paths)
+    }
+
+    fn with(
+        file: &Path,
+        analysis: &'a Analysis,
+        mut diagnostics: Vec<Diagnostic<'a>>,
+        paths: &'a Paths,
+    ) -> FileReport<'a> {
+        let names_a_file = [codes::FILE_ERROR.code, codes::SETTINGS_ERROR.code, codes::MODEL_ERROR.code];
+        for diagnostic in diagnostics.iter_mut().filter(|it| names_a_file.contains(&it.finding.code)) {
+            let finding = diagnostic.finding.to_mut();
+            let models = analysis.models.iter().map(|model| model.path.as_path());
+            finding.message = paths.in_message(&finding.message, models.chain([file]));
+        }
+        let lines = Lines::new(analysis.document.text());
+        FileReport { file: file.to_owned(), path: paths.show(file), paths, analysis, diagnostics, lines }
+    }
+
+    /// Why one of the document's models cannot be read.
+    fn model_error(&self, model: &ModelEntry) -> Option<String> {
+        Some(self.paths.in_message(&model_error(model)?, [model.path.as_path()]))
     }
 
     /// Line and column, both from 1. A column counts characters.
@@ -64,10 +77,13 @@ impl<'a> FileReport<'a> {
     }
 }
 
-/// The verdicts of all specifications on all models.
-pub fn tally(files: &[FileReport]) -> Tally {
-    let models = files.iter().flat_map(|file| file.analysis.checked());
-    models.flat_map(|checked| checked.indexes().map(move |index| checked.verdict(index).status())).collect()
+/// The verdicts that people are given: for each document, on its project or on each of its models.
+fn verdicts<'a>(files: &[FileReport<'a>]) -> impl Iterator<Item = Verdict<'a>> {
+    files.iter().flat_map(|file| file.analysis.scopes()).flat_map(|scope| scope.verdicts())
+}
+
+pub fn counts(files: &[FileReport]) -> StatusCounts {
+    verdicts(files).map(|verdict| verdict.status).collect()
 }
 
 /// Text has colour codes where `is_coloured`; the other formats never do.

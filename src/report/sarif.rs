@@ -7,11 +7,11 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value, json};
 
 use super::FileReport;
-use super::reference::{self, Entry};
 use crate::analysis::ModelState;
 use crate::lint::{Finding, Severity};
 use crate::text::Span;
-use crate::wording::codes;
+use crate::wording::codes::{self, Code};
+use crate::wording::reference;
 
 const SCHEMA: &str = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 const ENCODED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'-').remove(b'.').remove(b'_').remove(b'~');
@@ -22,7 +22,7 @@ pub(super) fn write(files: &[FileReport], out: &mut dyn Write) -> io::Result<()>
     let findings: Vec<_> =
         findings.filter(|(_, it)| it.code != codes::MODEL_PASS.code || it.severity <= Severity::Warning).collect();
     let rules: Vec<_> =
-        reference::entries().filter(|it| findings.iter().any(|(_, found)| found.code == it.code)).collect();
+        codes::all().into_iter().filter(|it| findings.iter().any(|(_, found)| found.code == it.code)).collect();
     let mut models = files.iter().flat_map(|file| &file.analysis.models);
     let log = json!({
         "$schema": SCHEMA,
@@ -45,7 +45,7 @@ pub(super) fn write(files: &[FileReport], out: &mut dyn Write) -> io::Result<()>
     writeln!(out)
 }
 
-fn rule(entry: &Entry) -> Value {
+fn rule(entry: &Code) -> Value {
     json!({
         "id": entry.code,
         "shortDescription": message(entry.summary),
@@ -55,7 +55,7 @@ fn rule(entry: &Entry) -> Value {
     })
 }
 
-fn result(file: &FileReport, finding: &Finding, rules: &[Entry]) -> Value {
+fn result(file: &FileReport, finding: &Finding, rules: &[Code]) -> Value {
     let related = finding.related.iter().enumerate().map(
         |(id, (span, note))| json!({ "id": id, "physicalLocation": location(file, *span), "message": message(note) }),
     );

@@ -13,7 +13,8 @@ const DOORS: &str = r"#1=IFCDOOR('0000000000000000000001',$,'</script><!--\X\01'
 
 fn written(format: Format, analysis: &Analysis) -> Vec<u8> {
     let mut out = Vec::new();
-    write(format, &[FileReport::new("my doors.ids".into(), analysis)], false, &mut out).unwrap();
+    let paths = Paths::new(PathBuf::new(), Reach::Near);
+    write(format, &[FileReport::new(Path::new("my doors.ids"), analysis, &paths)], false, &mut out).unwrap();
     out
 }
 

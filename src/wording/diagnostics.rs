@@ -2,55 +2,60 @@
 
 use std::borrow::Cow;
 
-use super::{model_notes, setting_notes, verdicts};
-use crate::analysis::{Analysis, CheckedModel, ModelState};
-use crate::ifc::InstanceId;
+use super::codes::{self, Code};
+use super::{model_notes, setting_notes, verdict_notes};
+use crate::analysis::{Analysis, CheckedModel, ModelEntry, ModelState};
+use crate::ifc::{InstanceId, ModelError};
 use crate::lint::{Finding, Severity};
-use crate::text::{Span, number};
-use crate::wording::codes;
-use crate::wording::codes::Code;
-
-const MAX_DIAGNOSTICS: usize = 5000;
-const MAX_LINKS: usize = 100;
+use crate::text::{Span, safe};
 
 pub struct Diagnostic<'a> {
     pub finding: Cow<'a, Finding>,
-    /// The model that it is about, and the first of the entities.
-    pub entities: Option<(CheckedModel<'a>, Vec<InstanceId>)>,
+    /// The entities that it is about, by model.
+    pub entities: Vec<(CheckedModel<'a>, Cow<'a, [InstanceId]>)>,
+    /// It only says that a specification selects nothing, which hundreds in one file may do.
+    pub selects_nothing: bool,
 }
 
-/// In document order. Verdicts that have not been reached yet are left out, never waited for.
+impl<'a> From<Cow<'a, Finding>> for Diagnostic<'a> {
+    fn from(finding: Cow<'a, Finding>) -> Diagnostic<'a> {
+        Diagnostic { finding, entities: Vec::new(), selects_nothing: false }
+    }
+}
+
+/// All of them, in document order. Verdicts that have not been reached yet are left out, never waited for.
 pub fn diagnostics(analysis: &Analysis) -> Vec<Diagnostic<'_>> {
-    let findings =
-        analysis.findings().iter().map(|finding| Diagnostic { finding: Cow::Borrowed(finding), entities: None });
+    let findings = analysis.findings().iter().map(|finding| Cow::Borrowed(finding).into());
     let mut sink = Sink { analysis, diagnostics: findings.collect() };
     let top = sink.top();
     if let Some(error) = &analysis.settings_error {
-        sink.add(&codes::SETTINGS_ERROR, top, format!("{error} No model is checked until this is mended."));
+        sink.add(&codes::SETTINGS_ERROR, top, format!("{error} No model is checked until this is corrected."));
     }
-    for model in &analysis.models {
-        if let ModelState::Failed(error) = &model.state {
-            sink.add(&codes::MODEL_ERROR, top, model.explain(error));
-        }
+    for message in analysis.models.iter().filter_map(model_error) {
+        sink.add(&codes::MODEL_ERROR, top, message);
     }
     for checked in analysis.checked() {
         model_notes::report(checked, &mut sink);
         setting_notes::other_version(checked, &mut sink);
-        setting_notes::containment(checked, &mut sink);
-        verdicts::report(checked, &mut sink);
     }
-    if sink.diagnostics.len() > MAX_DIAGNOSTICS {
-        let hidden = sink.diagnostics.len() - MAX_DIAGNOSTICS;
-        sink.diagnostics.sort_by_key(|diagnostic| diagnostic.finding.severity);
-        sink.diagnostics.truncate(MAX_DIAGNOSTICS);
-        sink.add(
-            &codes::TOO_MANY,
-            top,
-            format!("{} more diagnostics are not shown. Mend these to see them.", number(hidden)),
-        );
+    for scope in analysis.scopes() {
+        setting_notes::containment(scope, &mut sink);
+        verdict_notes::report(scope, &mut sink);
     }
     sink.diagnostics.sort_by_key(|diagnostic| diagnostic.finding.span.start);
     sink.diagnostics
+}
+
+/// Why a model cannot be read, as a sentence; none where it can, or is still being read.
+pub fn model_error(model: &ModelEntry) -> Option<String> {
+    match &model.state {
+        // The path is what is wrong with a missing file.
+        ModelState::Failed(error @ ModelError::Missing) => {
+            Some(format!("{} {error}", safe(&model.path.to_string_lossy())))
+        }
+        ModelState::Failed(error) => Some(format!("{} {error}", model.name)),
+        ModelState::Loading | ModelState::Ready(_) => None,
+    }
 }
 
 pub(super) struct Sink<'a> {
@@ -65,8 +70,13 @@ impl<'a> Sink<'a> {
     }
 
     /// None where the user has turned the code off.
+    pub fn push(&mut self, finding: Finding) -> Option<&mut Diagnostic<'a>> {
+        let severity = self.analysis.options.levels.severity(finding.code, finding.severity)?;
+        Some(self.diagnostics.push_mut(Cow::<Finding>::Owned(Finding { severity, ..finding }).into()))
+    }
+
     pub fn add(&mut self, code: &Code, span: Span, message: String) -> Option<&mut Diagnostic<'a>> {
-        self.add_as(code.severity, code, span, message)
+        self.push(code.finding(span, message))
     }
 
     /// With another severity than the code's own, unless the settings give one.
@@ -77,9 +87,7 @@ impl<'a> Sink<'a> {
         span: Span,
         message: String,
     ) -> Option<&mut Diagnostic<'a>> {
-        let severity = self.analysis.options.levels.severity(code.code, severity)?;
-        let finding = Finding { severity, ..code.finding(span, message) };
-        Some(self.diagnostics.push_mut(Diagnostic { finding: Cow::Owned(finding), entities: None }))
+        self.push(Finding { severity, ..code.finding(span, message) })
     }
 
     pub fn add_about(
@@ -91,22 +99,7 @@ impl<'a> Sink<'a> {
         entities: &[InstanceId],
     ) {
         if let Some(diagnostic) = self.add(code, span, message) {
-            diagnostic.entities = Some((checked, entities[..entities.len().min(MAX_LINKS)].to_vec()));
+            diagnostic.entities = vec![(checked, entities.to_vec().into())];
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::fixture::{document, entity, specification};
-
-    #[test]
-    fn a_flood_is_cut_and_says_so() {
-        let analysis =
-            Analysis::of(&document(&specification(&entity("IfcWall"), "").repeat(MAX_DIAGNOSTICS + 7)), None);
-        let shown = diagnostics(&analysis);
-        assert_eq!((shown.len(), shown[0].finding.code), (MAX_DIAGNOSTICS + 1, "too-many-diagnostics"));
-        assert!(shown[1..].iter().all(|diagnostic| diagnostic.finding.severity == Severity::Error));
     }
 }

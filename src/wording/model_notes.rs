@@ -2,12 +2,12 @@
 
 use super::diagnostics::Sink;
 use crate::analysis::CheckedModel;
-use crate::check::show;
 use crate::ifc::{BadEscapes, Breach, BreachKind, EscapeFault, Misnamed};
 use crate::lint::Severity;
 use crate::schema::Relation;
 use crate::text::{excerpt, number};
 use crate::wording::codes;
+use crate::wording::entity::label;
 
 pub(super) fn report<'a>(checked: CheckedModel<'a>, sink: &mut Sink<'a>) {
     let (model, file, top) = (checked.model, &checked.source.name, sink.top());
@@ -23,7 +23,7 @@ pub(super) fn report<'a>(checked: CheckedModel<'a>, sink: &mut Sink<'a>) {
             "{file} names the schema {}, but its records, such as {}, are written as in {fitting}. Export the model \
              again, or write {fitting} after FILE_SCHEMA in its first lines.",
             model.schema,
-            show::label(model.get(example))
+            label(model.get(example))
         );
         sink.add_about(&codes::MODEL_HEADER, top, message, checked, &[example]);
     }
@@ -84,7 +84,7 @@ fn breach(checked: CheckedModel, &Breach { kind, count, first }: &Breach) -> Str
         BreachKind::ZoneMember => "is in an IFCZONE but is no space or zone".to_owned(),
     };
     let others = if count > 1 { format!(" (and so for {} more)", number(count - 1)) } else { String::new() };
-    format!("{} {fault}{others}", show::label(checked.model.get(first)))
+    format!("{} {fault}{others}", label(checked.model.get(first)))
 }
 
 #[cfg(test)]

@@ -1,22 +1,20 @@
-//! What an author is told once about `ifcVersion` and about settings that would change verdicts.
+//! What an author is told once about `ifcVersion`, and about a setting that would change verdicts.
 
 use super::codes;
 use super::diagnostics::Sink;
-use crate::analysis::CheckedModel;
+use super::verdict::scope_name;
+use crate::analysis::{CheckedModel, Scope};
 use crate::ifc::Containment;
 use crate::text::{count, number};
 
 pub(super) fn other_version(checked: CheckedModel, sink: &mut Sink) {
     let (document, version) = (checked.document, checked.model.store.version);
     let others: Vec<_> = document.specifications.iter().filter(|it| !it.versions_or_all().contains(&version)).collect();
-    let Some(attribute) = others.first().and_then(|first| document.element(first.origin).attribute("ifcVersion"))
-    else {
-        return;
-    };
-    let subject = if others.len() == 1 {
-        "this specification does".into()
-    } else {
-        format!("{} specifications do", number(others.len()))
+    let Some(first) = others.first() else { return };
+    let Some(attribute) = document.element(first.origin).attribute("ifcVersion") else { return };
+    let subject = match others.len() {
+        1 => "this specification does".into(),
+        several => format!("{} specifications do", number(several)),
     };
     let message = format!(
         "{} is an {version} model, which {subject} not list in ifcVersion. It is checked all the same.",
@@ -25,32 +23,50 @@ pub(super) fn other_version(checked: CheckedModel, sink: &mut Sink) {
     sink.add(&codes::MODEL_VERSION, attribute.value_span(), message);
 }
 
-pub(super) fn containment(checked: CheckedModel, sink: &mut Sink) {
-    let affected = |index: usize| {
-        let differences = checked.known_verdict(index)?.outcome()?.containment_differences;
-        Some((
-            checked.document.specifications[index].meaning.containment_facet().filter(|_| differences > 0)?,
-            differences,
-        ))
-    };
-    let affected: Vec<_> = checked.indexes().filter_map(affected).collect();
-    let Some((first, _)) = affected.first() else { return };
-    let verdicts = |number| count(number, "verdict", "verdicts");
-    let other = match checked.against().containment {
-        Containment::Strict => {
-            "\"inherited\", where a part is contained wherever its whole is (a stair flight in the storey of its stair)"
+pub(super) fn containment(scope: Scope, sink: &mut Sink) {
+    let mut totals = [0; Containment::ALL.len()];
+    let mut affected = Vec::new();
+    for verdict in scope.known_verdicts() {
+        let mut changed = [0; Containment::ALL.len()];
+        for &(containment, entities) in verdict.outcomes.iter().flat_map(|it| &it.outcome.containment_changes) {
+            changed[containment as usize] += entities;
+            totals[containment as usize] += entities;
         }
-        _ => "\"strict\", where a part is not contained just because its whole is",
-    };
-    let message = format!(
-        "{} in {} would change with the setting containment = {other}. Checkers disagree on this; a partOf without a relation means the same in all.",
-        verdicts(affected.iter().map(|(_, differences)| differences).sum()),
-        checked.source.name
-    );
-    let element = checked.document.element(first.origin);
-    let span = element.attribute("relation").map_or(first.origin.span, |relation| relation.value_span());
-    if let Some(diagnostic) = sink.add(&codes::MODEL_CONTAINMENT, span, message).filter(|_| affected.len() > 1) {
+        if let Some(most @ 1..) = changed.into_iter().max()
+            && let Some(facet) = verdict.specification.meaning.containment_facet()
+        {
+            affected.push((facet, most));
+        }
+    }
+    let Some(&(first, _)) = affected.first() else { return };
+    let mut message = String::new();
+    for (containment, total) in Containment::ALL.into_iter().zip(totals).filter(|&(_, total)| total > 0) {
+        message += &format!(
+            "{} in {} would change with the setting containment = \"{}\", where {}. ",
+            count(total, "verdict", "verdicts"),
+            scope_name(scope),
+            containment.name(),
+            meaning_of(containment),
+        );
+    }
+    message += "Checkers disagree on this. A partOf without a relation means the same in all of them.";
+    let relation = scope.analysis().document.element(first.origin).attribute("relation");
+    let span = relation.map_or(first.origin.span, |relation| relation.value_span());
+    if let Some(diagnostic) = sink.add(&codes::MODEL_CONTAINMENT, span, message)
+        && affected.len() > 1
+    {
+        let note = |most| format!("Up to {} would change here.", count(most, "verdict", "verdicts"));
         diagnostic.finding.to_mut().related =
-            affected.iter().map(|(facet, differences)| (facet.origin.span, verdicts(*differences))).collect();
+            affected.iter().map(|&(facet, most)| (facet.origin.span, note(most))).collect();
+    }
+}
+
+fn meaning_of(containment: Containment) -> &'static str {
+    match containment {
+        Containment::Strict => "only the container that the model states counts",
+        Containment::Inherited => {
+            "a stair flight is contained in the storey of its stair, but a chair only in its space"
+        }
+        Containment::Spatial => "a stair flight and a chair in a space are both contained in the storey",
     }
 }

@@ -52,11 +52,16 @@ fn json_lists_every_entity() {
     let doors = &file["models"][0]["specifications"][0];
     assert_eq!((&doors["applicable"], items(&doors["passed"]).len()), (&json!(4), 3));
     let id = IFC.split("#25=IFCDOOR('").nth(1).unwrap().split('\'').next();
-    let reasons = [r#"is in no IFCWALL (it is contained in #8 IFCBUILDINGSTOREY "First floor")"#];
-    assert_eq!(
-        doors["failed"],
-        json!([{"id": 25, "globalId": id, "class": "IFCDOOR", "name": "Bathroom door", "reasons": reasons}])
-    );
+    let expected = json!([{
+        "id": 25, "globalId": id, "class": "IFCDOOR", "name": "Bathroom door", "storey": "First floor",
+        "container": {"id": 8, "class": "IFCBUILDINGSTOREY", "name": "First floor", "longName": null},
+        "reasons": [r#"It does not sit, through an opening, in an IfcWall. It is contained in #8 IFCBUILDINGSTOREY "First floor"."#],
+        "causes": [{
+            "requirement": 0, "facet": "partOf", "kind": "missing", "expected": "sits, through an opening, in an IfcWall",
+            "found": r#"contained in #8 IFCBUILDINGSTOREY "First floor""#,
+        }],
+    }]);
+    assert_eq!(doors["failed"], expected);
 }
 
 #[test]

@@ -24,7 +24,7 @@ fn a_fix_brings_the_verdict_before_the_file_is_saved() {
     assert_eq!((&offered[0]["title"], &offered[0]["isPreferred"]), (&json!("Change to required"), &json!(true)));
     let edit = &offered[0]["edit"]["changes"][&uri][0];
     client.change(&uri, 2, json!([{"range": edit["range"], "text": edit["newText"]}]));
-    let after = client.published(&uri, |it| it.is_version(2) && it.says("All 4 IFCSPACE pass in house.ifc"));
+    let after = client.published(&uri, |it| it.is_version(2) && it.says("All 4 spaces pass. In house.ifc"));
     assert_eq!(after.count("partof-optional") + after.count("model-skipped"), 0);
 }
 

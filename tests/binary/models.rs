@@ -27,7 +27,7 @@ fn a_failure_links_each_entity_to_its_line() {
     let link = &published.with_code("model-fail")[0]["relatedInformation"][0];
     assert_eq!(
         (&link["message"], &link["location"]["uri"]),
-        (&json!("#25 IFCDOOR \"Bathroom door\""), &json!(folder.uri("house.ifc")))
+        (&json!("#25 IFCDOOR \"Bathroom door\", in First floor"), &json!(folder.uri("house.ifc")))
     );
     assert!(
         IFC.lines()
@@ -40,7 +40,7 @@ fn a_failure_links_each_entity_to_its_line() {
 #[test]
 fn a_model_that_is_cut_off_replaced_or_deleted_is_followed() {
     let (folder, mut client, uri) = open_example(json!({}));
-    client.published(&uri, |it| it.says("1 of 4 IFCDOOR fails"));
+    client.published(&uri, |it| it.says("1 of 4 doors fails"));
 
     folder.write("house.ifc", &IFC[..IFC.len() / 2]);
     let cut = client.published(&uri, |it| it.says("house.ifc is cut off"));
@@ -48,13 +48,13 @@ fn a_model_that_is_cut_off_replaced_or_deleted_is_followed() {
 
     folder.write("export.tmp", mended_model());
     std::fs::rename(folder.path("export.tmp"), folder.path("house.ifc")).unwrap();
-    assert_eq!(client.published(&uri, |it| it.says("All 3 IFCDOOR pass")).count("model-error"), 0);
+    assert_eq!(client.published(&uri, |it| it.says("All 3 doors pass")).count("model-error"), 0);
 
     std::fs::remove_file(folder.path("house.ifc")).unwrap();
     assert_eq!(client.published(&uri, |it| it.says("house.ifc does not exist")).count("model-pass"), 0);
 
     folder.write("house.ifc", IFC);
-    client.published(&uri, |it| it.says("1 of 4 IFCDOOR fails"));
+    client.published(&uri, |it| it.says("1 of 4 doors fails"));
 }
 
 #[test]
@@ -80,9 +80,9 @@ fn during_an_export_the_last_verdicts_stay_and_are_marked_as_stale() {
     assert_eq!(client.error_code("workspace/executeCommand", export), -32803);
     file.write_all(ending).unwrap();
 
-    assert!(client.published(&uri, |_| true).says("1 of 4 IFCDOOR fails in house.ifc (stale)"));
+    assert!(client.published(&uri, |_| true).says("IfcWall. In house.ifc (stale)"));
     let after = client.published(&uri, |_| true);
-    assert!(after.says("All 3 IFCDOOR pass in house.ifc") && !after.says("stale"), "{after:?}");
+    assert!(after.says("All 3 doors pass. In house.ifc") && !after.says("stale"), "{after:?}");
     client.wait(is_progress);
     assert_eq!(client.passed_over(is_progress), 0);
 }
@@ -109,9 +109,9 @@ fn the_settings_file_is_followed() {
     assert_eq!((faulty.count("partof-optional"), faulty.count("model-pass")), (1, 0));
 
     folder.write("ids-lsp.toml", "models = ['models/*.ifc']\n[rules]\nmodel-fail = 'error'");
-    assert_eq!(client.published(&uri, |it| it.says("fails in a.ifc")).with_code("model-fail")[0]["severity"], 1);
+    assert_eq!(client.published(&uri, |it| it.says("IfcWall. In a.ifc")).with_code("model-fail")[0]["severity"], 1);
     folder.write("models/b.ifc", mended_model());
-    client.published(&uri, |it| it.says("fails in a.ifc") && it.says("All 3 IFCDOOR pass in b.ifc"));
+    client.published(&uri, |it| it.says("IfcWall. In a.ifc") && it.says("All 3 doors pass. In b.ifc"));
 }
 
 #[test]
@@ -130,12 +130,12 @@ fn the_editors_settings_are_taken_in_every_way() {
         };
         answer(&mut client, Value::Null);
         client.open(&uri, IDS);
-        client.published(&uri, |it| it.says("in one.ifc"));
+        client.published(&uri, |it| it.says("In one.ifc"));
         client.notify("workspace/didChangeConfiguration", json!({"settings": {"ids": {"models": ["two.ifc"]}}}));
-        client.published(&uri, |it| it.says("in two.ifc"));
+        client.published(&uri, |it| it.says("In two.ifc"));
         client.notify("workspace/didChangeConfiguration", json!({"settings": null}));
         answer(&mut client, json!({"models": ["three.ifc"]}));
-        client.published(&uri, |it| it.says("in three.ifc"));
+        client.published(&uri, |it| it.says("In three.ifc"));
     }
 }
 
@@ -198,7 +198,7 @@ fn geometry_is_read_when_an_edit_asks_for_it() {
     client.published(&uri, |it| it.count("model-pass") > 0);
     client.change(&uri, 2, json!([{"text": IDS.replacen("IFCDOOR", "IFCCARTESIANPOINT", 1)}]));
     let first = client.published(&uri, |it| it.is_version(2) && it.count("model-fail") == 3);
-    assert!(first.says("1 of 1 IFCCARTESIANPOINT fails"), "{first:?}");
+    assert!(first.says("1 of 1 cartesian point fails"), "{first:?}");
 }
 
 #[test]
@@ -230,7 +230,7 @@ fn results_come_in_pages_and_as_a_report() {
         json!({"textDocument": {"uri": uri}, "specification": 0, "status": "passed", "offset": 1, "limit": 1}),
     );
     assert_eq!((&page["total"], items(&page["entities"]).len()), (&json!(3), 1));
-    assert_eq!(page["entities"][0]["chain"][1], "cuts #19 IFCWALL \"Kitchen wall\"");
+    assert_eq!(page["entities"][0]["chain"][1], "sits, through an opening, in #19 IFCWALL \"Kitchen wall\"");
 
     let export = |target| json!({"command": "ids-lsp.exportReport", "arguments": [uri, "json", folder.uri(target)]});
     client.request("workspace/executeCommand", export("report.json"));

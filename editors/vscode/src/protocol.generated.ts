@@ -5,24 +5,88 @@ export const showResultsCommand = "ids-lsp.showResults";
 export const reloadModelCommand = "ids-lsp.reloadModel";
 export const exportReportCommand = "ids-lsp.exportReport";
 
-export type EntitiesParams = { textDocument: TextDocumentIdentifier, model: number, specification: number, status: EntityStatus, offset: number, limit?: number, };
+export type CauseKind = "missing" | "empty" | "wrong-value" | "wrong-data-type" | "wrong-class" | "wrong-predefined-type" | "unreadable" | "prohibited";
 
-export type Entity = { id: number, globalId: string | null, class: string, name: string | null,
+export type CauseRecord = {
+/**
+ * The position among the requirements; none where the specification prohibits the entity itself.
+ */
+requirement: number | null, facet: string | null, kind: CauseKind, expected: string, found: string | null, };
+
+export type ClassRecord = { class: string, count: number, };
+
+export type ContainerRecord = { id: number, class: string, name: string | null, longName: string | null, };
+
+export type Coverage = {
+/**
+ * "1 of 218 elements is selected by a specification"
+ */
+text: string, elements: number, selected: number, unselected: Array<ClassRecord>, };
+
+export type EntitiesParams = { textDocument: TextDocumentIdentifier, model: number,
+/**
+ * Lists the entities of all the models of a federation, in place of those of `model`.
+ */
+federation?: boolean, specification: number, status: EntityStatus, offset: number, limit?: number,
+/**
+ * Adds `groups` to the answer, or with `group` says what kind of heading that is.
+ */
+groupBy?: GroupBy,
+/**
+ * Lists only the entities under this heading.
+ */
+group?: string, };
+
+export type Entity = {
+/**
+ * The position of its model among the document's.
+ */
+model: number,
+/**
+ * Its storey and container in words, such as "Level 1 › A101 (Foyer)". Empty where it has neither.
+ */
+place: string,
 /**
  * The entity's line in its model. A zipped model has no lines to show.
  */
 location: Location | null, reasons: Array<Reason>,
 /**
- * What the entity is part of, nearest whole first.
+ * One for each of the reasons.
  */
-chain: Array<string>, };
+causes: Array<CauseRecord>,
+/**
+ * What the entity is part of, its own container first.
+ */
+chain: Array<string>, id: number, globalId: string | null, class: string, name: string | null,
+/**
+ * Only where the entity has one, as spaces do.
+ */
+longName?: string, container: ContainerRecord | null,
+/**
+ * The name of the nearest storey or facility part at or above the container.
+ */
+storey: string | null, };
+
+export type EntityGroup = { heading: string, count: number, };
 
 /**
  * The answer to `ids/entities`.
  */
-export type EntityPage = { version: number, total: number, entities: Array<Entity>, };
+export type EntityPage = { version: number, total: number, entities: Array<Entity>,
+/**
+ * Only with `groupBy` and without `group`.
+ */
+groups?: Array<EntityGroup>, };
 
 export type EntityStatus = "failed" | "passed";
+
+export type Federation = {
+/**
+ * Only in the answer to `ids/results`.
+ */
+specifications?: Array<Specification>, };
+
+export type GroupBy = "storey" | "cause";
 
 export type Model = { name: string, uri: string | null, state: ModelState,
 /**
@@ -34,9 +98,13 @@ stale: boolean, schema: string | null,
  */
 message: string | null,
 /**
- * How many specifications pass.
+ * How many specifications have each `status`. People are better served by `summary`.
  */
-passed: number, failed: number, skipped: number,
+passed: number, failed: number, skipped: number, summary: Summary,
+/**
+ * Only in the answer to `ids/results`, and only for a model that is ready.
+ */
+coverage?: Coverage,
 /**
  * Only in the answer to `ids/results`, and only for a model that is ready.
  */
@@ -52,22 +120,60 @@ range: Range, };
 
 export type ResultsParams = { textDocument: TextDocumentIdentifier, };
 
-export type Specification = { index: number, name: string, sentence: string, status: SpecificationStatus,
+export type Specification = { index: number, name: string, sentence: string, status: SpecificationStatus, state: SpecificationState,
+/**
+ * The verdict in a few words: "1 fails, 2 pass".
+ */
+headline: string,
+/**
+ * The instances of subtypes of the applicable classes, which the specification passes over.
+ */
+unchecked: Array<ClassRecord>,
+/**
+ * The warnings `model-subtypes` on this specification.
+ */
+warnings: Array<Reason>,
 /**
  * How many entities the specification selects.
  */
 applicable: number, passed: number, failed: number,
 /**
- * Why the specification is skipped, or fails by its own cardinality.
+ * Why the specification is skipped or uncertain, selects nothing, or fails by its own cardinality.
  */
 message: string | null, range: Range, };
 
+export type SpecificationState = "pass" | "fail" | "empty" | "uncertain" | "skipped";
+
+/**
+ * The three words that the field `status` has in the JSON report and the protocol.
+ */
 export type SpecificationStatus = "pass" | "fail" | "skipped";
 
 /**
  * A document's models with their tallies: the notification `ids/status`, and the answer to `ids/results`.
  */
-export type Status = { uri: string, version: number, models: Array<Model>, };
+export type Status = { uri: string, version: number, models: Array<Model>,
+/**
+ * The verdicts that people are given, summed up: those on the project, or else those on each model.
+ */
+summary: Summary,
+/**
+ * Only where several models are checked as one project, and one of them is ready.
+ */
+federation?: Federation, };
+
+/**
+ * How some specifications fare.
+ */
+export type Summary = {
+/**
+ * How many of them pass over subtypes, whatever their verdict.
+ */
+partial: number,
+/**
+ * "0 passed, 1 failed, 378 select nothing"
+ */
+text: string, passed: number, failed: number, empty: number, uncertain: number, skipped: number, };
 
 /**
  * The answer to a command that writes a file.

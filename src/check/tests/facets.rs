@@ -18,11 +18,11 @@ fn a_wrong_value_is_shown_beside_the_wanted_one() {
     let ratings = untyped("<xs:enumeration value='EI30'/><xs:enumeration value='EI60'/>");
     assert_eq!(
         reasons(&model, "IFCDOOR", &property("", "Data", "FireRating", &ratings)),
-        [r#"#1 Data.FireRating is "ei 30"; expected one of EI30, EI60 (only letter case or spacing differs)"#]
+        [r#"#1 FireRating is "ei 30", expected EI30 or EI60. Only letter case or spacing differs."#]
     );
     assert_eq!(
         reasons(&model, "IFCDOOR", &property("IFCTEXT", "Data", "FireRating", "")),
-        [r#"#1 Data.FireRating is "ei 30" with the data type IFCLABEL; expected IFCTEXT"#]
+        [r#"#1 FireRating is "ei 30" with the data type IFCLABEL, expected IFCTEXT."#]
     );
 }
 
@@ -30,20 +30,16 @@ fn a_wrong_value_is_shown_beside_the_wanted_one() {
 fn a_missing_property_points_to_its_near_miss() {
     let model = door_with("IFCPROPERTYSINGLEVALUE('Fire rating ',$,IFCLABEL('x'),$)", "");
     let lacks = |set, name| reasons(&model, "IFCDOOR", &property("", set, name, "")).remove(0);
-    assert_eq!(lacks("Data", "FireRating"), r#"#1 lacks Data.FireRating (it has "Fire rating " in "Data")"#);
-    assert_eq!(lacks("Other", "FireRating"), r#"#1 lacks Other.FireRating (it has "Fire rating " in "Data")"#);
-    assert_eq!(lacks("DATA", "Width"), r#"#1 lacks DATA.Width (it has the set "Data", without that property)"#);
-    assert_eq!(lacks("Other", "Width"), "#1 lacks Other.Width (it has no such set)");
-}
-
-#[test]
-fn a_null_property_is_absent() {
-    let model = door_with("IFCPROPERTYSINGLEVALUE('A',$,$,$)", "");
-    let verdict = |cardinality| {
-        reasons(&model, "IFCDOOR", &property_with(&format!("cardinality='{cardinality}'"), "Data", "A", ""))
-    };
-    assert_eq!(verdict("required"), ["#1 Data.A is empty; expected a value"]);
-    assert_eq!([verdict("optional"), verdict("prohibited")], [NONE; 2]);
+    assert_eq!(lacks("Data", "FireRating"), r#"#1 FireRating is missing from Data. It has "Fire rating " in "Data"."#);
+    assert_eq!(
+        lacks("Other", "FireRating"),
+        r#"#1 FireRating is missing, since there is no set Other. It has "Fire rating " in "Data"."#
+    );
+    assert_eq!(
+        lacks("DATA", "Width"),
+        r#"#1 Width is missing, since there is no set DATA. It has the set "Data", without that property."#
+    );
+    assert_eq!(lacks("Other", "Width"), "#1 Width is missing, since there is no set Other.");
 }
 
 #[test]
@@ -101,8 +97,8 @@ fn classifications_and_materials_say_what_they_found() {
     assert_eq!(
         reasons(&model, "IFCDOOR", &facets),
         [
-            r#"#1 has the materials "Oak" and "wood"; expected "Steel""#,
-            r#"#1 is classified as "EF_25" in "Uniclass"; expected "EF" in Uniclass"#
+            r#"#1 The material is "Oak" and "wood", expected "Steel"."#,
+            r#"#1 The classification is "EF_25" in "Uniclass", expected "EF" in Uniclass."#
         ]
     );
 }
@@ -119,43 +115,111 @@ fn a_notation_of_ifc2x3_has_the_system_of_its_item() {
 fn the_very_text_that_is_listed_is_no_near_miss() {
     let model = door_with("IFCPROPERTYSINGLEVALUE('A',$,IFCLABEL('EI30'),$)", "");
     let facet = property("", "Data", "A", &untyped("<xs:enumeration value='EI30'/><xs:maxLength value='3'/>"));
-    assert!(reasons(&model, "IFCDOOR", &facet)[0].ends_with("at most 3 characters"));
+    assert!(reasons(&model, "IFCDOOR", &facet)[0].ends_with("at most 3 characters."));
 }
 
 #[test]
 fn one_value_inside_a_range_is_no_near_miss() {
     let model = door_with("IFCPROPERTYLISTVALUE('A',$,(IFCREAL(1.),IFCREAL(50.)),$)", "");
     let facet = property("", "Data", "A", &untyped("<xs:maxInclusive value='4'/>"));
-    assert_eq!(reasons(&model, "IFCDOOR", &facet), ["#1 Data.A is 1 and 50; expected at most 4"]);
+    assert_eq!(reasons(&model, "IFCDOOR", &facet), ["#1 A is 1 and 50, expected at most 4."]);
 }
 
-#[test]
-fn equal_reasons_are_summed_up_across_batches() {
-    let walls: String =
-        (1..=5000).map(|id| format!("#{id}=IFCWALL('g',$,'{}',$);", if id % 1000 == 0 { "B" } else { "A" })).collect();
+fn name_is(value: &str) -> String {
+    format!("<attribute>{}{}</attribute>", simple("name", "Name"), simple("value", value))
+}
+
+/// The count, the number of the first entity and the other values of each group, for walls with these names.
+fn groups(name: impl Fn(usize) -> String) -> Vec<(usize, u64, usize)> {
+    let walls: String = (1..=5000).map(|id| format!("#{id}=IFCWALL('g',$,'{}',$);", name(id))).collect();
     let model = Model::of_records("IFC4", &walls);
-    let (outcome, _) = run(
-        &model,
-        &entity("IFCWALL"),
-        &format!("<attribute>{}{}</attribute>", simple("name", "Name"), simple("value", "C")),
-    );
-    let numbers = |group: &Group| group.examples.iter().map(|&id| model.get(id).number()).collect::<Vec<_>>();
-    let groups: Vec<_> = outcome.requirements[0].groups.iter().map(|group| (group.count, numbers(group))).collect();
-    assert_eq!(groups, [(4995, vec![1, 2, 3]), (5, vec![1000, 2000, 3000])]);
+    let (outcome, _) = run(&model, &entity("IFCWALL"), &name_is("C"));
+    outcome.requirements[0].groups.iter().map(|it| (it.count, model.get(it.first).number(), it.other_values)).collect()
 }
 
 #[test]
-fn selecting_nothing_names_the_near_miss() {
-    let model = Model::of_records("IFC4", "#1=IFCWALLSTANDARDCASE('g',$,$,$);#2=IFCSLAB('g',$,$,$,$,$,$,$,.FLOOR.);");
-    let note = |applicability: &str| run(&model, applicability, "").0.note.unwrap();
-    assert!(note(&entity("IFCWALL")).starts_with("The model has 1 IFCWALLSTANDARDCASE, but"));
-    assert_eq!(note(&entity("IfcSlab")), "The model has 1 IFCSLAB.");
-    let roofs = entity("IFCSLAB").replace("</entity>", &(simple("predefinedType", "ROOF") + "</entity>"));
-    assert_eq!(note(&roofs), "The model has 1 IFCSLAB, with the predefined type FLOOR.");
-    assert_eq!(
-        note(&(entity("IFCSLAB") + "<material/>")),
-        "The model has 1 IFCSLAB, but none has a material: #2 has no material."
+fn equal_causes_are_summed_up_across_batches() {
+    assert_eq!(groups(|id| if id % 1000 == 0 { "B" } else { "A" }.into()), [(4995, 1, 0), (5, 1000, 0)]);
+}
+
+#[test]
+fn many_wrong_values_are_one_cause_but_a_near_miss_is_its_own() {
+    assert_eq!(groups(|id| if id == 7 { "c".into() } else { format!("W{id}") }), [(4999, 1, 4998), (1, 7, 0)]);
+}
+
+#[test]
+fn a_check_that_is_no_longer_wanted_stops_inside_its_specification() {
+    let walls: String = (1..=50_000).map(|id| format!("#{id}=IFCWALL('g',$,'A',$);")).collect();
+    let model = Model::of_records("IFC4", &walls);
+    let read = Document::parse(document(&specification(&entity("IFCWALL"), &name_is("C"))));
+    let context = CheckContext { model: &model, containment: Containment::Strict };
+    let asked = std::sync::atomic::AtomicUsize::new(0);
+    let for_a_while = || asked.fetch_add(1, std::sync::atomic::Ordering::Relaxed) < 3;
+    let partial = super::super::run(&read.specifications[0].meaning, context, &for_a_while);
+    assert!((1..10_000).contains(&partial.failed.len()));
+    assert_eq!(check_while(&read.specifications[0].meaning, context, &for_a_while), None);
+}
+
+#[test]
+fn an_applicability_selects_when_any_match_of_a_pattern_is_right() {
+    let others = "#5=IFCPROPERTYSINGLEVALUE('A',$,IFCLABEL('y'),$);#6=IFCPROPERTYSINGLEVALUE('B',$,IFCLABEL('z'),$);
+        #7=IFCPROPERTYSET('g',$,'More',$,(#5,#6));#8=IFCRELDEFINESBYPROPERTIES('g',$,$,$,(#1),#7);";
+    let model = door_with("IFCPROPERTYSINGLEVALUE('A',$,IFCLABEL('x'),$)", others);
+    let any = |parameter| crate::fixture::pattern(parameter, ".*");
+    let facets = |value| {
+        let value = simple("value", value);
+        [
+            format!("<property>{}{}{value}</property>", any("propertySet"), simple("baseName", "A")),
+            format!("<property>{}{}{value}</property>", simple("propertySet", "More"), any("baseName")),
+            format!("<attribute>{}{value}</attribute>", any("name")),
+        ]
+    };
+    let selected = |value| facets(value).map(|facet| run(&model, &(entity("IFCDOOR") + &facet), "").0.applicable.len());
+    assert_eq!(["x", "y", "z", "D1"].map(selected), [[1, 0, 0], [1, 1, 0], [0, 1, 0], [0, 0, 1]]);
+    // As a requirement, every match must be right, also where it is optional.
+    for facet in facets("y") {
+        assert_eq!(reasons(&model, "IFCDOOR", &facet).len(), 1);
+        assert_eq!(reasons(&model, "IFCDOOR", &facet.replacen('>', " cardinality='optional'>", 1)).len(), 1);
+    }
+}
+
+#[test]
+fn an_optional_classification_looks_at_its_own_system_and_at_nameless_ones() {
+    let facet = format!(
+        "<classification cardinality='optional'>{}{}</classification>",
+        simple("value", "A"),
+        simple("system", "Ours")
     );
+    let fails = |system: &str, code: &str| {
+        let others = format!(
+            "#5=IFCCLASSIFICATIONREFERENCE($,'{code}',$,#2,$,$);#6=IFCRELASSOCIATESCLASSIFICATION('g',$,$,$,(#1),#5);"
+        );
+        !reasons(&door_with(&format!("IFCCLASSIFICATION($,$,$,'{system}',$,$,$)"), &others), "IFCDOOR", &facet)
+            .is_empty()
+    };
+    assert_eq!(
+        [fails("Ours", "A"), fails("Ours", "B"), fails("Theirs", "B"), fails("", "B")],
+        [false, true, false, true]
+    );
+}
+
+#[test]
+fn dates_are_equal_as_text_and_ordered_by_value() {
+    let passes = |found: &str, value: String| {
+        let model = door_with(&format!("IFCPROPERTYSINGLEVALUE('A',$,{found},$)"), "");
+        reasons(&model, "IFCDOOR", &property("", "Data", "A", &value)).is_empty()
+    };
+    for (found, same) in [
+        ("IFCDURATION('PT24H')", "P1D"),
+        ("IFCDATETIME('2026-01-01T12:00:00Z')", "2026-01-01T13:00:00+01:00"),
+        ("IFCTIME('12:00:00')", "12:00:00.0"),
+    ] {
+        assert!(
+            !passes(found, simple("value", same))
+                && !passes(found, untyped(&format!("<xs:enumeration value='{same}'/>")))
+        );
+        assert!(passes(found, untyped(&format!("<xs:minInclusive value='{same}'/><xs:maxInclusive value='{same}'/>"))));
+    }
 }
 
 #[test]
@@ -172,17 +236,9 @@ fn custom_text_comes_from_what_is_user_defined() {
     assert!(matches!(wall(".USERDEFINED.", ".USERDEFINED."), [Some(_), None]));
     assert_eq!(
         wall("$", "$")[0].as_deref(),
-        Some(r#"#1 has the custom type "Own", which counts only where the predefined type is USERDEFINED"#)
-    );
-}
-
-#[test]
-fn a_capitalised_boolean_selects_nothing_and_says_why() {
-    let model = door_with("IFCPROPERTYSINGLEVALUE('A',$,IFCBOOLEAN(.T.),$)", "");
-    let note = run(&model, &property("", "Data", "A", &simple("value", "True")), "").0.note.unwrap();
-    assert!(
-        note.contains(r#"for #1 "D1", Data.A is true;"#) && note.contains("true and false in lower case"),
-        "{note}"
+        Some(
+            r#"#1 The predefined type is not set, expected Own. The custom type "Own" counts only where the predefined type is USERDEFINED."#
+        )
     );
 }
 
@@ -201,9 +257,9 @@ fn a_length_below_its_minimum_is_blamed_on_millimetres_only_when_far_off() {
         let range = untyped(&format!("<xs:minInclusive value='{least}'/>"));
         reasons(&model, "IFCDOOR", &property("IFCLENGTHMEASURE", "Data", "A", &range)).remove(0)
     };
-    assert!(reason("900").ends_with("not millimetres)"));
-    assert!(reason("1.2").ends_with("expected at least 1.2 m"));
-    assert!(reason("0.915").ends_with("widen it a little)"));
+    assert!(reason("900").ends_with("not millimetres."));
+    assert!(reason("1.2").ends_with("expected at least 1.2 m."));
+    assert!(reason("0.915").ends_with("widen it a little."));
 }
 
 #[test]
@@ -214,7 +270,7 @@ fn a_bounded_value_in_a_range_must_still_have_the_data_type() {
     assert_eq!(verdict("dataType='IFCLENGTHMEASURE'"), NONE);
     assert_eq!(
         verdict("dataType='IFCAREAMEASURE'"),
-        ["#1 Data.A is a range from 2 m to 5 m with the data type IFCLENGTHMEASURE; expected IFCAREAMEASURE"]
+        ["#1 A is a range from 2 m to 5 m with the data type IFCLENGTHMEASURE, expected IFCAREAMEASURE."]
     );
 }
 
@@ -225,10 +281,12 @@ fn a_garbled_value_is_neither_a_value_nor_absent() {
             &format!("IFCPROPERTYSINGLEVALUE('A',$,{garbled},$)"),
             &format!("#5=IFCWALL('g',$,{garbled},$);"),
         );
-        for (cardinality, end) in [("required", "; expected a value"), ("prohibited", ", and that is prohibited")] {
+        for (cardinality, end) in
+            [("required", ", expected a value."), ("prohibited", ", so it may be what is prohibited.")]
+        {
             let cardinality = format!("cardinality='{cardinality}'");
             let found = reasons(&model, "IFCDOOR", &property_with(&cardinality, "Data", "A", ""));
-            assert_eq!(found, [format!("#1 Data.A is unreadable{end}")], "{garbled}");
+            assert_eq!(found, [format!("#1 A is unreadable{end}")], "{garbled}");
             let found =
                 reasons(&model, "IFCWALL", &format!("<attribute {cardinality}>{}</attribute>", simple("name", "Name")));
             assert_eq!(found, [format!("#5 Name is unreadable{end}")], "{garbled}");
@@ -240,7 +298,7 @@ fn a_garbled_value_is_neither_a_value_nor_absent() {
 fn a_decimal_comma_makes_no_number() {
     let model = door_with("IFCQUANTITYLENGTH('A',$,$,1,5,$)", "#5=IFCWINDOW('g',$,$,$,$,$,$,$,2,1,$,$,$,$);");
     let one = property("", "Data", "A", &simple("value", "1"));
-    assert_eq!(reasons(&model, "IFCDOOR", &one), ["#1 Data.A is unreadable; expected 1 m"]);
+    assert_eq!(reasons(&model, "IFCDOOR", &one), ["#1 A is unreadable, expected 1 m."]);
     assert_eq!(model.damage.len(), 2);
     assert_eq!(reasons(&door_with("IFCQUANTITYLENGTH('A',$,$,1,$)", ""), "IFCDOOR", &one), NONE);
 }
@@ -248,5 +306,5 @@ fn a_decimal_comma_makes_no_number() {
 #[test]
 fn an_escape_without_characters_is_empty_text() {
     let model = door_with(r"IFCPROPERTYSINGLEVALUE('A',$,IFCLABEL('\X2\\X0\'),$)", "");
-    assert_eq!(reasons(&model, "IFCDOOR", &property("", "Data", "A", "")), ["#1 Data.A is empty; expected a value"]);
+    assert_eq!(reasons(&model, "IFCDOOR", &property("", "Data", "A", "")), ["#1 A is empty, expected a value."]);
 }

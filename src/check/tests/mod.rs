@@ -1,3 +1,4 @@
+mod empty_values;
 mod facets;
 mod part_of;
 mod units;
@@ -5,6 +6,7 @@ mod units;
 use super::*;
 use crate::fixture::{document, specification};
 use crate::ids::Document;
+use crate::wording::reason::explained;
 
 /// The outcome, and each failed entity as `#12 reason`.
 fn run_with(
@@ -15,12 +17,17 @@ fn run_with(
 ) -> (Outcome, Vec<String>) {
     let read = Document::parse(document(&specification(applicability, requirements))).specifications.remove(0);
     assert_eq!(read.defect, None);
-    let against = CheckContext { model, containment };
-    let outcome = check(&read.meaning, against);
-    let explainer = Explainer::new(&read.meaning, &outcome, against);
-    let explain =
-        |&id| explainer.reasons(id).into_iter().map(move |(_, text)| format!("#{} {text}", model.get(id).number()));
-    let reasons = outcome.failed.iter().flat_map(explain).collect();
+    let context = CheckContext { model, containment };
+    let outcome = check(&read.meaning, context);
+    let explainer = Explainer::new(&read.meaning, &outcome, context);
+    let mut reasons = Vec::new();
+    for &id in &outcome.failed {
+        for (position, facet) in read.meaning.requirements.iter().enumerate() {
+            if let Some(explanation) = explainer.explain(position, id) {
+                reasons.push(format!("#{} {}", model.get(id).number(), explained(facet, model, id, &explanation)));
+            }
+        }
+    }
     drop(explainer);
     (outcome, reasons)
 }

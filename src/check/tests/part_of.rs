@@ -49,28 +49,43 @@ fn house() -> Model {
 fn a_reason_shows_the_chain_and_what_would_pass() {
     assert_eq!(
         reasons(&house(), "IFCFURNITURE", &part_of(CONTAINED, "IFCBUILDINGSTOREY")),
-        ["#3 is contained in no IFCBUILDINGSTOREY (it is contained in #2 IFCSPACE, which is aggregated into #1 \
-          IFCBUILDINGSTOREY; it would pass without a relation)"]
+        [
+            "#3 It is not contained in an IfcBuildingStorey. It is contained in #2 IFCSPACE, which is aggregated into #1 \
+          IFCBUILDINGSTOREY. It would pass without a relation, or with the setting containment = \"spatial\"."
+        ]
     );
     assert_eq!(
         reasons(&house(), "IFCSTAIR", &part_of("IFCRELAGGREGATES", "IFCBUILDINGSTOREY")),
         [format!(
-            "#4 is aggregated into no IFCBUILDINGSTOREY (it is contained in #1 IFCBUILDINGSTOREY; it would pass with the relation {CONTAINED})"
+            "#4 It is not aggregated into an IfcBuildingStorey. It is contained in #1 IFCBUILDINGSTOREY. It would pass \
+             with the relation {CONTAINED}."
         )]
     );
     assert_eq!(
         reasons(&house(), "IFCPUMP", &part_of("", "IFCSYSTEM")),
-        ["#7 is part of no IFCSYSTEM (it belongs to #6 IFCDISTRIBUTIONSYSTEM; a subtype does not match, so it would \
-          pass if IFCDISTRIBUTIONSYSTEM were listed)"]
+        ["#7 It is not part of an IfcSystem. It belongs to #6 IFCDISTRIBUTIONSYSTEM. It would pass if \
+          IFCDISTRIBUTIONSYSTEM were listed too, since a class does not cover its subtypes."]
     );
 }
 
 #[test]
-fn a_reason_follows_the_chain_to_where_it_ends() {
-    let classes = ["IFCDOOR", "IFCOPENINGELEMENT", "IFCWALL", "IFCBUILDINGSTOREY"];
-    let model = model(&classes, &[(1, Relation::Fills, 2), (2, Relation::Voids, 3), (3, Relation::Contains, 4)]);
-    let reason = reasons(&model, "IFCDOOR", &part_of("", "IFCBUILDING")).remove(0);
-    assert!(reason.ends_with("which cuts #3 IFCWALL, which is contained in #4 IFCBUILDINGSTOREY)"), "{reason}");
+fn a_chain_names_the_wall_and_the_storey() {
+    let classes =
+        ["IFCDOOR", "IFCOPENINGELEMENT", "IFCWALL", "IFCBUILDINGSTOREY", "IFCBUILDING", "IFCSITE", "IFCPROJECT"];
+    let mut edges = vec![(1, Relation::Fills, 2), (2, Relation::Voids, 3), (3, Relation::Contains, 4)];
+    edges.extend((4..7).map(|part| (part, Relation::Aggregates, part + 1)));
+    let model = model(&classes, &edges);
+    assert_eq!(
+        reasons(&model, "IFCDOOR", &part_of("IFCRELNESTS", "IFCPROJECT")),
+        ["#1 It is not nested in an IfcProject. It sits, through an opening, in #3 IFCWALL, which is contained in #4 \
+          IFCBUILDINGSTOREY, which is part of #7 IFCPROJECT. It would pass without a relation."]
+    );
+    assert_eq!(
+        reasons(&model, "IFCDOOR", &part_of("", "IFCBRIDGE")),
+        [
+            "#1 It is not part of an IfcBridge. It sits, through an opening, in #3 IFCWALL and is part of #4 IFCBUILDINGSTOREY."
+        ]
+    );
 }
 
 #[test]
@@ -78,10 +93,11 @@ fn a_prohibited_whole_is_named() {
     let prohibited = |whole| part_of("", whole).replace("<partOf", "<partOf cardinality='prohibited'");
     assert_eq!(
         reasons(&house(), "IFCSTAIR", &prohibited("IFCBUILDINGSTOREY")),
-        ["#4 is contained in #1 IFCBUILDINGSTOREY, and that is prohibited"]
+        ["#4 It is contained in #1 IFCBUILDINGSTOREY, and that is prohibited."]
     );
     let (outcome, _) = run(&house(), &entity("IFCPUMP"), &prohibited("IFCSYSTEM"));
-    assert!(outcome.is_pass && outcome.note.unwrap().starts_with("The model has 1 IFCDISTRIBUTIONSYSTEM"));
+    assert!(outcome.failed.is_empty());
+    assert_eq!(outcome.passed_over[0].subtypes[0].class.name(), "IFCDISTRIBUTIONSYSTEM");
 }
 
 #[test]
@@ -89,22 +105,31 @@ fn a_spatial_reference_is_mentioned() {
     let records = "#1=IFCBUILDINGSTOREY('g',$,'L2',$);#2=IFCWALL('g',$,$,$);#3=IFCRELREFERENCEDINSPATIALSTRUCTURE('g',$,$,$,(#2),#1);";
     assert_eq!(
         reasons(&Model::of_records("IFC4", records), "IFCWALL", &part_of(CONTAINED, "IFCBUILDINGSTOREY")),
-        [
-            r#"#2 is contained in no IFCBUILDINGSTOREY (it is part of nothing; it is only referenced in #1 IFCBUILDINGSTOREY "L2", which does not count)"#
-        ]
+        ["#2 It is not contained in an IfcBuildingStorey. It is not part of anything. It is only referenced in #1 \
+          IFCBUILDINGSTOREY \"L2\", which does not count."]
     );
 }
 
 #[test]
-fn containment_is_inherited_only_on_request() {
-    let check = |containment, class| {
-        run_with(&house(), containment, &entity(class), &part_of(CONTAINED, "IFCBUILDINGSTOREY")).0
+fn containment_is_widened_only_on_request() {
+    use Containment::{Inherited, Spatial, Strict};
+    let under_each = |class| {
+        Containment::ALL.map(|containment| {
+            let (outcome, _) =
+                run_with(&house(), containment, &entity(class), &part_of(CONTAINED, "IFCBUILDINGSTOREY"));
+            (outcome.failed.is_empty(), outcome.containment_changes)
+        })
     };
-    let (strict, inherited) =
-        (check(Containment::Strict, "IFCSTAIRFLIGHT"), check(Containment::Inherited, "IFCSTAIRFLIGHT"));
-    assert_eq!((strict.is_pass, strict.containment_differences), (false, 1));
-    assert_eq!((inherited.is_pass, inherited.containment_differences), (true, 1));
-    assert!(!check(Containment::Inherited, "IFCFURNITURE").is_pass);
+    assert_eq!(
+        under_each("IFCSTAIRFLIGHT"),
+        [(false, vec![(Inherited, 1), (Spatial, 1)]), (true, vec![(Strict, 1)]), (true, vec![(Strict, 1)])]
+    );
+    assert_eq!(
+        under_each("IFCFURNITURE"),
+        [(false, vec![(Spatial, 1)]), (false, vec![(Spatial, 1)]), (true, vec![(Strict, 1), (Inherited, 1)])]
+    );
+    // A space is aggregated into its storey under every setting.
+    assert_eq!(under_each("IFCSPACE"), [(false, vec![]), (false, vec![]), (false, vec![])]);
 }
 
 #[test]
@@ -164,6 +189,26 @@ fn naive_containers(part: usize, edges: &Edges) -> Edges {
 
 proptest! {
     #![proptest_config(seeded(600))]
+
+    #[test]
+    fn spatial_containment_goes_on_up_through_spatial_elements(
+        classes in prop::collection::vec(prop::sample::select(vec!["IFCWALL", "IFCSPATIALZONE", "IFCEXTERNALSPATIALELEMENT"]), 8),
+        edges in prop::collection::vec((1..=8usize, prop::sample::select(vec![Relation::Aggregates, Relation::Contains, Relation::Nests]), 1..=8usize), 0..14),
+    ) {
+        let is_spatial = |id: usize| classes[id - 1] != "IFCWALL";
+        let containers: Edges = (1..=8).flat_map(|part| naive_containers(part, &edges)).collect();
+        let mut upward = containers.clone();
+        upward.extend(edges.iter().filter(|it| it.1 == Relation::Aggregates && is_spatial(it.0) && is_spatial(it.2)));
+        let is_in_zone = |&part: &usize| {
+            let own = containers.iter().filter(|it| it.0 == part).map(|it| it.2);
+            let mut wholes = own.flat_map(|container| naive_wholes(container, &upward, Relations::Any).into_iter().chain([container]));
+            wholes.any(|whole| whole != part && classes[whole - 1] == "IFCSPATIALZONE")
+        };
+        let model = model(&classes, &edges);
+        let (outcome, _) = run_with(&model, Containment::Spatial, &part_of(CONTAINED, "IFCSPATIALZONE"), "");
+        let selected: Vec<_> = outcome.applicable.iter().map(|&id| model.get(id).number() as usize).collect();
+        prop_assert_eq!(selected, (1..=8).filter(is_in_zone).collect::<Vec<_>>());
+    }
 
     #[test]
     fn the_walk_agrees_with_a_naive_one(

@@ -13,7 +13,7 @@ fn converts(value: &str, own_unit: &str, units: &str, shown: &str) {
     let prohibited = property_with("cardinality='prohibited'", "Data", "A", "");
     assert_eq!(
         reasons(&model(value, own_unit, units), "IFCDOOR", &prohibited),
-        [format!("#1 Data.A is {shown}, and that is prohibited")]
+        [format!("#1 A is {shown}, which is prohibited.")]
     );
 }
 
@@ -85,6 +85,6 @@ fn attributes_are_converted_too() {
     let height = format!("<attribute>{}{}</attribute>", simple("name", "OverallHeight"), simple("value", "2100"));
     assert_eq!(
         reasons(&model("$", "$", MILLIMETRE), "IFCDOOR", &height),
-        ["#1 OverallHeight is 2.1 m; expected 2100 m (an IDS states lengths in metres, not millimetres)"]
+        ["#1 OverallHeight is 2.1 m, expected 2100 m. An IDS states lengths in metres, not millimetres."]
     );
 }

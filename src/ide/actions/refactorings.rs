@@ -1,6 +1,6 @@
 //! Rewriting a value, a cardinality or a specification.
 
-use crate::ide::place::Place;
+use crate::ide::focus::Focus;
 use crate::ids::{Cardinality, Document, Draft, Facet, FacetKind, Role, Value, draft, rewrite};
 use crate::schema::{Base, DataType};
 use crate::text::{Edit, apply_within, quote};
@@ -8,28 +8,28 @@ use crate::xml::{Element, Fragment, Layout, Piece};
 
 type Refactoring = (String, Vec<Edit>);
 
-pub(super) fn refactorings(document: &Document, place: Place, offset: usize) -> Vec<Refactoring> {
-    let specification = document.element(place.specification.origin);
+pub(super) fn refactorings(document: &Document, focus: Focus, offset: usize) -> Vec<Refactoring> {
+    let specification = document.element(focus.specification.origin);
     let mut offered = Vec::new();
-    match place.facet {
+    match focus.facet {
         Some((_, facet)) if document.element(facet.origin).is_broken() => {}
         Some((_, facet)) => {
             let is_around = |value: &&Value| {
                 let parameter = document.element(value.origin);
                 parameter != document.element(facet.origin) && parameter.span().touches(offset)
             };
-            offered.extend(facet.values().find(is_around).and_then(|value| other_form(document, place, value, offset)));
+            offered.extend(facet.values().find(is_around).and_then(|value| other_form(document, focus, value, offset)));
             offered.extend(facet_cardinalities(document, facet));
         }
         None if specification.is_broken() => {}
-        None => offered.extend(specification_cardinalities(document, place)),
+        None => offered.extend(specification_cardinalities(document, focus)),
     }
     offered.extend((!specification.is_broken()).then(|| duplicate(specification)));
     offered
 }
 
 /// A simple value as an enumeration, or the other way round. Comments and notes are never lost.
-fn other_form(document: &Document, place: Place, value: &Value, offset: usize) -> Option<Refactoring> {
+fn other_form(document: &Document, focus: Focus, value: &Value, offset: usize) -> Option<Refactoring> {
     let parameter = document.element(value.origin);
     let old = parameter.children().next().filter(|_| parameter.children().nth(1).is_none())?;
     let mut pieces = std::iter::once(old).chain(old.descendants()).flat_map(Element::pieces);
@@ -37,8 +37,8 @@ fn other_form(document: &Document, place: Place, value: &Value, offset: usize) -
         return None;
     }
     if let Some(literal) = value.simple() {
-        let is_typed = place.value().is_some_and(|typed| std::ptr::eq(typed, value));
-        let base = place.data_type().filter(|_| is_typed).and_then(DataType::base).unwrap_or(Base::String);
+        let is_typed = focus.value().is_some_and(|typed| std::ptr::eq(typed, value));
+        let base = focus.data_type().filter(|_| is_typed).and_then(DataType::base).unwrap_or(Base::String);
         let (prefix, declaration) = rewrite::xs_prefix(parameter);
         let restriction = Fragment::new(&prefix, "restriction").attribute("base", &format!("{prefix}{}", base.name()));
         let restriction = restriction.child(Fragment::new(&prefix, "enumeration").attribute("value", &literal.text));
@@ -76,8 +76,8 @@ fn facet_cardinalities(document: &Document, facet: &Facet) -> Vec<Refactoring> {
     Cardinality::ALL.into_iter().filter(is_possible).map(switch).collect()
 }
 
-fn specification_cardinalities(document: &Document, place: Place) -> Vec<Refactoring> {
-    let (element, meaning) = (document.element(place.specification.origin), &place.specification.meaning);
+fn specification_cardinalities(document: &Document, focus: Focus) -> Vec<Refactoring> {
+    let (element, meaning) = (document.element(focus.specification.origin), &focus.specification.meaning);
     let Some(applicability) = element.child("applicability") else { return Vec::new() };
     let is_old = !draft::has_occurs(applicability) && (draft::has_occurs(element) || has_old_occurs(document));
     let holder = if is_old { element } else { applicability };

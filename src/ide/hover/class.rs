@@ -5,16 +5,16 @@ use std::cmp::Reverse;
 use super::links::version_with;
 use super::{Card, all};
 use crate::analysis::CheckedModel;
-use crate::ide::place::Place;
+use crate::ide::focus::Focus;
 use crate::ids::Entity;
 use crate::lint::scope;
 use crate::schema::{AttributeType, Class, ClassSet, PropertySetTemplate, Version};
 use crate::text::{count, list, number};
 
 impl Card<'_> {
-    pub(super) fn class(&mut self, place: Place, name: &str) -> Option<()> {
+    pub(super) fn class(&mut self, focus: Focus, name: &str) -> Option<()> {
         let class = Class::any_case(name)?;
-        let version = version_with(place, |it| class.exists_in(it))?;
+        let version = version_with(focus, |it| class.exists_in(it))?;
         let what = match class.is_abstract(version) {
             true => format!("an abstract class of {version}: no entity is of this class itself, so it matches nothing"),
             false => format!("a class of {version}"),
@@ -40,8 +40,8 @@ impl Card<'_> {
         Some(())
     }
 
-    pub(super) fn class_pattern(&mut self, place: Place, matched: ClassSet) -> Option<()> {
-        let versions = place.specification.versions_or_all().iter();
+    pub(super) fn class_pattern(&mut self, focus: Focus, matched: ClassSet) -> Option<()> {
+        let versions = focus.specification.versions_or_all().iter();
         let matched = matched & versions.fold(ClassSet::default(), |all, &it| all | ClassSet::instantiable(it));
         matched.iter().next()?;
         self.page.field(
@@ -54,8 +54,8 @@ impl Card<'_> {
         Some(())
     }
 
-    pub(super) fn predefined_type(&mut self, place: Place, entity: &Entity, name: &str) -> Option<()> {
-        let versions = place.specification.versions_or_all().iter();
+    pub(super) fn predefined_type(&mut self, focus: Focus, entity: &Entity, name: &str) -> Option<()> {
+        let versions = focus.specification.versions_or_all().iter();
         let mut standard: Vec<_> =
             versions.filter_map(|&it| scope::predefined_types(scope::named(entity), it)).flatten().collect();
         standard.sort_unstable();
@@ -68,9 +68,9 @@ impl Card<'_> {
         Some(())
     }
 
-    pub(super) fn attribute(&mut self, place: Place, name: &str) -> Option<()> {
-        let (owner, attribute) = place.attribute(name)?;
-        let version = version_with(place, |it| owner.exists_in(it))?;
+    pub(super) fn attribute(&mut self, focus: Focus, name: &str) -> Option<()> {
+        let (owner, attribute) = focus.attribute(name)?;
+        let version = version_with(focus, |it| owner.exists_in(it))?;
         self.title(attribute.name, format!("an attribute of {}", owner.camel_case()));
         match attribute.of_type {
             AttributeType::Defined(data_type) => {

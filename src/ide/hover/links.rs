@@ -3,15 +3,15 @@
 use url::Url;
 
 use super::Card;
+use crate::ide::focus::Focus;
 use crate::ide::page::Inline;
-use crate::ide::place::Place;
 use crate::schema::Version;
 
 const RELEASES: &str = "https://standards.buildingsmart.org/IFC/RELEASE";
 
 /// The newest listed version that has something, or else the nearest other that does.
-pub(super) fn version_with(place: Place, has: impl Fn(Version) -> bool) -> Option<Version> {
-    let listed = place.specification.versions_or_all().iter().rev().copied();
+pub(super) fn version_with(focus: Focus, has: impl Fn(Version) -> bool) -> Option<Version> {
+    let listed = focus.specification.versions_or_all().iter().rev().copied();
     listed.clone().chain(listed.flat_map(Version::by_distance)).find(|&version| has(version))
 }
 

@@ -6,8 +6,8 @@ mod property;
 mod relation;
 mod verdict;
 
+use super::focus::Focus;
 use super::page::{Inline, Markup, Page};
-use super::place::Place;
 use crate::analysis::Analysis;
 use crate::ids::grammar::{ContentModel, Definition, Presence, Values};
 use crate::ids::{Facet, FacetKind, Literal, Value};
@@ -26,8 +26,8 @@ pub fn hover(analysis: &Analysis, offset: usize, markup: Markup) -> Option<Hover
     let tree = &analysis.document.tree;
     let element = tree.element_under(offset)?;
     let mut card = Card { analysis, page: Page::new(markup) };
-    let place = Place::at(&analysis.document, offset);
-    let span = place.and_then(|place| card.literal(place, offset)).or_else(|| card.markup(element, place, offset))?;
+    let focus = Focus::at(&analysis.document, offset);
+    let span = focus.and_then(|focus| card.literal(focus, offset)).or_else(|| card.markup(element, focus, offset))?;
     Some(Hover { span, text: card.page.into_text() }).filter(|hover| !hover.text.is_empty())
 }
 
@@ -39,44 +39,44 @@ struct Card<'a> {
 
 impl Card<'_> {
     /// A name of IFC is explained; any other value stands for its facet.
-    fn literal(&mut self, place: Place, offset: usize) -> Option<Span> {
-        let (_, facet) = place.facet?;
+    fn literal(&mut self, focus: Focus, offset: usize) -> Option<Span> {
+        let (_, facet) = focus.facet?;
         let (value, literal) = facet.values().find_map(|value| Some((value, literal_at(value, offset)?)))?;
         let is_name = value.literals().iter().any(|it| std::ptr::eq(it, literal));
         let explained = match facet.entity() {
             Some(entity) if std::ptr::eq(value, &entity.name) && !is_name => {
-                self.class_pattern(place, scope::matched_by(literal))
+                self.class_pattern(focus, scope::matched_by(literal))
             }
-            _ if is_name => self.name(place, facet, value, literal),
+            _ if is_name => self.name(focus, facet, value, literal),
             _ => None,
         };
         if explained.is_none() {
-            self.verdict(place);
+            self.verdict(focus);
         }
         Some(literal.origin.span)
     }
 
-    fn name(&mut self, place: Place, facet: &Facet, value: &Value, literal: &Literal) -> Option<()> {
+    fn name(&mut self, focus: Focus, facet: &Facet, value: &Value, literal: &Literal) -> Option<()> {
         let (name, is) = (literal.text.trim(), |parameter: &Value| std::ptr::eq(value, parameter));
         match (&facet.kind, facet.entity()) {
             // Draft 0.6 names one class where we read its whole family.
             (_, Some(entity)) if is(&entity.name) && value.origin.span == literal.origin.span => {
-                self.class(place, self.analysis.document.tree.slice(literal.origin.span).trim())
+                self.class(focus, self.analysis.document.tree.slice(literal.origin.span).trim())
             }
-            (_, Some(entity)) if is(&entity.name) => self.class(place, name),
-            (_, Some(entity)) => self.predefined_type(place, entity, name),
-            (FacetKind::Property(it), _) if is(&it.set) => self.property_set(place, name),
-            (FacetKind::Property(it), _) if is(&it.name) => self.property(place, &it.set, name),
-            (FacetKind::Attribute(it), _) if is(&it.name) => self.attribute(place, name),
+            (_, Some(entity)) if is(&entity.name) => self.class(focus, name),
+            (_, Some(entity)) => self.predefined_type(focus, entity, name),
+            (FacetKind::Property(it), _) if is(&it.set) => self.property_set(focus, name),
+            (FacetKind::Property(it), _) if is(&it.name) => self.property(focus, &it.set, name),
+            (FacetKind::Attribute(it), _) if is(&it.name) => self.attribute(focus, name),
             _ => None,
         }
     }
 
     /// A tag or an attribute.
-    fn markup(&mut self, element: Element, place: Option<Place>, offset: usize) -> Option<Span> {
+    fn markup(&mut self, element: Element, focus: Option<Focus>, offset: usize) -> Option<Span> {
         let document = &self.analysis.document;
-        let own = place.filter(|place| {
-            let origin = place.facet.map_or(place.specification.origin, |(_, facet)| facet.origin);
+        let own = focus.filter(|focus| {
+            let origin = focus.facet.map_or(focus.specification.origin, |(_, facet)| facet.origin);
             document.element(origin) == element
         });
         if let Some(attribute) = element.attributes().find(|it| it.span().touches(offset)) {
@@ -88,21 +88,21 @@ impl Card<'_> {
             _ => return None,
         };
         match own {
-            Some(place) => self.verdict(place),
+            Some(focus) => self.verdict(focus),
             None => self.element(element, Definition::of(element)?),
         }
         Some(span)
     }
 
     /// `own` is the specification or facet that the element is.
-    fn xml_attribute(&mut self, element: Element, attribute: Attribute, own: Option<Place>, offset: usize) -> Span {
+    fn xml_attribute(&mut self, element: Element, attribute: Attribute, own: Option<Focus>, offset: usize) -> Span {
         let is_on_value = offset > attribute.name_span().end;
-        let explained = own.filter(|_| is_on_value).and_then(|place| match (attribute.name(), place.facet) {
-            ("relation", _) => Relations::read(&attribute.value()).map(|relations| self.relation(place, relations)),
-            ("dataType" | "datatype" | "measure", Some(_)) => place.data_type().map(|it| self.data_type(place, it)),
+        let explained = own.filter(|_| is_on_value).and_then(|focus| match (attribute.name(), focus.facet) {
+            ("relation", _) => Relations::read(&attribute.value()).map(|relations| self.relation(focus, relations)),
+            ("dataType" | "datatype" | "measure", Some(_)) => focus.data_type().map(|it| self.data_type(focus, it)),
             ("ifcVersion", _) => None,
             _ => {
-                self.verdict(place);
+                self.verdict(focus);
                 Some(())
             }
         });

@@ -2,15 +2,15 @@
 
 use super::links::version_with;
 use super::{Card, all};
-use crate::ide::place::Place;
+use crate::ide::focus::Focus;
 use crate::ids::Value;
 use crate::schema::{Base, DataType, PropertyKind, PropertySetTemplate};
 use crate::text::list;
 
 impl Card<'_> {
-    pub(super) fn property_set(&mut self, place: Place, name: &str) -> Option<()> {
+    pub(super) fn property_set(&mut self, focus: Focus, name: &str) -> Option<()> {
         let exists_in = |version| PropertySetTemplate::named(name, version).is_some();
-        let version = version_with(place, exists_in)?;
+        let version = version_with(focus, exists_in)?;
         let set = PropertySetTemplate::named(name, version)?;
         let kind = if name.starts_with("Qto_") { "quantity" } else { "property" };
         self.title(set.name, format!("a standard {kind} set of {version}"));
@@ -25,12 +25,12 @@ impl Card<'_> {
         Some(())
     }
 
-    pub(super) fn property(&mut self, place: Place, sets: &Value, name: &str) -> Option<()> {
+    pub(super) fn property(&mut self, focus: Focus, sets: &Value, name: &str) -> Option<()> {
         let find = |version| {
             let mut sets = PropertySetTemplate::all(version).iter().filter(|set| sets.matches(set.name));
             sets.find_map(|set| Some((set, set.property(name)?)))
         };
-        let version = version_with(place, |it| find(it).is_some())?;
+        let version = version_with(focus, |it| find(it).is_some())?;
         let (set, property) = find(version)?;
         let kind = match property.kind {
             PropertyKind::Single => "property",
@@ -50,8 +50,8 @@ impl Card<'_> {
         Some(())
     }
 
-    pub(super) fn data_type(&mut self, place: Place, data_type: DataType) {
-        let Some(version) = version_with(place, |it| data_type.exists_in(it)) else { return };
+    pub(super) fn data_type(&mut self, focus: Focus, data_type: DataType) {
+        let Some(version) = version_with(focus, |it| data_type.exists_in(it)) else { return };
         let values = match data_type.base() {
             Some(Base::String) => "text",
             Some(Base::AnyUri) => "an address",

@@ -2,14 +2,14 @@
 
 use super::Card;
 use super::links::version_with;
-use crate::ide::place::Place;
+use crate::ide::focus::Focus;
 use crate::schema::{Class, ClassSet, Relation, Relations, Version};
 use crate::text::{list, number};
 use crate::wording::purpose;
 
 impl Card<'_> {
-    pub(super) fn relation(&mut self, place: Place, relations: Relations) {
-        let Some(version) = version_with(place, |_| true) else { return };
+    pub(super) fn relation(&mut self, focus: Focus, relations: Relations) {
+        let Some(version) = version_with(focus, |_| true) else { return };
         let walked: Vec<_> = Relation::ALL.into_iter().filter(|&it| relations.contains(it)).collect();
         let classes: Vec<_> = walked.iter().filter_map(|it| Class::named(it.name())).collect();
         for (&relation, class) in walked.iter().zip(&classes) {

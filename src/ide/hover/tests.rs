@@ -38,7 +38,15 @@ fn a_facet_shows_its_sentence_its_verdict_and_its_entities() {
     );
     assert_says(
         &hover,
-        &["Failing (1)", "is in no IFCWALL", "Passing (3)", "which cuts #", "1bUdGKshLMMQZRiFMCpSDI", "line 32"],
+        &[
+            "Failing (1)",
+            "It does not sit, through an opening, in an IfcWall.",
+            "First floor",
+            "Passing (3)",
+            "in #18 IFCWALL",
+            "1bUdGKshLMMQZRiFMCpSDI",
+            "line 32",
+        ],
     );
 }
 
@@ -63,7 +71,7 @@ fn tables_are_short_and_say_so() {
     let doors: String = (1..=900).map(|id| format!("#{id}=IFCDOOR('g',$,'D',$);")).collect();
     let marked = document(&specification(&entity("IFCDOOR"), "<material$0/>"));
     let hover = hovered(&marked, Some(Model::of_records("IFC4", &doors)), Markup::Markdown).unwrap();
-    assert_says(&hover, &["**✗ 900 fail, 0 pass in house.ifc**", "| Failing (5 of 900) |"]);
+    assert_says(&hover, &["**✗ 900 fail in house.ifc**", "| Failing (5 of 900) |"]);
     assert_eq!(hover.matches("house.ifc#L6)").count(), 5);
 }
 
@@ -75,7 +83,7 @@ fn rows_are_kept_narrow() {
     let marked =
         document(&specification(&entity("IFCDOOR"), &property("", "Pset_DoorCommon", "SelfClosingWhenItBurns$0", "")));
     let hover = hovered(&marked, Some(Model::of_records("IFC4", &doors)), Markup::Plain).unwrap();
-    assert_says(&hover, &[r#"#1 "Single-Flush:1250mm x…0mm:146591"  g "#, "lacks Pset_DoorCommon.Self", "the same"]);
+    assert_says(&hover, &[r#"#1 "Single-Flush:1250mm x…0mm:146591"  SelfClosingWhenItBurns is missing"#, "The same."]);
 }
 
 #[test]
@@ -92,14 +100,14 @@ fn only_the_specification_under_the_pointer_is_checked() {
     let analysis = Analysis::of_every_state(EXAMPLE_IDS);
     let text = hover(&analysis, EXAMPLE_IDS.find("partOf").unwrap(), Markup::Plain).unwrap().text;
     assert_says(&text, &["pass in a.ifc", "pass in b.ifc", "c.ifc is still being read.", "d.ifc does not exist"]);
-    assert!(analysis.checked().all(|checked| checked.known_verdict(0).is_some() && checked.known_verdict(1).is_none()));
+    assert!(analysis.checked().all(|checked| checked.known_outcome(0).is_some() && checked.known_outcome(1).is_none()));
 }
 
 #[test]
 fn a_half_typed_facet_says_what_it_is_for() {
     assert_says(
         &without_model(&entity("IFCDOOR"), "<partOf$0"),
-        &["cannot be checked", "Requires or prohibits being part of"],
+        &["Not checked, because", "Requires or prohibits being part of"],
     );
 }
 

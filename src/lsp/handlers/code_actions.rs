@@ -95,7 +95,7 @@ fn convert(view: &View, action: Action) -> CodeActionOrCommand {
     CodeActionOrCommand::CodeAction(CodeAction {
         title: action.title,
         kind: Some(kind(action.kind)),
-        diagnostics: action.finding.map(|finding| vec![to_proto::finding(view, finding)]),
+        diagnostics: action.finding.map(|finding| vec![to_proto::finding(view, &finding)]),
         edit: Some(to_proto::workspace_edit(&view.editor, &view.uri, view.version, edits)),
         is_preferred: action.is_preferred.then_some(true),
         ..Default::default()

@@ -1,8 +1,7 @@
 //! The command `ids-lsp.exportReport`.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use clap::ValueEnum;
 use tower_lsp::jsonrpc::{self, Error};
 use tower_lsp::lsp_types::Url;
 
@@ -11,24 +10,25 @@ use crate::lsp::protocol::WrittenFile;
 use crate::lsp::session::Session;
 use crate::lsp::view::View;
 use crate::lsp::{to_proto, uri};
-use crate::report::{self, FileReport, Format};
+use crate::report::{self, FileReport, Format, Paths, Reach};
 use crate::workspace::files;
 
 pub async fn report(session: &Session, document: &Url, format: String, target: Url) -> jsonrpc::Result<WrittenFile> {
-    let Ok(format) = Format::from_str(&format, true) else {
+    let Some(format) = Format::named(&format) else {
         return Err(Error::invalid_params("The format of a report is html, bcf, sarif, json or text."));
     };
     let Some(path) = uri::to_path(&target) else {
         return Err(Error::invalid_params("A report can only be written to a file."));
     };
-    match session.answers.on_verdicts(document, move |view| Some(write(view, format, &path))).await? {
+    let folders = session.folders();
+    match session.answers.on_verdicts(document, move |view| Some(write(view, format, &path, &folders))).await? {
         Some(Ok(())) => Ok(WrittenFile { uri: target }),
         Some(Err(message)) => Err(to_proto::failure(message)),
         None => Err(to_proto::failure("The document is not open.".into())),
     }
 }
 
-fn write(view: &View, format: Format, target: &Path) -> Result<(), String> {
+fn write(view: &View, format: Format, target: &Path, folders: &[PathBuf]) -> Result<(), String> {
     for model in &view.analysis.models {
         if matches!(model.state, ModelState::Loading) || view.is_stale(model) {
             return Err(format!("{} is still being read. Export the report again in a moment.", model.name));
@@ -39,10 +39,11 @@ fn write(view: &View, format: Format, target: &Path) -> Result<(), String> {
     if sources.any(|source| files::is_same(source, target)) {
         return Err("A report is not written over a file that it is about. Choose another name.".into());
     }
-    let name = match document {
-        Some(path) => files::display(&path),
-        None => uri::as_sent(&view.uri).into_owned(),
-    };
-    let report = FileReport::new(name, &view.analysis);
+    let document = document.unwrap_or_else(|| uri::as_sent(&view.uri).into_owned().into());
+    // A code host looks for the files of a SARIF report from the root of the workspace.
+    let folder = folders.iter().map(PathBuf::as_path).filter(|folder| document.starts_with(folder)).max();
+    let base = folder.or(document.parent()).unwrap_or(&document).to_owned();
+    let paths = Paths::new(base, if format.is_for_programs() { Reach::Far } else { Reach::Near });
+    let report = FileReport::new(&document, &view.analysis, &paths);
     files::write(target, |out| report::write(format, &[report], false, out)).map_err(|error| error.to_string())
 }

@@ -13,9 +13,9 @@ const XML_NAME: &str = r#"[^\s<>/="'!?]+"#;
 
 pub fn definition(view: &View, position: Position) -> Option<GotoDefinitionResponse> {
     let mut locations = Vec::new();
-    for (checked, entity) in ide::failing_entities(&view.analysis, view.offset(position)) {
-        if let Some(model) = to_proto::model_uri(checked) {
-            locations.push(to_proto::entity_location(&model, entity));
+    for entity in ide::failing_entities(&view.analysis, view.offset(position)) {
+        if let Some(model) = to_proto::model_uri(entity.checked) {
+            locations.push(to_proto::entity_location(&model, entity.instance));
         }
     }
     if locations.is_empty() { None } else { Some(locations.into()) }

@@ -8,9 +8,8 @@ use tower_lsp::lsp_types::{DocumentSymbolResponse, Location, Range, SymbolInform
 use crate::ide::{self, Symbol};
 use crate::ids::{Document, Role};
 use crate::lsp::session::Session;
-use crate::lsp::to_proto;
-use crate::lsp::uri;
 use crate::lsp::view::View;
+use crate::lsp::{to_proto, uri};
 use crate::text::{Lines, Unit};
 use crate::workspace::files;
 

@@ -8,6 +8,10 @@ mod typescript;
 use serde::{Deserialize, Serialize};
 use tower_lsp::lsp_types::{Location, Range, TextDocumentIdentifier, Url};
 
+use crate::analysis::{self, BasicStatus, StatusCounts};
+use crate::ide::GroupBy;
+use crate::wording::records::{CauseRecord, ClassRecord, CoverageRecord, EntityRecord};
+
 pub const STATUS_NOTIFICATION: &str = "ids/status";
 pub const RESULTS_REQUEST: &str = "ids/results";
 pub const ENTITIES_REQUEST: &str = "ids/entities";
@@ -24,6 +28,33 @@ pub struct Status {
     pub uri: Url,
     pub version: i32,
     pub models: Vec<Model>,
+    /// The verdicts that people are given, summed up: those on the project, or else those on each model.
+    pub summary: Summary,
+    /// Only where several models are checked as one project, and one of them is ready.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub federation: Option<Federation>,
+}
+
+/// How some specifications fare.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Summary {
+    #[serde(flatten)]
+    pub counts: StatusCounts,
+    /// How many of them pass over subtypes, whatever their verdict.
+    pub partial: usize,
+    /// "0 passed, 1 failed, 378 select nothing"
+    pub text: String,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Federation {
+    /// Only in the answer to `ids/results`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub specifications: Option<Vec<Specification>>,
 }
 
 #[derive(Serialize)]
@@ -38,10 +69,15 @@ pub struct Model {
     pub schema: Option<&'static str>,
     /// Why the model cannot be read.
     pub message: Option<String>,
-    /// How many specifications pass.
+    /// How many specifications have each `status`. People are better served by `summary`.
     pub passed: usize,
     pub failed: usize,
     pub skipped: usize,
+    pub summary: Summary,
+    /// Only in the answer to `ids/results`, and only for a model that is ready.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub coverage: Option<Coverage>,
     /// Only in the answer to `ids/results`, and only for a model that is ready.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
@@ -63,24 +99,31 @@ pub struct Specification {
     pub index: usize,
     pub name: String,
     pub sentence: String,
-    pub status: SpecificationStatus,
+    pub status: BasicStatus,
+    pub state: analysis::Status,
+    /// The verdict in a few words: "1 fails, 2 pass".
+    pub headline: String,
+    /// The instances of subtypes of the applicable classes, which the specification passes over.
+    pub unchecked: Vec<ClassRecord>,
+    /// The warnings `model-subtypes` on this specification.
+    pub warnings: Vec<Reason>,
     /// How many entities the specification selects.
     pub applicable: usize,
     pub passed: usize,
     pub failed: usize,
-    /// Why the specification is skipped, or fails by its own cardinality.
+    /// Why the specification is skipped or uncertain, selects nothing, or fails by its own cardinality.
     pub message: Option<String>,
     #[cfg_attr(test, ts(type = "Range"))]
     pub range: Range,
 }
 
 #[derive(Serialize)]
-#[serde(rename_all = "lowercase")]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub enum SpecificationStatus {
-    Pass,
-    Fail,
-    Skipped,
+pub struct Coverage {
+    #[serde(flatten)]
+    pub counts: CoverageRecord,
+    /// "1 of 218 elements is selected by a specification"
+    pub text: String,
 }
 
 #[derive(Deserialize)]
@@ -99,12 +142,21 @@ pub struct EntitiesParams {
     pub text_document: TextDocumentIdentifier,
     #[serde(default)]
     pub model: usize,
+    /// Lists the entities of all the models of a federation, in place of those of `model`.
+    #[cfg_attr(test, ts(optional))]
+    pub federation: Option<bool>,
     pub specification: usize,
     pub status: EntityStatus,
     #[serde(default)]
     pub offset: usize,
     #[cfg_attr(test, ts(optional))]
     pub limit: Option<usize>,
+    /// Adds `groups` to the answer, or with `group` says what kind of heading that is.
+    #[cfg_attr(test, ts(optional))]
+    pub group_by: Option<GroupBy>,
+    /// Lists only the entities under this heading.
+    #[cfg_attr(test, ts(optional))]
+    pub group: Option<String>,
 }
 
 #[derive(Clone, Copy, Deserialize)]
@@ -122,21 +174,36 @@ pub struct EntityPage {
     pub version: i32,
     pub total: usize,
     pub entities: Vec<Entity>,
+    /// Only with `groupBy` and without `group`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub groups: Option<Vec<EntityGroup>>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct EntityGroup {
+    pub heading: String,
+    pub count: usize,
 }
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Entity {
-    pub id: u64,
-    pub global_id: Option<String>,
-    pub class: String,
-    pub name: Option<String>,
+    #[serde(flatten)]
+    pub record: EntityRecord,
+    /// The position of its model among the document's.
+    pub model: usize,
+    /// Its storey and container in words, such as "Level 1 › A101 (Foyer)". Empty where it has neither.
+    pub place: String,
     /// The entity's line in its model. A zipped model has no lines to show.
     #[cfg_attr(test, ts(type = "Location | null"))]
     pub location: Option<Location>,
     pub reasons: Vec<Reason>,
-    /// What the entity is part of, nearest whole first.
+    /// One for each of the reasons.
+    pub causes: Vec<CauseRecord>,
+    /// What the entity is part of, its own container first.
     pub chain: Vec<String>,
 }
 

@@ -11,11 +11,11 @@ use tower_lsp::lsp_types::{Diagnostic, DiagnosticSeverity, PublishDiagnosticsPar
 use super::connection::Connection;
 use super::documents::{Documents, Snapshots};
 use super::snapshot::Snapshot;
+use crate::ide;
 use crate::lsp::protocol::STATUS_NOTIFICATION;
 use crate::lsp::transport::output::Body;
 use crate::lsp::view::View;
 use crate::lsp::{results, to_proto};
-use crate::wording;
 use crate::workspace::{Interrupted, lock};
 
 /// Verdicts that come this quickly go out with the lint, so that they do not blink at each key.
@@ -84,7 +84,7 @@ impl Publisher {
     async fn publish(&mut self, snapshot: &Snapshot, view: &Arc<View>) -> Result<(), Interrupted> {
         let view = view.clone();
         let convert = move || {
-            let diagnostics = wording::diagnostics(&view.analysis);
+            let diagnostics = ide::diagnostics(&view.analysis);
             let converted = diagnostics.iter().map(|diagnostic| to_proto::diagnostic(&view, diagnostic));
             publication(&view.uri, view.version, converted.collect())
         };

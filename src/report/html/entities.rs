@@ -1,47 +1,81 @@
 //! The entities of one specification, as JSON for the page's script.
 
-use std::io::{self, Write};
+use std::fmt::{self, Display, Formatter};
 
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-use crate::ifc::Instance;
-use crate::wording::results::{Identity, Results};
+use crate::analysis::{ModelEntity, Verdict};
+use crate::text::safe;
+use crate::wording::{chain, entity, reason};
 
-/// A row is `[number, GlobalId, name, class, reasons, chain]`. The last three repeat from row to
-/// row, so they are positions in `texts`.
-pub(super) fn write(results: &Results, out: &mut dyn Write) -> io::Result<()> {
-    let mut texts = Texts::default();
-    out.write_all(br#"<script type="application/json">{"fail":"#)?;
-    rows(results.failed(), results, &mut texts, out)?;
-    out.write_all(br#","pass":"#)?;
-    rows(results.passed(), results, &mut texts, out)?;
-    out.write_all(br#","texts":"#)?;
-    json(&texts.in_order(), out)?;
-    out.write_all(b"}</script>\n")
-}
+/// It is written while the page is, so that no model is too large. It holds no `<`, since `</script` and `<!--` would
+/// change where its element ends.
+pub(super) struct Entities<'a>(pub Verdict<'a>);
 
-fn rows<'a>(
-    entities: impl Iterator<Item = Instance<'a>>,
-    results: &Results,
-    texts: &mut Texts,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    out.write_all(b"[")?;
-    for (index, entity) in entities.enumerate() {
-        let Identity { id, global_id, class, name } = entity.into();
-        let reasons: Vec<_> = results.reasons(entity).into_iter().map(|(_, text)| texts.position(text)).collect();
-        let chain: Vec<_> = results.chain(entity).into_iter().map(|text| texts.position(text)).collect();
-        let (global_id, name) = (global_id.unwrap_or_default(), name.unwrap_or_default());
-        out.write_all(if index == 0 { b"\n" } else { b",\n" })?;
-        json(&(format!("#{id}"), global_id, name, texts.position(class.into()), reasons, chain), out)?;
+/// One entity, as `report.js` reads it. What repeats from row to row is a position in `texts`.
+#[derive(Serialize)]
+struct Row(
+    /// Number, GlobalId and name.
+    String,
+    String,
+    String,
+    /// Class, model (empty unless the verdict is on a project), storey and place.
+    [usize; 4],
+    /// Reasons.
+    Vec<usize>,
+    /// Headings by cause.
+    Vec<usize>,
+    /// Wholes.
+    Vec<usize>,
+);
+
+impl Display for Entities<'_> {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        let mut texts = Texts::default();
+        out.write_str(r#"{"fail":"#)?;
+        self.rows(self.0.failing(None), &mut texts, out)?;
+        out.write_str(r#","pass":"#)?;
+        self.rows(self.0.passing(None), &mut texts, out)?;
+        out.write_str(r#","texts":"#)?;
+        json(&texts.in_order(), out)?;
+        out.write_str("}")
     }
-    out.write_all(b"]")
 }
 
-/// Without any `<`, since `</script` and `<!--` would change where the element ends.
-fn json(value: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {
-    out.write_all(serde_json::to_string(value)?.replace('<', r"\u003c").as_bytes())
+impl Entities<'_> {
+    fn rows<'a>(
+        &self,
+        entities: impl Iterator<Item = ModelEntity<'a>>,
+        texts: &mut Texts,
+        out: &mut Formatter,
+    ) -> fmt::Result {
+        out.write_str("[")?;
+        for (index, entity) in entities.enumerate() {
+            out.write_str(if index == 0 { "\n" } else { ",\n" })?;
+            json(&self.row(entity, texts), out)?;
+        }
+        out.write_str("]")
+    }
+
+    fn row(&self, row: ModelEntity, texts: &mut Texts) -> Row {
+        let (verdict, instance, place) = (&self.0, row.instance, row.place());
+        let model = if verdict.scope.is_project() { row.checked.source.name.clone() } else { String::new() };
+        let facts = [instance.class_name().into(), model, entity::storey_heading(place), entity::place(place)];
+        Row(
+            format!("#{}", instance.number()),
+            safe(&instance.global_id().unwrap_or_default()).into_owned(),
+            if instance.name().is_some() { entity::title(instance) } else { String::new() },
+            facts.map(|text| texts.position(text)),
+            reason::reasons(verdict, row).into_iter().map(|reason| texts.position(reason.text)).collect(),
+            reason::cause_headings(verdict, row).into_iter().map(|text| texts.position(text)).collect(),
+            chain::wholes(row.checked.model, instance.id).into_iter().map(|text| texts.position(text)).collect(),
+        )
+    }
+}
+
+fn json(value: &impl Serialize, out: &mut Formatter) -> fmt::Result {
+    out.write_str(&serde_json::to_string(value).map_err(|_| fmt::Error)?.replace('<', r"\u003c"))
 }
 
 #[derive(Default)]

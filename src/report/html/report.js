@@ -19,10 +19,40 @@ function element(tag, className, ...children) {
   return node;
 }
 
-/** The failing or the passing entities of one specification. */
+/** A row of `entities.rs`, with its texts looked up. */
+function entityOf([id, globalId, name, [entityClass, model, storey, place], reasons, causes, wholes], texts) {
+  const lookUp = (positions) => positions.map((position) => texts[position]);
+  return {
+    id,
+    globalId,
+    name,
+    entityClass: texts[entityClass],
+    model: texts[model],
+    storey: texts[storey],
+    place: texts[place],
+    reasons: lookUp(reasons),
+    causes: lookUp(causes),
+    wholes: lookUp(wholes),
+  };
+}
+
+/** The entities under each heading. Storeys are in the order of their names, and the most common cause comes first. */
+function groupsOf(entities, groupBy) {
+  const groups = new Map();
+  for (const entity of entities) {
+    for (const heading of groupBy === "storey" ? [entity.storey] : entity.causes) {
+      if (!groups.has(heading)) groups.set(heading, []);
+      groups.get(heading).push(entity);
+    }
+  }
+  const byName = ([a], [b]) => a.localeCompare(b, "en", { numeric: true });
+  return [...groups].sort(groupBy === "storey" ? byName : ([, a], [, b]) => b.length - a.length);
+}
+
+/** The failing or the passing entities of one specification, or those under one heading. */
 class EntityList {
-  constructor(status, rows, texts) {
-    Object.assign(this, { status, rows, texts, matching: rows, limit: FIRST_ROWS });
+  constructor(status, rows, heading = "") {
+    Object.assign(this, { status, rows, heading, matching: rows, groups: [], limit: FIRST_ROWS });
     this.word = status === "fail" ? "failing" : "passing";
     this.title = element("summary");
     this.content = element("div");
@@ -30,34 +60,45 @@ class EntityList {
     this.node.addEventListener("toggle", () => this.node.open && !this.content.hasChildNodes() && this.draw());
   }
 
-  show(matching, isOpen) {
+  show(matching, isOpen, groupBy = "") {
     Object.assign(this, { matching, limit: FIRST_ROWS });
     const all = count(this.rows.length, `${this.word} entity`, `${this.word} entities`);
-    this.title.textContent = matching.length === this.rows.length ? all : `${number(matching.length)} of ${all}`;
+    const shown = matching.length === this.rows.length ? all : `${number(matching.length)} of ${all}`;
+    this.title.textContent = this.heading ? `${this.heading} · ${number(matching.length)}` : shown;
+    const groups = groupBy ? groupsOf(matching, groupBy) : [];
+    this.groups = groups.map(([heading, rows]) => new EntityList(this.status, rows, heading));
+    for (const group of this.groups) group.show(group.rows, matching.length <= FIRST_ROWS);
     this.node.hidden = matching.length === 0;
     this.node.open = isOpen;
     this.draw();
   }
 
+  /** The lists that hold the rows: its groups, or else itself. */
+  get leaves() {
+    return this.groups.length > 0 ? this.groups : [this];
+  }
+
   draw(limit = this.limit) {
     if (!this.node.open) return this.content.replaceChildren();
-    const headings = ["Entity", ...(this.status === "fail" ? ["Why it fails"] : []), "Part of"];
+    if (this.groups.length > 0) return this.content.replaceChildren(...this.groups.map((group) => group.node));
+    const headings = ["Entity", ...(this.status === "fail" ? ["Why it fails"] : []), "Where"];
     const head = element("thead", "", element("tr", "", ...headings.map((text) => element("th", "", text))));
     const body = element("tbody");
-    for (const row of this.matching.slice(0, limit)) body.append(this.row(row));
+    for (const entity of this.matching.slice(0, limit)) body.append(this.row(entity));
     this.content.replaceChildren(element("table", "", head, body));
     if (this.matching.length > limit) this.content.append(this.more(this.matching.length - limit));
   }
 
-  row([id, globalId, name, entityClass, reasons, chain]) {
-    const lines = reasons.map((position) => element("div", "", this.texts[position]));
-    const identity = [element("b", "", name), element("div", "quiet", `${id} ${this.texts[entityClass]}`)];
+  row({ id, globalId, name, entityClass, model, place, reasons, wholes }) {
+    const source = element("div", "quiet", `${id} ${entityClass}${model && ` in ${model}`}`);
+    const why = reasons.map((reason) => element("div", "", reason));
+    const where = [element("div", "place", place), ...wholes.map((whole) => element("div", "quiet", whole))];
     return element(
       "tr",
       "",
-      element("td", "", ...identity, element("code", "", globalId)),
-      ...(this.status === "fail" ? [element("td", "why", ...lines)] : []),
-      element("td", "quiet", chain.map((position) => this.texts[position]).join(" › ")),
+      element("td", "", element("b", "", name), source, element("code", "", globalId)),
+      ...(this.status === "fail" ? [element("td", "why", ...why)] : []),
+      element("td", "", ...where),
     );
   }
 
@@ -78,44 +119,45 @@ class Specification {
   constructor(node) {
     const { fail = [], pass = [], texts = [] } = JSON.parse(node.querySelector("script")?.textContent ?? "{}");
     const ownWords = [...node.querySelectorAll("h3, .sentence, .remark")].map((part) => part.textContent);
-    Object.assign(this, { node, texts, status: node.dataset.status, words: ownWords.join("\n").toLowerCase() });
-    this.failing = new EntityList("fail", fail, texts);
-    this.passing = new EntityList("pass", pass, texts);
+    Object.assign(this, { node, status: node.dataset.status, words: ownWords.join("\n").toLowerCase() });
+    this.failing = new EntityList("fail", fail.map((row) => entityOf(row, texts)));
+    this.passing = new EntityList("pass", pass.map((row) => entityOf(row, texts)));
     this.rate = node.id && document.querySelector(`.rates a[href="#${node.id}"]`).closest("tr");
     node.append(this.failing.node, this.passing.node);
   }
 
   /** Entities that mention the text come first; without any, it may be the specification that is meant. */
-  filter(text, status) {
+  filter(text, status, groupBy) {
     const lists = [this.failing, this.passing];
-    let rows = lists.map((list) => (!status || status === list.status ? list.rows : []));
-    const found = text ? rows.map(this.search(text)) : rows;
+    let rows = lists.map((list) => (this.isListed(list, status) ? list.rows : []));
+    const found = text ? rows.map((entities) => entities.filter((entity) => mentions(entity, text))) : rows;
     const hasFound = found.some((list) => list.length > 0);
     const isMeant = this.words.includes(text);
     if (hasFound || !isMeant) rows = found;
     const isShown = rows.some((list) => list.length > 0) || (isMeant && (!status || status === this.status));
-    this.failing.show(rows[0], true);
+    this.failing.show(rows[0], true, groupBy);
     this.passing.show(rows[1], status === "pass" || (text !== "" && hasFound && rows[1].length <= FIRST_ROWS));
     this.node.hidden = !isShown;
     if (this.rate) this.rate.hidden = !isShown;
   }
 
-  search(text) {
-    const has = (words) => words.toLowerCase().includes(text);
-    const mentions = this.texts.map(has);
-    const isMentioned = (position) => mentions[position];
-    const matches = ([id, globalId, name, entityClass, reasons, chain]) =>
-      mentions[entityClass] || reasons.some(isMentioned) || chain.some(isMentioned) || [id, globalId, name].some(has);
-    return (rows) => rows.filter(matches);
+  /** What passes in an uncertain specification is listed under that status, and not as passing. */
+  isListed(list, status) {
+    return !status || status === (this.status === "uncertain" ? this.status : list.status);
   }
+}
+
+function mentions({ id, globalId, name, entityClass, model, place, reasons, wholes }, text) {
+  const has = (words) => words.toLowerCase().includes(text);
+  return [id, globalId, name, entityClass, model, place].some(has) || reasons.some(has) || wholes.some(has);
 }
 
 const specifications = [...document.querySelectorAll("article")].map((node) => new Specification(node));
 
 function applyFilter() {
-  const { text, status } = form.elements;
+  const { text, status, group } = form.elements;
   const typed = text.value.trim();
-  for (const specification of specifications) specification.filter(typed.toLowerCase(), status.value);
+  for (const specification of specifications) specification.filter(typed.toLowerCase(), status.value, group.value);
   const shown = specifications.filter(({ node }) => !node.hidden).length;
   const hidden = sum(specifications.map(({ failing }) => failing.rows.length - failing.matching.length));
   const criteria = [typed && `“${typed}”`, status.value && status.selectedOptions[0].text.toLowerCase()];
@@ -128,9 +170,13 @@ function applyFilter() {
 
 /** Every failure goes on paper; of too many, each list gets an equal share and says what is left out. */
 function preparePrinting() {
-  const closed = [...document.querySelectorAll("details:is(.notice, .entities.fail):not([open])")];
+  const closed = [...document.querySelectorAll("details:is(.notice, .coverage, .entities.fail):not([open])")];
   for (const details of closed) details.open = true;
-  const lists = specifications.map(({ failing }) => failing).sort((a, b) => a.matching.length - b.matching.length);
+  for (const { failing } of specifications) failing.draw();
+  const lists = specifications.flatMap(({ failing }) => failing.leaves);
+  closed.push(...lists.map((list) => list.node).filter((node) => !node.open));
+  for (const details of closed) details.open = true;
+  lists.sort((a, b) => a.matching.length - b.matching.length);
   let rows = PRINTED_ROWS;
   lists.forEach((list, index) => {
     const share = Math.min(list.matching.length, Math.floor(rows / (lists.length - index)));

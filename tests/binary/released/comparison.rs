@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 /// Fields that hold words for people, which any other words may replace.
-const WORDS: [&str; 8] = ["chain", "error", "markdown", "message", "reasons", "sentence", "text", "title"];
+const WORDS: [&str; 7] = ["error", "markdown", "message", "reasons", "sentence", "text", "title"];
 
 /// Lists that may grow, and whose order means nothing. Every other list keeps its length and its order.
 const GROWING: [&str; 12] = [
@@ -46,6 +46,14 @@ fn compare(released: &Value, answer: &Value, field: &str, path: &str, found: &mu
                     Some(index) => _ = unmatched.remove(index),
                     None => found.push(format!("{path} no longer has {item}")),
                 }
+            }
+        }
+        // A chain is one description, in as many phrases as its words need.
+        (Value::Array(released), Value::Array(answer))
+            if field == "chain" && released.is_empty() == answer.is_empty() =>
+        {
+            if !answer.iter().all(Value::is_string) {
+                found.push(format!("{path} is no longer a list of texts"));
             }
         }
         (Value::Array(released), Value::Array(answer)) if released.len() == answer.len() => {

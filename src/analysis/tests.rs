@@ -1,0 +1,61 @@
+use proptest::prelude::*;
+
+use super::*;
+use crate::check::Outcome;
+use crate::fixture::{EXAMPLE_IDS, example_model, seeded};
+
+fn analyse(text: &str, loaded: &Arc<LoadedModel>) -> Analysis {
+    Analysis::new(
+        Arc::new(Document::parse(text)),
+        Options::default(),
+        vec![("house.ifc".into(), ModelState::Ready(loaded.clone()))],
+    )
+}
+
+fn outcomes(analysis: &Analysis) -> Vec<Option<&Outcome>> {
+    analysis.checked().flat_map(|checked| checked.indexes().map(move |index| checked.outcome(index))).collect()
+}
+
+#[test]
+fn moving_text_checks_nothing_again_and_an_edit_one_specification() {
+    let loaded = LoadedModel::new(example_model());
+    let first = analyse(EXAMPLE_IDS, &loaded);
+    first.complete(|| true);
+    assert!(analyse(&EXAMPLE_IDS.replace("<specification ", "\n<!-- moved --><specification "), &loaded).is_complete());
+    let edited = analyse(&EXAMPLE_IDS.replacen("IFCDOOR", "IFCWINDOW", 1), &loaded);
+    let checked = edited.checked().next().unwrap();
+    assert_eq!(checked.indexes().filter(|&index| !checked.is_reached(index)).count(), 1);
+}
+
+const WORDS: [&str; 12] = [
+    "IFCDOOR",
+    "IFCWALL",
+    "IFCSPACE",
+    "IFCBUILDINGSTOREY",
+    "IFCRELAGGREGATES",
+    "IFCRELASSIGNSTOGROUP",
+    "required",
+    "optional",
+    "prohibited",
+    "EI30",
+    "FireRating",
+    "IsExternal",
+];
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn cached_and_fresh_verdicts_agree(edits in prop::collection::vec((0..WORDS.len(), 0..WORDS.len(), 0..4usize), 1..10)) {
+        let loaded = LoadedModel::new(example_model());
+        let (mut text, mut earlier) = (EXAMPLE_IDS.to_owned(), Vec::new());
+        for (from, to, skipped) in edits {
+            if let Some((start, word)) = text.match_indices(WORDS[from]).take(skipped + 1).last() {
+                text = format!("{}{}{}", &text[..start], WORDS[to], &text[start + word.len()..]);
+            }
+            let (cached, fresh) = (analyse(&text, &loaded), Analysis::of(&text, Some(example_model())));
+            prop_assert_eq!(outcomes(&cached), outcomes(&fresh));
+            earlier.push(cached);
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! Matching a model's interned names, each at most once.
+
+use std::sync::atomic::{AtomicU8, Ordering};
+
+use crate::ids::Value;
+use crate::ifc::{Name, Names};
+use crate::text::spelling::closest;
+
+const UNTRIED: u8 = 0;
+const NO: u8 = 1;
+const YES: u8 = 2;
+
+pub(super) struct NameMatcher<'a> {
+    names: &'a Names,
+    accepts: Box<dyn Fn(&str) -> bool + Sync + 'a>,
+    results: Vec<AtomicU8>,
+}
+
+impl<'a> NameMatcher<'a> {
+    /// The names that a value accepts; all names where there is no value.
+    pub fn accepted(value: Option<&'a Value>, names: &'a Names) -> NameMatcher<'a> {
+        NameMatcher::new(names, move |text| value.is_none_or(|value| value.matches(text)))
+    }
+
+    /// The names that a value accepts or [`nearly`] accepts.
+    pub fn alike(value: &'a Value, names: &'a Names) -> NameMatcher<'a> {
+        NameMatcher::new(names, move |text| nearly(value, text) || value.matches(text))
+    }
+
+    /// The names that a simple value may be a slip of the keyboard for.
+    pub fn misspelt(value: &'a Value, names: &'a Names) -> NameMatcher<'a> {
+        NameMatcher::new(names, move |text| value.simple().is_some_and(|it| !closest(&it.text, [text]).is_empty()))
+    }
+
+    fn new(names: &'a Names, accepts: impl Fn(&str) -> bool + Sync + 'a) -> NameMatcher<'a> {
+        NameMatcher {
+            names,
+            accepts: Box::new(accepts),
+            results: (0..names.len()).map(|_| AtomicU8::new(UNTRIED)).collect(),
+        }
+    }
+
+    #[inline]
+    pub fn matches(&self, name: Name) -> bool {
+        let result = &self.results[name.index()];
+        if result.load(Ordering::Relaxed) == UNTRIED {
+            result.store(if (self.accepts)(self.names.text(name)) { YES } else { NO }, Ordering::Relaxed);
+        }
+        result.load(Ordering::Relaxed) == YES
+    }
+}
+
+/// Whether the text is one of the value's own but for letter case, spaces and underscores.
+pub(super) fn nearly(value: &Value, text: &str) -> bool {
+    let literals = || value.literals().iter();
+    literals().any(|it| is_alike(&it.text, text)) && literals().all(|it| it.text != text)
+}
+
+/// Whether two names are the same but for letter case, spaces and underscores.
+pub fn is_alike(a: &str, b: &str) -> bool {
+    fn letters(text: &str) -> impl Iterator<Item = char> {
+        text.chars().filter(|&it| !it.is_whitespace() && it != '_').flat_map(char::to_lowercase)
+    }
+    letters(a).eq(letters(b))
+}
