@@ -26,7 +26,7 @@ pub use self::verdict::{ModelOutcome, Verdict};
 use crate::check;
 use crate::ids::{Document, Key};
 use crate::ifc::Containment;
-use crate::lint::{Finding, Levels, lint};
+use crate::lint::{self, Finding, Levels};
 use crate::schema::ClassSet;
 
 pub struct Analysis {
@@ -37,6 +37,8 @@ pub struct Analysis {
     pub models: Vec<ModelEntry>,
     /// By specification; empty while no model is ready.
     keys: Vec<Key>,
+    /// What lint has found in earlier versions of the document, where there are any.
+    lint_cache: Option<Arc<lint::Cache>>,
     findings: OnceLock<Vec<Finding>>,
 }
 
@@ -64,17 +66,25 @@ impl Analysis {
             keys.extend(document.specifications.iter().map(|specification| specification.meaning.key()));
         }
         let models = ModelEntry::all(models, &keys, options.containment);
-        Analysis { document, options, settings_error: None, models, keys, findings: OnceLock::new() }
+        Analysis { document, options, settings_error: None, models, keys, lint_cache: None, findings: OnceLock::new() }
     }
 
     pub fn without_settings(document: Arc<Document>, error: String) -> Analysis {
         Analysis { settings_error: Some(error), ..Analysis::new(document, Options::default(), Vec::new()) }
     }
 
+    /// Lints only the specifications that have changed since the cache was last used.
+    pub fn with_lint_cache(self, cache: Arc<lint::Cache>) -> Analysis {
+        Analysis { lint_cache: Some(cache), ..self }
+    }
+
     /// What lint finds. Where it has to guess a data type and a model knows better, the model's is suggested.
     pub fn findings(&self) -> &[Finding] {
         self.findings.get_or_init(|| {
-            let mut findings = lint(&self.document, &self.options.levels);
+            let mut findings = match &self.lint_cache {
+                Some(cache) => cache.lint(&self.document, &self.options.levels),
+                None => lint::lint(&self.document, &self.options.levels),
+            };
             data_types::use_those_of_models(self, &mut findings);
             findings
         })
