@@ -43,7 +43,6 @@ fn a_layer_uses_only_earlier_layers() {
 }
 
 #[test]
-#[ignore = "the source does not keep to this yet"]
 fn siblings_do_not_import_each_other_in_a_circle() {
     let faults = circles(&library());
     assert!(faults.is_empty(), "\n{}", faults.join("\n"));
