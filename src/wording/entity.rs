@@ -70,7 +70,7 @@ pub fn class_counts(counts: &[ClassCount], most: usize) -> String {
     let mut parts: Vec<_> = counts.iter().map(|it| format!("{} {}", number(it.count), it.class.camel_case())).collect();
     if counts.len() > most + 1 {
         parts.truncate(most);
-        parts.push(format!("{} of {} other classes", number(ClassCount::total(&counts[most..])), counts.len() - most));
+        parts.push(format!("{} of other classes", number(ClassCount::total(&counts[most..]))));
     }
     list(parts, "and", most + 1)
 }

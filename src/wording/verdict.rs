@@ -160,7 +160,7 @@ pub(super) fn pass(verdict: &Verdict) -> String {
             Number::of(unchecked).choose("is", "are")
         ),
     };
-    let all = if total > 1 && unchecked.is_empty() { "All " } else { "" };
+    let all = if total > 2 && unchecked.is_empty() { "All " } else { "" };
     let passes = Number::of(total).choose("passes", "pass");
     format!("{all}{entities} {passes}{unchecked}. {}", names(verdict, |it| &it.outcome.applicable))
 }

@@ -13,6 +13,8 @@ mod models;
 mod protocol;
 mod real_files;
 mod released;
+mod reports;
+mod scenes;
 mod slow_drive;
 mod snapshots;
 mod typing;

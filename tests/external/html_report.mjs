@@ -95,13 +95,33 @@ test("the page lists what the JSON report lists, and filters it", async (t) => {
 
   await filter(page, "", "Passing");
   assert.deepEqual([await globalIds(page, "fail"), await globalIds(page, "pass")], [[], ids(passed)]);
-  await filter(page, failed[0].globalId, "Failing");
+  await filter(page, failed[0].globalId, "Failures only");
   assert.deepEqual(new Set(await globalIds(page, "fail")), new Set([failed[0].globalId]));
   await filter(page, specifications[0].name.toUpperCase());
   assert.deepEqual(await page.locator("article:visible h3").allTextContents(), [specifications[0].name]);
   await filter(page, "no such words");
   assert.equal(await page.locator("article:visible").count(), 0);
   assert.match(await printed(page), new RegExp(`${failed.length} failures hidden`));
+});
+
+test("failures are grouped by storey or by cause, and several models open with a table", async (t) => {
+  const [house, annex] = [example.replace(/ids$/, "ifc"), path.join(scratch, "annex.ifc")];
+  fs.copyFileSync(house, annex);
+  const page = await open(t, "project", [example, "--model", house, "--model", annex, "--federated"]);
+  const columns = await page.locator(".matrix thead th").allTextContents();
+  assert.deepEqual(columns, ["Specification", "The project", "house.ifc", "annex.ifc"]);
+  const first = await page.locator(".matrix tbody tr").first().locator("td").allTextContents();
+  assert.deepEqual(first.slice(1), ["2 fail, 6 pass", "1 fails, 3 pass", "1 fails, 3 pass"]);
+  const doors = page.locator("article").first();
+  for (const [label, heading] of [
+    ["Group by storey", "First floor · 2"],
+    ["Group by cause", "They do not sit, through an opening, in an IfcWall · 2"],
+  ]) {
+    await page.getByLabel("Group failures").selectOption({ label });
+    await doors.getByText(heading).waitFor();
+    assert.match(await doors.innerText(), /IFCDOOR in house\.ifc[^]*IFCDOOR in annex\.ifc/);
+  }
+  assert.match(await printed(page), /IFCDOOR in annex\.ifc/);
 });
 
 test("text from the files stays text", async (t) => {
@@ -119,8 +139,8 @@ test("errors, skipped specifications and unreadable models show, also without sc
   assert.match(text, /1 specification could not be checked, 1 model could not be read and 1 error was found/);
   assert.match(text, /partof-optional/);
   assert.match(text, /Not checked against house\.ifc, because a partOf cannot be optional/);
-  assert.match(text, /This model was not checked\. .*gone\.ifc/);
-  assert.match(text, /\d+ of \d+ IFC\w+ fails? in house\.ifc/);
+  assert.match(text, /A model was not checked\. .*gone\.ifc/);
+  assert.match(text, /1 of 4 doors fails: it does not sit/);
 });
 
 const numbered = (length) => Array.from({ length }, (_, index) => `Door ${index + 1}.`);
@@ -138,6 +158,6 @@ test("100,000 entities are listed in steps, found by the filter, and counted in 
   assert.equal(await rows(page, "fail").count(), 520);
   await filter(page, "door 99999.");
   assert.deepEqual(await rows(page, "fail").locator("b").allTextContents(), ["Door 99999."]);
-  await filter(page, "", "Failing");
+  await filter(page, "", "Failures only");
   assert.match(await printed(page), /95,000 more failing entities are not shown/);
 });
