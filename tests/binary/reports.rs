@@ -26,7 +26,8 @@ fn the_words_name_the_cause() {
     for (name, code, words) in samples {
         let report = folder.run(&format!("check {name}.ids --format json")).json();
         let diagnostics = items(&report["files"][0]["diagnostics"]);
-        let found = diagnostics.iter().find(|it| it["code"] == code).unwrap_or_else(|| panic!("{name}: {diagnostics:?}"));
+        let found =
+            diagnostics.iter().find(|it| it["code"] == code).unwrap_or_else(|| panic!("{name}: {diagnostics:?}"));
         assert!(found["message"].as_str().unwrap().contains(words), "{name}: {found}");
         assert_eq!(found["severity"], "warning", "{name}");
     }
@@ -43,13 +44,17 @@ fn a_federation_has_one_topic_for_each_specification_and_names_the_models() {
     };
     let (apart, together) = (topics(""), topics(" --federated"));
     assert_eq!((apart.len(), together.len()), (6, 3));
-    assert!(["of annex.ifc, in First floor: ", "of house.ifc, in First floor: "].iter().all(|it| together[0].contains(it)));
+    assert!(
+        ["of annex.ifc, in First floor: ", "of house.ifc, in First floor: "].iter().all(|it| together[0].contains(it))
+    );
 }
 
 #[test]
 fn a_project_with_a_model_that_cannot_be_read_does_not_pass() {
-    let report = Folder::example().run("check house.ids --model house.ifc --model gone.ifc --federated --format json").json();
-    let states: Vec<_> = items(&report["files"][0]["federation"]["specifications"]).iter().map(|it| &it["state"]).collect();
+    let report =
+        Folder::example().run("check house.ids --model house.ifc --model gone.ifc --federated --format json").json();
+    let states: Vec<_> =
+        items(&report["files"][0]["federation"]["specifications"]).iter().map(|it| &it["state"]).collect();
     assert_eq!(states, ["fail", "uncertain", "fail", "uncertain", "fail", "skipped"]);
 }
 
@@ -65,7 +70,10 @@ fn repeats_fold_for_people_and_stay_for_programs() {
         assert!(report.contains("This occurs 5,100 times") && report.contains("5,100 errors"), "{format}");
     }
     for format in ["json", "sarif"] {
-        assert_eq!(folder.run(&format!("check a.ids --format {format}")).out.matches("Did you mean IFCDOOR?").count(), 5100);
+        assert_eq!(
+            folder.run(&format!("check a.ids --format {format}")).out.matches("Did you mean IFCDOOR?").count(),
+            5100
+        );
     }
 }
 
@@ -125,6 +133,7 @@ fn the_editor_lists_a_project_by_storey_and_by_cause() {
     let cause = "They do not sit, through an opening, in an IfcWall";
     assert_eq!(page("failed", "cause", None)["groups"], json!([{"heading": cause, "count": 2}]));
     let upstairs = page("passed", "storey", Some("First floor"));
-    let listed: Vec<_> = items(&upstairs["entities"]).iter().map(|it| json!([it["model"], it["name"], it["place"]])).collect();
+    let listed: Vec<_> =
+        items(&upstairs["entities"]).iter().map(|it| json!([it["model"], it["name"], it["place"]])).collect();
     assert_eq!(listed, [json!([0, "Bedroom door", "First floor"]), json!([1, "Bedroom door", "First floor"])]);
 }

@@ -36,7 +36,10 @@ fn walls_of_a_subtype_are_told_to_go_unchecked() {
     let check = |more: &[&str]| check(&scenes(), "duplex.ids", &["duplex.ifc"], more);
     let text = check(&[]).out;
     assert!(text.contains("warning[model-subtypes]: 56 IfcWallStandardCase in duplex.ifc are not checked"), "{text}");
-    assert!(text.contains("1 wall passes, but 56 of a subtype are not checked") && text.contains("Include the subtypes of IFCWALL"));
+    assert!(
+        text.contains("1 wall passes, but 56 of a subtype are not checked")
+            && text.contains("Include the subtypes of IFCWALL")
+    );
     let report = check(&["--format", "json"]).json();
     let (model, walls) = (&report["files"][0]["models"][0], json!({"class": "IFCWALLSTANDARDCASE", "count": 56}));
     assert_eq!(model["specifications"][0]["unchecked"], json!([walls]));
@@ -65,7 +68,8 @@ fn a_door_is_on_its_own_storey_and_not_on_that_of_its_wall() {
 #[ignore = "needs IDS_SHARED"]
 fn the_models_of_one_project_pass_together() {
     let folder = scenes();
-    let check = |more: &[&str]| check(&folder, "project.ids", &["Building-Architecture.ifc", "Building-Hvac.ifc"], more);
+    let check =
+        |more: &[&str]| check(&folder, "project.ids", &["Building-Architecture.ifc", "Building-Hvac.ifc"], more);
     let apart = check(&[]);
     assert_eq!((apart.code, apart.out.matches("set federated = true").count()), (1, 2), "{}", apart.out);
 
@@ -73,7 +77,8 @@ fn the_models_of_one_project_pass_together() {
     assert_eq!((together.code, together.out.matches("[model-pass]").count()), (0, 2), "{}", together.out);
     assert!(together.out.contains("as one project: 2 passed, 0 failed."));
     let file = check(&["--federated", "--format", "json"]).json()["files"][0].take();
-    let field = |list: &Value, name: &str| items(&list["specifications"]).iter().map(|it| it[name].clone()).collect::<Value>();
+    let field =
+        |list: &Value, name: &str| items(&list["specifications"]).iter().map(|it| it[name].clone()).collect::<Value>();
     assert_eq!(field(&file["federation"], "status"), json!(["pass", "pass"]));
     assert_eq!(field(&file["models"][0], "status"), json!(["pass", "pass"]));
     assert_eq!(field(&file["models"][0], "state"), json!(["pass", "empty"]));

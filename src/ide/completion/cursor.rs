@@ -6,15 +6,16 @@ use crate::text::Span;
 use crate::xml::{Attribute, Element, Tree};
 
 pub(super) struct Cursor<'a> {
-    pub place: Place<'a>,
+    pub target: Target<'a>,
     pub span: Span,
     /// Punctuation that the author has not typed, to go before and after the completion.
     pub opener: &'static str,
     pub closer: String,
 }
 
+/// What is being written.
 #[derive(Clone, Copy)]
-pub(super) enum Place<'a> {
+pub(super) enum Target<'a> {
     /// A new element, in this one or at the top level.
     Child(Option<Element<'a>>),
     /// The name of an element that has attributes or content already.
@@ -44,10 +45,10 @@ impl<'a> Cursor<'a> {
         if let Some(before) = before.strip_suffix("</") {
             let element = open_at(tree, before.len())?;
             let is_closed_later = has_end_tag(element) && element.content().end > before.len();
-            return (!is_closed_later).then(|| Cursor::new(Place::EndTag(element), with_bracket));
+            return (!is_closed_later).then(|| Cursor::new(Target::EndTag(element), with_bracket));
         }
         if let Some(before) = before.strip_suffix('<') {
-            return Some(Cursor::new(Place::Child(open_at(tree, before.len())), with_bracket));
+            return Some(Cursor::new(Target::Child(open_at(tree, before.len())), with_bracket));
         }
         if before.rfind(['<', '>']).is_some_and(|last| before[last..].starts_with("</")) {
             return None;
@@ -55,12 +56,12 @@ impl<'a> Cursor<'a> {
         match open_at(tree, offset) {
             Some(element) if element.name() == "simpleValue" => Cursor::in_text(element, request),
             _ if request.is_unasked && word.start == offset => None,
-            parent => Some(Cursor { opener: "<", ..Cursor::new(Place::Child(parent), word) }),
+            parent => Some(Cursor { opener: "<", ..Cursor::new(Target::Child(parent), word) }),
         }
     }
 
-    fn new(place: Place<'a>, span: Span) -> Cursor<'a> {
-        Cursor { place, span, opener: "", closer: String::new() }
+    fn new(target: Target<'a>, span: Span) -> Cursor<'a> {
+        Cursor { target, span, opener: "", closer: String::new() }
     }
 
     fn in_start_tag(element: Element<'a>, offset: usize) -> Option<Cursor<'a>> {
@@ -75,14 +76,15 @@ impl<'a> Cursor<'a> {
         let word = name_around(source, offset);
         let rest = &source[word.end..];
         let has_value = !word.is_empty() && rest.trim_ascii_start().starts_with('=');
-        source[..word.start].ends_with(char::is_whitespace).then(|| match has_value && word.start == offset {
-            // Right before another attribute, a new one is meant.
-            true => Cursor {
-                closer: " ".into(),
-                ..Cursor::new(Place::AttributeName { element, has_value: false }, Span::empty(offset))
-            },
-            false => Cursor::new(Place::AttributeName { element, has_value }, word),
-        })
+        if !source[..word.start].ends_with(char::is_whitespace) {
+            return None;
+        }
+        // Right before another attribute, a new one is meant.
+        if has_value && word.start == offset {
+            let target = Target::AttributeName { element, has_value: false };
+            return Some(Cursor { closer: " ".into(), ..Cursor::new(target, Span::empty(offset)) });
+        }
+        Some(Cursor::new(Target::AttributeName { element, has_value }, word))
     }
 
     fn in_name(element: Element<'a>) -> Cursor<'a> {
@@ -94,11 +96,11 @@ impl<'a> Cursor<'a> {
                 element.span().end
             }
             _ if has_end_tag(element) || element.attributes().next().is_some() => {
-                return Cursor::new(Place::Name(element), name);
+                return Cursor::new(Target::Name(element), name);
             }
             rest => name.end + usize::from(rest.starts_with('>')),
         };
-        Cursor::new(Place::Child(open_at(tree, element.span().start)), Span::new(name.start, end))
+        Cursor::new(Target::Child(open_at(tree, element.span().start)), Span::new(name.start, end))
     }
 
     fn in_value(element: Element<'a>, attribute: Attribute<'a>, offset: usize) -> Option<Cursor<'a>> {
@@ -121,7 +123,7 @@ impl<'a> Cursor<'a> {
             _ if is_closed || span.end < value.end && span == word && span.start > value.start => ("", String::new()),
             _ => ("", quote.into()),
         };
-        Some(Cursor { place: Place::AttributeValue(element, attribute), span, opener, closer })
+        Some(Cursor { target: Target::AttributeValue(element, attribute), span, opener, closer })
     }
 
     fn in_text(element: Element<'a>, Request { offset, is_unasked, .. }: Request) -> Option<Cursor<'a>> {
@@ -135,7 +137,7 @@ impl<'a> Cursor<'a> {
         // Right after the start tag, the editor may be about to add the end tag itself.
         let is_closed = has_end_tag(element) || is_unasked && offset == start;
         let closer = if is_closed { String::new() } else { format!("</{}>", element.qualified_name()) };
-        Some(Cursor { closer, ..Cursor::new(Place::Text(element), span) })
+        Some(Cursor { closer, ..Cursor::new(Target::Text(element), span) })
     }
 }
 

@@ -1,10 +1,10 @@
 //! Elements: those that the grammar allows at the cursor, each with its usual content.
 
+use super::candidates::Candidates;
+use super::context::{Context, Form};
 use super::cursor::{Cursor, has_end_tag};
-use super::offers::Offers;
-use super::subject::Subject;
 use super::template::{BLANK, block, inline, placeholder};
-use super::{Kind, properties, relations, values};
+use super::{Kind, data_types, relations, values};
 use crate::analysis::Analysis;
 use crate::ids::grammar::{Child, ContentModel, Definition, IDS, Namespace};
 use crate::ids::{Cardinality, FacetKind, IDS_NAMESPACE, LimitKind, XS_NAMESPACE};
@@ -12,58 +12,58 @@ use crate::schema::{Base, Relations, Version};
 use crate::text::{Edit, Span};
 use crate::xml::Element;
 
-pub(super) fn children(analysis: &Analysis, parent: Option<Element>, cursor: &Cursor, offers: &mut Offers) {
-    let Some(parent) = parent else { return document(analysis, cursor.span, offers) };
+pub(super) fn children(analysis: &Analysis, parent: Option<Element>, cursor: &Cursor, candidates: &mut Candidates) {
+    let Some(parent) = parent else { return document(analysis, cursor.span, candidates) };
     let Some(definition) = Definition::of(parent) else { return };
-    let (subject, allowed) = (Subject::of(analysis, parent), allowed(analysis, parent, offers.offset()));
-    let base = subject.and_then(|subject| subject.base(parent.name()));
-    let writer = Writer { parent: Some(parent), versions: versions(analysis, offers.offset()), base };
+    let (context, allowed) = (Context::of(analysis, parent), allowed(analysis, parent, candidates.offset()));
+    let base = context.and_then(|context| data_types::base(context, parent.name()));
+    let writer = Writer { parent: Some(parent), versions: versions(analysis, candidates.offset()), base };
     for child in &allowed {
         let definition = child.definition;
         for (variant, template) in writer.variants(definition) {
             let label = format!("{}{variant}", writer.name(definition));
-            if let Some(offer) = offers.markup(&label, Kind::Element, &template) {
-                offer.explain(definition.description).also(declaration(definition, parent));
-                if let Some(subject) = subject.filter(|_| definition.name == "value") {
-                    properties::need_data_type(subject, offer);
+            if let Some(candidate) = candidates.markup(&label, Kind::Element, &template) {
+                candidate.explain(definition.description).also(declaration(definition, parent));
+                if let Some(context) = context.filter(|_| definition.name == "value") {
+                    data_types::add_missing(context, candidate);
                 }
             }
         }
     }
     let is_bracket_typed = cursor.opener.is_empty();
     if !has_end_tag(parent) && (is_bracket_typed || allowed.is_empty()) {
-        end_tag(parent, "/", offers);
+        end_tag(parent, "/", candidates);
     }
     // A value that is typed straight into its parameter gets its element.
     if let Some(simple) = definition.child("simpleValue").filter(|_| !is_bracket_typed && !allowed.is_empty())
-        && let Some(subject) = subject.filter(|_| cursor.span.start < offers.offset())
+        && let Some(context) = context.filter(|_| cursor.span.start < candidates.offset())
     {
-        offers.wrap_values(writer.name(simple.definition));
-        values::offer(subject, parent, values::Form::Simple, offers);
+        candidates.wrap_values(writer.name(simple.definition));
+        values::of_parameter(context, parent, Form::Simple, candidates);
     }
 }
 
 /// Other names for an element that is written already.
-pub(super) fn names(analysis: &Analysis, element: Element, offers: &mut Offers) {
+pub(super) fn names(analysis: &Analysis, element: Element, candidates: &mut Candidates) {
     let Some(parent) = element.parent() else { return };
-    for Child { definition, .. } in allowed(analysis, parent, offers.offset()) {
+    for Child { definition, .. } in allowed(analysis, parent, candidates.offset()) {
         let name = format!("{}{}", definition.prefix_in(parent), definition.name);
         let end = element.end_name_span().filter(|&span| element.tree().slice(span) != name);
-        if let Some(offer) = offers.markup(&name, Kind::Element, &name) {
-            offer.explain(definition.description).also(declaration(definition, parent));
-            offer.also(end.map(|span| Edit::replace(span, &name)));
+        if let Some(candidate) = candidates.markup(&name, Kind::Element, &name) {
+            candidate.explain(definition.description).also(declaration(definition, parent));
+            candidate.also(end.map(|span| Edit::replace(span, &name)));
         }
     }
 }
 
-pub(super) fn end_tag(element: Element, slash: &str, offers: &mut Offers) {
+pub(super) fn end_tag(element: Element, slash: &str, candidates: &mut Candidates) {
     let name = format!("{slash}{}", element.qualified_name());
-    if let Some(offer) = offers.markup(&name, Kind::Element, &format!("{name}>")) {
-        offer.detail("closing tag");
+    if let Some(candidate) = candidates.markup(&name, Kind::Element, &format!("{name}>")) {
+        candidate.detail("closing tag");
     }
 }
 
-fn document(analysis: &Analysis, typed: Span, offers: &mut Offers) {
+fn document(analysis: &Analysis, typed: Span, candidates: &mut Candidates) {
     let top = analysis.document.tree.document();
     if top.children().any(|element| !element.name_span().meets(typed)) {
         return;
@@ -71,36 +71,36 @@ fn document(analysis: &Analysis, typed: Span, offers: &mut Offers) {
     let is_first = matches!(&analysis.document.text()[top.content().start..typed.start], "" | "<");
     let declaration = if is_first { "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" } else { "" };
     let root = Writer { parent: None, versions: versions(analysis, typed.start), base: None }.element(&IDS);
-    if let Some(offer) = offers.markup(IDS.name, Kind::Element, &format!("{declaration}{root}")) {
-        offer.detail("new document").explain(IDS.description);
+    if let Some(candidate) = candidates.markup(IDS.name, Kind::Element, &format!("{declaration}{root}")) {
+        candidate.detail("new document").explain(IDS.description);
     }
 }
 
 /// The children that the grammar allows at an offset and that can have a meaning there.
 fn allowed(analysis: &Analysis, parent: Element, offset: usize) -> Vec<&'static Child> {
     let mut allowed = Definition::of(parent).map(|it| it.children_allowed_at(parent, offset)).unwrap_or_default();
-    if let Some(subject) = Subject::of(analysis, parent) {
-        allowed.retain(|child| has_meaning(subject, parent, child.definition.name));
+    if let Some(context) = Context::of(analysis, parent) {
+        allowed.retain(|child| has_meaning(context, parent, child.definition.name));
     }
     allowed.sort_by_key(|child| (!child.is_required, child.definition.name == "annotation"));
     allowed
 }
 
-fn has_meaning(subject: Subject, parent: Element, name: &str) -> bool {
-    match (name, subject.kind()) {
-        ("requirements", _) => subject.specification.meaning.cardinality != Cardinality::Prohibited,
-        ("partOf", _) => relations::can_be_part(subject, Relations::Any),
+fn has_meaning(context: Context, parent: Element, name: &str) -> bool {
+    match (name, context.kind()) {
+        ("requirements", _) => context.specification.meaning.cardinality != Cardinality::Prohibited,
+        ("partOf", _) => relations::can_be_part(context, Relations::Any),
         ("predefinedType", _) => {
-            subject.facet.and_then(|it| it.entity()).is_none_or(|entity| subject.has_predefined_types(entity))
+            context.facet.and_then(|it| it.entity()).is_none_or(|entity| context.has_predefined_types(entity))
         }
-        ("value", Some(FacetKind::Property(_))) if subject.is_prohibited() => false,
-        ("value", _) => subject.value_types().is_empty() || subject.base(name).is_some(),
-        ("restriction", _) => subject.base(parent.name()) != Some(Base::Boolean),
+        ("value", Some(FacetKind::Property(_))) if context.is_prohibited() => false,
+        ("value", _) => data_types::value_types(context).is_empty() || data_types::base(context, name).is_some(),
+        ("restriction", _) => data_types::base(context, parent.name()) != Some(Base::Boolean),
         _ if parent.name() == "restriction" => {
             let mut restrictions =
-                subject.facet.into_iter().flat_map(|it| it.values()).filter_map(|it| it.restriction());
+                context.facet.into_iter().flat_map(|it| it.values()).filter_map(|it| it.restriction());
             let stated = restrictions.find(|it| it.origin.node == parent.id()).and_then(|it| it.base);
-            suits(name, stated.or_else(|| subject.base(parent.parent()?.name())))
+            suits(name, stated.or_else(|| data_types::base(context, parent.parent()?.name())))
         }
         _ => true,
     }

@@ -1,19 +1,20 @@
 //! What can be written at the cursor: markup from the grammar, values from the schema and the models.
 
 mod attributes;
+mod candidates;
 mod classes;
+mod context;
 mod cursor;
+mod data_types;
 mod elements;
-mod holdings;
-mod offers;
+mod model_values;
 mod properties;
 mod relations;
-mod subject;
 mod template;
 mod values;
 
-use self::cursor::{Cursor, Place};
-use self::offers::Offers;
+use self::candidates::Candidates;
+use self::cursor::{Cursor, Target};
 use crate::analysis::Analysis;
 use crate::text::Edit;
 
@@ -61,16 +62,18 @@ pub enum Kind {
 /// The items that match what is typed, the best first. A long list is cut short.
 pub fn complete(analysis: &Analysis, request: Request) -> Vec<Item> {
     let Some(cursor) = Cursor::at(&analysis.document.tree, request) else { return Vec::new() };
-    let mut offers = Offers::new(analysis.document.text(), &cursor, request);
-    match cursor.place {
-        Place::Child(parent) => elements::children(analysis, parent, &cursor, &mut offers),
-        Place::Name(element) => elements::names(analysis, element, &mut offers),
-        Place::EndTag(element) => elements::end_tag(element, "", &mut offers),
-        Place::AttributeName { element, has_value } => attributes::names(analysis, element, has_value, &mut offers),
-        Place::AttributeValue(element, attribute) => attributes::values(analysis, element, attribute, &mut offers),
-        Place::Text(element) => values::of_parameter(analysis, element, &mut offers),
+    let mut candidates = Candidates::new(analysis.document.text(), &cursor, request);
+    match cursor.target {
+        Target::Child(parent) => elements::children(analysis, parent, &cursor, &mut candidates),
+        Target::Name(element) => elements::names(analysis, element, &mut candidates),
+        Target::EndTag(element) => elements::end_tag(element, "", &mut candidates),
+        Target::AttributeName { element, has_value } => {
+            attributes::names(analysis, element, has_value, &mut candidates)
+        }
+        Target::AttributeValue(element, attribute) => attributes::values(analysis, element, attribute, &mut candidates),
+        Target::Text(element) => values::in_element(analysis, element, &mut candidates),
     }
-    offers.finish()
+    candidates.finish()
 }
 
 #[cfg(test)]

@@ -1,103 +1,87 @@
 //! The values of a facet's parameter, in a `<simpleValue>` or an `<xs:enumeration>`.
 
-use super::holdings::Holdings;
-use super::offers::Offers;
-use super::subject::{Subject, given};
-use super::{Kind, classes, properties};
+use super::candidates::Candidates;
+use super::context::{Context, Form, given};
+use super::model_values::ModelValues;
+use super::{Kind, classes, data_types, properties};
 use crate::analysis::Analysis;
 use crate::check::value_counts::Query;
 use crate::ids::grammar::Definition;
 use crate::ids::{Attribute, FacetKind, Scalar};
 use crate::lint::attributes;
-use crate::schema::{self, AttributeType, Base, ClassSet, Version};
+use crate::schema::{self, AttributeType, ClassSet, Version};
 use crate::xml::Element;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Form {
-    Simple,
-    /// One of several in an enumeration.
-    Listed,
-}
-
 /// `holder` is the element that the value is typed in.
-pub(super) fn of_parameter(analysis: &Analysis, holder: Element, offers: &mut Offers) {
-    let Some((parent, subject)) = holder.parent().zip(Definition::of(holder).and(Subject::of(analysis, holder))) else {
+pub(super) fn in_element(analysis: &Analysis, holder: Element, candidates: &mut Candidates) {
+    let (Some(parent), Some(context)) = (holder.parent(), Context::of(analysis, holder)) else { return };
+    if Definition::of(holder).is_none() {
         return;
-    };
+    }
     let Some(parameter) = parent.parent().filter(|_| holder.name() == "enumeration") else {
-        return offer(subject, parent, Form::Simple, offers);
+        return of_parameter(context, parent, Form::Simple, candidates);
     };
-    let others = parent.children().filter(|&other| other != holder && other.name() == "enumeration");
-    others.filter_map(|other| other.attribute("value")).for_each(|listed| offers.exclude(&listed.value()));
-    offer(subject, parameter, Form::Listed, offers);
+    for other in parent.children().filter(|&other| other != holder && other.name() == "enumeration") {
+        if let Some(listed) = other.attribute("value") {
+            candidates.exclude(&listed.value());
+        }
+    }
+    of_parameter(context, parameter, Form::Listed, candidates);
 }
 
-pub(super) fn offer(subject: Subject, parameter: Element, form: Form, offers: &mut Offers) {
-    let Some(facet) = subject.facet else { return };
-    let mut held = |question| Holdings::of(subject, question).offer_all(Kind::Value, offers);
+pub(super) fn of_parameter(context: Context, parameter: Element, form: Form, candidates: &mut Candidates) {
+    let Some(facet) = context.facet else { return };
+    let mut add_from_models = |query| ModelValues::of(context, query).add_all(Kind::Value, candidates);
     match (&facet.kind, parameter.name(), facet.entity()) {
-        (_, "name", Some(_)) => classes::names(subject, facet, form, offers),
-        (_, "predefinedType", Some(entity)) => classes::predefined_types(subject, facet, entity, offers),
-        (FacetKind::Attribute(_), "name", _) => attribute_names(subject, offers),
-        (FacetKind::Attribute(attribute), "value", _) => attribute_values(subject, attribute, offers),
-        (FacetKind::Property(_), "propertySet", _) => properties::sets(subject, offers),
-        (FacetKind::Property(property), "baseName", _) => properties::names(subject, property, form, offers),
-        (FacetKind::Property(property), "value", _) => properties::values(subject, property, offers),
-        (FacetKind::Classification(_), "system", _) => held(Query::Systems),
-        (FacetKind::Classification(it), "value", _) => held(Query::Codes(it.system.as_ref().and_then(given).cloned())),
-        (FacetKind::Material(_), "value", _) => held(Query::Materials),
+        (_, "name", Some(_)) => classes::names(context, facet, form, candidates),
+        (_, "predefinedType", Some(entity)) => classes::predefined_types(context, facet, entity, candidates),
+        (FacetKind::Attribute(_), "name", _) => attribute_names(context, candidates),
+        (FacetKind::Attribute(attribute), "value", _) => attribute_values(context, attribute, candidates),
+        (FacetKind::Property(_), "propertySet", _) => properties::sets(context, candidates),
+        (FacetKind::Property(property), "baseName", _) => properties::names(context, property, form, candidates),
+        (FacetKind::Property(property), "value", _) => properties::values(context, property, candidates),
+        (FacetKind::Classification(_), "system", _) => add_from_models(Query::Systems),
+        (FacetKind::Classification(it), "value", _) => {
+            add_from_models(Query::Codes(it.system.as_ref().and_then(given).cloned()))
+        }
+        (FacetKind::Material(_), "value", _) => add_from_models(Query::Materials),
         _ => {}
     }
 }
 
 /// Those that all applicable classes have come first, in the order of the schema.
-fn attribute_names(subject: Subject, offers: &mut Offers) {
-    let classes = Version::ALL.map(|version| subject.classes(version));
+fn attribute_names(context: Context, candidates: &mut Candidates) {
+    let classes = Version::ALL.map(|version| context.classes(version));
     let owners = |name, version: Version| attributes::owners(name, version) & classes[version as usize];
     let mut all = Vec::<&schema::Attribute>::new();
-    for &version in subject.versions() {
+    for &version in context.versions() {
         let (selected, objects) = (classes[version as usize], ClassSet::under("IFCPRODUCT", version));
         let ordered = (selected & objects).iter().chain((selected - objects).iter());
         all.extend(ordered.flat_map(|class| class.stored_as(version).attributes(version)));
     }
     let mut seen = rustc_hash::FxHashSet::default();
-    all.retain(|it| seen.insert(it.name) && subject.holds(|version| !owners(it.name, version).is_empty()));
+    all.retain(|it| seen.insert(it.name) && context.holds(|version| !owners(it.name, version).is_empty()));
     all.sort_by_cached_key(|it| {
-        (!subject.holds(|version| owners(it.name, version) == classes[version as usize]), it.of_type.base().is_none())
+        (!context.holds(|version| owners(it.name, version) == classes[version as usize]), it.of_type.base().is_none())
     });
     for attribute in all {
-        if let (Some(offer), AttributeType::Defined(data_type)) =
-            (offers.value(attribute.name, Kind::Property), attribute.of_type)
+        if let (Some(candidate), AttributeType::Defined(data_type)) =
+            (candidates.value(attribute.name, Kind::Property), attribute.of_type)
         {
-            offer.detail(data_type.name());
+            candidate.detail(data_type.name());
         }
     }
 }
 
-fn attribute_values(subject: Subject, attribute: &Attribute, offers: &mut Offers) {
+fn attribute_values(context: Context, attribute: &Attribute, candidates: &mut Candidates) {
     let Some(name) = given(&attribute.name) else { return };
-    let base = subject.base("value");
-    let holdings = Holdings::of(subject, Query::AttributeValues(name.clone()));
-    for entry in holdings.entries().filter(|entry| base.is_none_or(|base| Scalar::parse(&entry.text, base).is_some())) {
-        holdings.offer(entry, Kind::Value, offers);
+    let base = data_types::base(context, "value");
+    let in_models = ModelValues::of(context, Query::AttributeValues(name.clone()));
+    for entry in in_models.entries().filter(|entry| base.is_none_or(|base| Scalar::parse(&entry.text, base).is_some()))
+    {
+        in_models.add(entry, Kind::Value, candidates);
     }
-    for value in of_type(subject) {
-        offers.value(value, Kind::Term);
+    for value in data_types::fixed_values(context) {
+        candidates.value(value, Kind::Term);
     }
-}
-
-/// All the values of a boolean or enumerated type.
-pub(super) fn of_type(subject: Subject) -> Vec<&'static str> {
-    let mut values = Vec::new();
-    for of_type in subject.value_types() {
-        match of_type {
-            AttributeType::Defined(data_type) if data_type.is_logical() => values.extend(["true", "false"]),
-            _ if of_type.base() == Some(Base::Boolean) => values.extend(["true", "false"]),
-            AttributeType::Defined(data_type) => {
-                values.extend(subject.versions().iter().flat_map(|&it| data_type.values(it)))
-            }
-            _ => {}
-        }
-    }
-    values
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::cursor::{Cursor, Place};
+use super::cursor::{Cursor, Target};
 use super::{Item, Kind, Request, template};
 use crate::text::{Edit, excerpt};
 use crate::xml::{self, Layout};
@@ -11,7 +11,7 @@ const MAX_ITEMS: usize = 500;
 /// What names start with that nobody should have to type.
 const COMMON_STARTS: [&str; 5] = ["", "ifc", "ifcrel", "pset_", "qto_"];
 
-pub(super) struct Offers<'a> {
+pub(super) struct Candidates<'a> {
     cursor: &'a Cursor<'a>,
     request: Request,
     layout: Layout<'a>,
@@ -21,11 +21,11 @@ pub(super) struct Offers<'a> {
     /// The element that goes around each value, where that is typed without one.
     wrapper: Option<String>,
     /// By [`Fit`].
-    kept: [Vec<Offer>; 4],
+    kept: [Vec<Candidate>; 4],
     seen: FxHashSet<String>,
 }
 
-pub(super) struct Offer {
+pub(super) struct Candidate {
     name: String,
     kind: Kind,
     template: String,
@@ -44,11 +44,11 @@ enum Fit {
     Scattered,
 }
 
-impl<'a> Offers<'a> {
-    pub fn new(source: &'a str, cursor: &'a Cursor<'a>, request: Request) -> Offers<'a> {
+impl<'a> Candidates<'a> {
+    pub fn new(source: &'a str, cursor: &'a Cursor<'a>, request: Request) -> Candidates<'a> {
         let typed = &source[cursor.span.start..request.offset];
-        let parent = if let Place::Child(parent) = cursor.place { parent } else { None };
-        Offers {
+        let parent = if let Target::Child(parent) = cursor.target { parent } else { None };
+        Candidates {
             cursor,
             request,
             layout: template::layout(source, parent, request.offset),
@@ -74,17 +74,17 @@ impl<'a> Offers<'a> {
         self.seen.insert(name.to_owned());
     }
 
-    /// Offers markup. None where it is not listed, so that nothing more is worked out for it.
-    pub fn markup(&mut self, name: &str, kind: Kind, template: &str) -> Option<&mut Offer> {
+    /// Adds markup. None where it is not listed, so that nothing more is worked out for it.
+    pub fn markup(&mut self, name: &str, kind: Kind, template: &str) -> Option<&mut Candidate> {
         let fit = self.admit(name)?;
         Some(self.push(fit, name, kind, template.to_owned()))
     }
 
-    /// Offers a value. None where it is not listed, so that nothing more is worked out for it.
-    pub fn value(&mut self, text: &str, kind: Kind) -> Option<&mut Offer> {
+    /// Adds a value. None where it is not listed, so that nothing more is worked out for it.
+    pub fn value(&mut self, text: &str, kind: Kind) -> Option<&mut Candidate> {
         let fit = self.admit(text).filter(|_| text.chars().all(xml::is_allowed))?;
-        let escaped = match self.cursor.place {
-            Place::AttributeValue(..) => xml::escape_attribute(text),
+        let escaped = match self.cursor.target {
+            Target::AttributeValue(..) => xml::escape_attribute(text),
             _ => xml::escape_text(text).replace('\t', "&#9;").replace('\n', "&#10;"),
         };
         let template = self.wrapper.as_ref().map(|name| template::inline(name, "", &escaped)).unwrap_or(escaped);
@@ -104,24 +104,24 @@ impl<'a> Offers<'a> {
         let name = name.to_lowercase();
         let local = name.split_once(':').map(|(_, local)| local);
         let starts = || COMMON_STARTS.iter().filter_map(|start| name.strip_prefix(start)).chain(local);
-        let mut letters = name.chars();
-        if name.contains(sought) {
-            Some(if name == sought {
-                Fit::Exact
-            } else if starts().any(|it| it.starts_with(sought)) {
-                Fit::Start
-            } else {
-                Fit::Inside
-            })
-        } else {
-            // Text of the author's own would be replaced by a far-fetched match at the next Enter.
-            let is_abbreviation = starts().any(|it| it.chars().next() == sought.chars().next());
-            (is_abbreviation && sought.chars().all(|wanted| letters.any(|it| it == wanted))).then_some(Fit::Scattered)
+        if name == sought {
+            return Some(Fit::Exact);
         }
+        if starts().any(|start| start.starts_with(sought)) {
+            return Some(Fit::Start);
+        }
+        if name.contains(sought) {
+            return Some(Fit::Inside);
+        }
+        // Text of the author's own would be replaced by a far-fetched match at the next Enter.
+        let is_abbreviation = starts().any(|start| start.chars().next() == sought.chars().next());
+        let mut letters = name.chars();
+        let has_letters = sought.chars().all(|wanted| letters.any(|letter| letter == wanted));
+        (is_abbreviation && has_letters).then_some(Fit::Scattered)
     }
 
-    fn push(&mut self, fit: Fit, name: &str, kind: Kind, template: String) -> &mut Offer {
-        self.kept[fit as usize].push_mut(Offer {
+    fn push(&mut self, fit: Fit, name: &str, kind: Kind, template: String) -> &mut Candidate {
+        self.kept[fit as usize].push_mut(Candidate {
             name: name.to_owned(),
             kind,
             template,
@@ -138,54 +138,54 @@ impl<'a> Offers<'a> {
         if exact.is_empty() && others.is_empty() {
             others = scattered;
         }
-        others.sort_by_key(|offer| !offer.is_in_model);
-        exact.into_iter().chain(others).take(MAX_ITEMS).map(|offer| self.item(offer)).collect()
+        others.sort_by_key(|candidate| !candidate.is_in_model);
+        exact.into_iter().chain(others).take(MAX_ITEMS).map(|candidate| self.item(candidate)).collect()
     }
 
-    fn item(&self, offer: Offer) -> Item {
-        let Cursor { place, span, opener, closer } = self.cursor;
-        let template = match place {
-            Place::Child(_) => offer.template.strip_prefix('<').unwrap_or(&offer.template),
-            _ => &offer.template,
+    fn item(&self, candidate: Candidate) -> Item {
+        let Cursor { target, span, opener, closer } = self.cursor;
+        let template = match target {
+            Target::Child(_) => candidate.template.strip_prefix('<').unwrap_or(&candidate.template),
+            _ => &candidate.template,
         };
         let template = format!("{opener}{template}{closer}");
         let is_snippet = self.request.takes_snippets && template::needs_snippet(&template);
         let write = if is_snippet { template::snippet } else { template::plain };
-        let label = excerpt(&offer.name);
+        let label = excerpt(&candidate.name);
         let found = label.to_ascii_lowercase().find(&self.sought);
         Item {
             filter: format!("{}{}", self.typed, found.map_or(&label[..], |start| &label[start + self.sought.len()..])),
             label,
-            kind: offer.kind,
-            detail: offer.detail,
-            documentation: offer.documentation,
+            kind: candidate.kind,
+            detail: candidate.detail,
+            documentation: candidate.documentation,
             edit: Edit::replace(*span, write(&template, &self.layout)),
             is_snippet,
             leaves_blank: is_snippet && template::starts_with_blank(&template),
-            additional: offer.additional,
+            additional: candidate.additional,
         }
     }
 }
 
-impl Offer {
+impl Candidate {
     /// Adds a few words to show beside the label.
-    pub fn detail(&mut self, words: impl AsRef<str>) -> &mut Offer {
+    pub fn detail(&mut self, words: impl AsRef<str>) -> &mut Candidate {
         append(&mut self.detail, " · ", words.as_ref());
         self
     }
 
     /// Adds a sentence to the documentation.
-    pub fn explain(&mut self, sentence: impl AsRef<str>) -> &mut Offer {
+    pub fn explain(&mut self, sentence: impl AsRef<str>) -> &mut Candidate {
         append(&mut self.documentation, " ", sentence.as_ref());
         self
     }
 
-    pub fn also(&mut self, edits: impl IntoIterator<Item = Edit>) -> &mut Offer {
+    pub fn also(&mut self, edits: impl IntoIterator<Item = Edit>) -> &mut Candidate {
         self.additional.extend(edits);
         self
     }
 
-    pub fn in_model(&mut self) -> &mut Offer {
+    pub fn in_model(&mut self) -> &mut Candidate {
         self.is_in_model = true;
         self
     }
