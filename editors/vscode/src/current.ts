@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import { uriKey } from "./paths";
-import { settingsErrorCode, type Model } from "./protocol";
+import { hasCode, settingsErrorCode, type Model, type Status } from "./protocol";
 import { idsDocuments, type Server } from "./server";
 
 export type State = "noDocument" | "stopped" | "starting" | "settingsError" | "noModel" | "hasModel";
@@ -10,7 +10,7 @@ export class CurrentDocument implements vscode.Disposable {
   document?: vscode.TextDocument;
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changed.event;
-  private readonly modelsByDocument = new Map<string, Model[]>();
+  private readonly statusByDocument = new Map<string, Status>();
   private readonly subscriptions: vscode.Disposable[];
 
   constructor(private readonly server: Server) {
@@ -20,11 +20,11 @@ export class CurrentDocument implements vscode.Disposable {
       vscode.window.onDidChangeVisibleTextEditors(() => this.update()),
       vscode.workspace.onDidOpenTextDocument(() => this.update()),
       vscode.workspace.onDidCloseTextDocument((document) => {
-        this.modelsByDocument.delete(document.uri.toString());
+        this.statusByDocument.delete(document.uri.toString());
         this.update();
       }),
       server.onStatus((status) => {
-        this.modelsByDocument.set(uriKey(status.uri), status.models);
+        this.statusByDocument.set(uriKey(status.uri), status);
         if (uriKey(status.uri) === this.document?.uri.toString()) this.announce();
       }),
       // A settings error comes as a diagnostic, which the editor may get after the status.
@@ -32,24 +32,28 @@ export class CurrentDocument implements vscode.Disposable {
         if (this.models.length === 0 && uris.map(String).includes(String(this.document?.uri))) this.announce();
       }),
       server.onDidChangeState(() => {
-        this.modelsByDocument.clear();
+        this.statusByDocument.clear();
         this.announce();
       }),
     ];
     this.update();
   }
 
+  get status(): Status | undefined {
+    return this.statusByDocument.get(this.document?.uri.toString() ?? "");
+  }
+
   get models(): Model[] {
-    return this.modelsByDocument.get(this.document?.uri.toString() ?? "") ?? [];
+    return this.status?.models ?? [];
   }
 
   get state(): State {
     if (!this.document) return "noDocument";
     if (this.server.stopped) return "stopped";
-    if (!this.modelsByDocument.has(this.document.uri.toString())) return "starting";
+    if (!this.status) return "starting";
     if (this.models.length > 0) return "hasModel";
     const diagnostics = vscode.languages.getDiagnostics(this.document.uri);
-    return diagnostics.some(({ code }) => code === settingsErrorCode) ? "settingsError" : "noModel";
+    return diagnostics.some((diagnostic) => hasCode(diagnostic, settingsErrorCode)) ? "settingsError" : "noModel";
   }
 
   private update(): void {

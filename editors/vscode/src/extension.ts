@@ -8,7 +8,7 @@ import { exportReport } from "./report";
 import { ResultsView } from "./results/view";
 import { Server } from "./server";
 import { Settings } from "./settings";
-import { createStatusBar } from "./statusBar";
+import { StatusBar } from "./statusBar";
 
 let running: Server | undefined;
 
@@ -22,7 +22,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const withDocument = (action: (document: vscode.TextDocument) => Promise<unknown>) => () =>
     current.document ? action(current.document) : vscode.window.showInformationMessage("Open an IDS file first.");
   const commands = {
-    "ids.selectModel": withDocument((document) => selectModel(document, settings)),
+    "ids.selectModel": withDocument((document) => selectModel(document, current.models, settings)),
     "ids.reloadModel": withDocument((document) => server.execute(reloadModelCommand, document.uri.toString())),
     "ids.exportReport": withDocument((document) => exportReport(server, document)),
     "ids.fixAll": withDocument((document) => applySourceAction(server, document, "source.fixAll")),
@@ -38,7 +38,7 @@ export function activate(context: vscode.ExtensionContext): void {
     server,
     current,
     results,
-    createStatusBar(current),
+    new StatusBar(current, settings),
     closeTagsWhileTyping(),
     detectIdsInXml(),
     ...Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, () => reporting(run))),

@@ -33,14 +33,6 @@ export function settingPath(uri: string): string {
   return authority ? `//${authority}${path}` : path.replace(/^\/(?=[a-z]:)/, "");
 }
 
-/** The `overrides` entries for the models chosen per document, both given as URIs. */
-export function modelOverrides(choices: Record<string, string[]>): { files: string; models: string[] }[] {
-  return Object.entries(choices).map(([document, models]) => ({
-    files: settingPath(document),
-    models: models.map(settingPath),
-  }));
-}
-
 /** Where to suggest saving a report: beside the document, under a name that no source file has. */
 export function reportUri(document: string, extension: string): string {
   const uri = URI.parse(document);

@@ -1,4 +1,5 @@
 // The server's extensions to LSP, as docs/protocol.md describes them.
+import type { Diagnostic } from "vscode";
 import type { EntitiesParams, EntityPage, ResultsParams, Status } from "./protocol.generated";
 
 export * from "./protocol.generated";
@@ -8,4 +9,9 @@ export const settingsErrorCode = "settings-error";
 export interface Requests {
   "ids/results": [ResultsParams, Status | null];
   "ids/entities": [EntitiesParams, EntityPage | null];
+}
+
+/** The editor wraps a code that links to the text of its rule. */
+export function hasCode({ code }: Diagnostic, wanted: string): boolean {
+  return (typeof code === "object" ? code.value : code) === wanted;
 }

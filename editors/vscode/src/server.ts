@@ -49,6 +49,10 @@ export class Server implements vscode.Disposable {
       vscode.workspace.onDidChangeConfiguration((event) => {
         if (this.lastTransition && event.affectsConfiguration("ids.server.path")) void this.restart();
       }),
+      // The server learns only at its start whether the folder is trusted.
+      vscode.workspace.onDidGrantWorkspaceTrust(() => {
+        if (this.lastTransition) void this.restart();
+      }),
     ];
   }
 
@@ -125,7 +129,7 @@ export class Server implements vscode.Disposable {
       outputChannel: this.log,
       stdioOptions: { stdout: copyToLog, stderr: copyToLog },
       revealOutputChannelOn: lsp.RevealOutputChannelOn.Never,
-      initializationOptions: () => this.settings.forServer(),
+      initializationOptions: () => ({ ...this.settings.forServer(), untrustedFolder: !vscode.workspace.isTrusted }),
       middleware: {
         workspace: { configuration: ({ items }) => items.map(() => this.settings.forServer()) },
         // Code lenses name the server's listing, for which the Results view stands in here.

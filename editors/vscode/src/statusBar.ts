@@ -1,53 +1,99 @@
 import * as vscode from "vscode";
 import type { CurrentDocument } from "./current";
+import type { Status } from "./protocol";
+import type { Settings } from "./settings";
 import { modelSummary, statusText } from "./wording";
 
-/** Shows the current document's model and tally. A click picks a model. */
-export function createStatusBar(current: CurrentDocument): vscode.Disposable {
-  const item = vscode.window.createStatusBarItem("ids.model", vscode.StatusBarAlignment.Left);
-  item.name = "IDS Model";
-  render(item, current);
-  return vscode.Disposable.from(
-    item,
-    current.onDidChange(() => render(item, current)),
-  );
-}
+const warningBackground = new vscode.ThemeColor("statusBarItem.warningBackground");
 
-function render(item: vscode.StatusBarItem, { state, models }: CurrentDocument): void {
-  item.command = "ids.selectModel";
-  item.backgroundColor = undefined;
-  switch (state) {
-    case "noDocument":
-      item.hide();
-      return;
-    case "stopped":
-      item.text = "$(error) IDS server stopped";
-      item.tooltip = "Nothing is being checked. Click to start the server again.";
-      item.command = "ids.restartServer";
-      item.backgroundColor = new vscode.ThemeColor("statusBarItem.errorBackground");
-      break;
-    case "starting":
-      item.text = "$(loading~spin) IDS";
-      item.tooltip = "Reading the IDS file";
-      break;
-    case "settingsError":
-      item.text = "$(warning) Error in IDS settings";
-      item.tooltip = "No model is checked until the settings are mended. Click to see the error.";
-      item.command = "workbench.action.problems.focus";
-      item.backgroundColor = new vscode.ThemeColor("statusBarItem.warningBackground");
-      break;
-    case "noModel":
-      item.text = "$(folder-opened) Select IFC model";
-      item.tooltip = "Choose a model to see which of its entities pass and fail.";
-      break;
-    case "hasModel": {
-      const lines = models.map((m) => `${m.name}${m.schema ? ` (${m.schema})` : ""}: ${modelSummary(m)}`);
-      item.text = statusText(models);
-      item.tooltip = ["IDS specifications", ...lines, "Click to choose another model."].join("\n");
-      if (models.some((model) => model.state === "error")) {
-        item.backgroundColor = new vscode.ThemeColor("statusBarItem.warningBackground");
-      }
-    }
+/** Shows the current document's models and tally. A click picks models. */
+export class StatusBar implements vscode.Disposable {
+  private readonly item = vscode.window.createStatusBarItem("ids.model", vscode.StatusBarAlignment.Left);
+  /** The settings that a choice overrides. Finding them reads the disk, so it is not done at every key. */
+  private overridden: { document?: vscode.TextDocument; settings?: string } = {};
+  private readonly subscriptions: vscode.Disposable[];
+
+  constructor(
+    private readonly current: CurrentDocument,
+    private readonly settings: Settings,
+  ) {
+    this.item.name = "IDS Model";
+    this.subscriptions = [
+      this.item,
+      current.onDidChange(() => (current.document === this.overridden.document ? this.render() : this.refresh())),
+      settings.onDidChange(() => this.refresh()),
+      // At these moments ids-lsp.toml may have changed.
+      vscode.workspace.onDidSaveTextDocument(() => this.refresh()),
+      vscode.window.onDidChangeWindowState(() => this.refresh()),
+    ];
+    void this.refresh();
   }
-  item.show();
+
+  private async refresh(): Promise<void> {
+    const { document } = this.current;
+    const overridden = document === this.overridden.document ? { ...this.overridden } : { document };
+    this.overridden = overridden;
+    this.render();
+    overridden.settings = document && (await this.settings.overriddenByChoice(document.uri));
+    this.render();
+  }
+
+  private render(): void {
+    const { item } = this;
+    const { state, status } = this.current;
+    item.command = "ids.selectModel";
+    item.backgroundColor = undefined;
+    switch (state) {
+      case "noDocument":
+        item.hide();
+        return;
+      case "stopped":
+        item.text = "$(error) IDS server stopped";
+        item.tooltip = "Nothing is being checked. Click to start the server again.";
+        item.command = "ids.restartServer";
+        item.backgroundColor = new vscode.ThemeColor("statusBarItem.errorBackground");
+        break;
+      case "starting":
+        item.text = "$(loading~spin) IDS";
+        item.tooltip = "Reading the IDS file";
+        break;
+      case "settingsError":
+        item.text = "$(warning) Error in IDS settings";
+        item.tooltip = "No model is checked until the settings are mended. Click to see the error.";
+        item.command = "workbench.action.problems.focus";
+        item.backgroundColor = warningBackground;
+        break;
+      case "noModel":
+        item.text = "$(folder-opened) Select IFC model";
+        item.tooltip = "Choose a model to see which of its entities pass and fail.";
+        break;
+      case "hasModel":
+        if (status) this.renderModels(status);
+    }
+    item.show();
+  }
+
+  private renderModels(status: Status): void {
+    const { item } = this;
+    const lines = status.models.map((model) => {
+      const name = model.schema ? `${model.name} (${model.schema})` : model.name;
+      // In a project, the verdicts are on all the models together.
+      return status.federation && model.state === "ready" ? name : `${name}: ${modelSummary(model)}`;
+    });
+    item.text = statusText(status);
+    const { settings } = this.overridden;
+    if (settings) {
+      item.text += ` $(pinned) overrides ${settings}`;
+      lines.push(`Your choice on this computer is used in place of the models in ${settings}.`);
+      lines.push('Click to choose again, or to go back with "Forget my choice".');
+    } else {
+      lines.push("Click to choose other models.");
+    }
+    item.tooltip = lines.join("\n");
+    if (status.models.some((model) => model.state === "error")) item.backgroundColor = warningBackground;
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(...this.subscriptions).dispose();
+  }
 }

@@ -1,43 +1,66 @@
-// The extension's own sentences. Everything about a verdict's cause comes from the server.
-import type { Model, Specification } from "./protocol";
+// The extension's own words. Those of a verdict, a tally or a cause come from the server.
+import type { Entity, Model, Specification, Status, Summary } from "./protocol";
+
+const maxNameLength = 42;
+
+/** How a verdict looks. Only "pass" is green. */
+export type Sign = "pass" | "fail" | "doubt" | "unchecked";
+
+export function specificationSign({ state, warnings, unchecked }: Specification): Sign {
+  if (state === "fail") return "fail";
+  if (state === "uncertain" || warnings.length > 0 || unchecked.length > 0) return "doubt";
+  return state === "pass" ? "pass" : "unchecked";
+}
+
+export function summarySign({ passed, failed, uncertain, partial, empty, skipped }: Summary): Sign {
+  if (failed > 0) return "fail";
+  if (uncertain > 0 || partial > 0) return "doubt";
+  return passed > 0 && empty === 0 && skipped === 0 ? "pass" : "unchecked";
+}
+
+export const signIcons = { pass: "pass", fail: "error", doubt: "warning", unchecked: "circle-slash" } as const;
 
 export function number(value: number): string {
   return value.toLocaleString("en-US");
 }
 
 /** The status bar's text for one or more models, with icons in the editor's `$(name)` form. */
-export function statusText(models: Model[]): string {
-  const name = models.length === 1 ? (models[0]?.name ?? "") : `${models.length} models`;
+export function statusText(status: Status): string {
+  const { models, summary } = status;
+  const name = modelsName(status);
   if (models.some((model) => model.state === "loading")) return `$(loading~spin) Loading ${name}`;
   const unreadable = models.filter((model) => model.state === "error").length;
   if (unreadable === models.length) return `$(warning) Cannot read ${name}`;
-  const sum = (key: "passed" | "failed" | "skipped") => models.reduce((total, model) => total + model[key], 0);
-  const counts = tally({ passed: sum("passed"), failed: sum("failed"), skipped: sum("skipped") });
-  if (unreadable > 0) return `$(warning) ${name}: ${counts}, ${unreadable} unreadable`;
-  const icon = sum("failed") > 0 ? "error" : sum("skipped") > 0 || sum("passed") === 0 ? "circle-slash" : "pass";
-  return `$(${icon}) ${name}: ${counts}`;
+  if (unreadable > 0) return `$(warning) ${name} (${unreadable} unreadable): ${tally(summary)}`;
+  const icon = models.some((model) => model.stale) ? "history" : signIcons[summarySign(summary)];
+  return `$(${icon}) ${name}: ${tally(summary)}`;
+}
+
+/** The server has put "(stale)" into the name of a single model. */
+export function modelsName({ models, federation }: Status): string {
+  const [first] = models;
+  if (first && models.length === 1) return first.name;
+  const stale = models.some((model) => model.stale) ? " (stale)" : "";
+  return `${models.length} models${federation ? " as one project" : ""}${stale}`;
 }
 
 export function modelSummary(model: Model): string {
   if (model.state === "loading") return "loading…";
   if (model.state === "error") return model.message ?? "cannot be read";
-  return tally(model);
+  return model.stale ? `${tally(model.summary)} before the file changed` : tally(model.summary);
 }
 
-function tally({ passed, failed, skipped }: Pick<Model, "passed" | "failed" | "skipped">): string {
-  const parts = [
-    passed > 0 && `${number(passed)} passed`,
-    failed > 0 && `${number(failed)} failed`,
-    skipped > 0 && `${number(skipped)} skipped`,
-  ];
-  return parts.filter(Boolean).join(", ") || "no specifications";
+export function tally({ text, partial }: Summary): string {
+  return partial > 0 ? `${text}; subtypes unchecked in ${number(partial)}` : text;
 }
 
-export function verdict({ status, applicable, passed, failed, message }: Specification): string {
-  if (status === "skipped") return "skipped";
-  if (applicable === 0) return `${status === "pass" ? "passes" : "fails"}${message ? "" : ", applies to nothing"}`;
-  if (status === "fail") return `${number(failed)} of ${number(applicable)} ${failed === 1 ? "fails" : "fail"}`;
-  return passed === 1 ? "1 passes" : `all ${number(passed)} pass`;
+/** "A101 (Foyer)". A long name loses its middle, so that it leaves room for the cause. */
+export function entityName({ name, longName }: Pick<Entity, "name" | "longName">): string {
+  const letters = Array.from(name ?? "");
+  if (letters.length > maxNameLength) letters.splice((maxNameLength * 2) / 3, letters.length - maxNameLength + 1, "…");
+  const short = letters.join("");
+  if (!longName || longName === name) return short;
+  return short ? `${short} (${longName})` : longName;
 }
 
 export function startFailure(

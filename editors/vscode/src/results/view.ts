@@ -3,7 +3,9 @@ import * as vscode from "vscode";
 import type { CurrentDocument } from "../current";
 import { uriKey } from "../paths";
 import type { Server } from "../server";
-import { topRows, type Row } from "./rows";
+import { LayoutControls } from "./layout";
+import { topRows } from "./models";
+import type { Row } from "./row";
 
 const { Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
 
@@ -17,6 +19,7 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
   private readonly changed = new vscode.EventEmitter<undefined>();
   readonly onDidChangeTreeData = this.changed.event;
   private readonly view: vscode.TreeView<Row>;
+  private readonly controls: LayoutControls;
   private readonly subscriptions: vscode.Disposable[];
   /** The editor forgets how a row was folded when the row is absent for a moment, as while a model is read again. */
   private readonly folding = new Map<string, vscode.TreeItemCollapsibleState>();
@@ -30,7 +33,9 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
     private readonly storage: vscode.Memento,
   ) {
     this.view = vscode.window.createTreeView("ids.results", { treeDataProvider: this, showCollapseAll: true });
+    this.controls = new LayoutControls(storage, () => this.refresh());
     this.subscriptions = [
+      this.controls,
       this.changed,
       this.view,
       this.view.onDidExpandElement(({ element }) => this.folding.set(element.id, Expanded)),
@@ -48,6 +53,9 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
     }
     await vscode.commands.executeCommand("ids.results.focus", { preserveFocus: true });
     if (specification === undefined) return;
+    if (this.controls.layout.failuresOnly && !(await this.fails(specification))) {
+      await this.controls.change({ failuresOnly: false });
+    }
     this.wanted = specification;
     this.changed.fire(undefined);
   }
@@ -59,7 +67,8 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
       return ((await parent.children?.()) ?? []).map((row) => ({ ...row, parent }));
     }
     const { document, state } = this.current;
-    return document && state === "hasModel" ? topRows(this.server, document.uri.toString()) : [];
+    if (!document || state !== "hasModel") return [];
+    return topRows(this.server, document.uri.toString(), this.controls.layout);
   }
 
   getParent(row: Row): Row | undefined {
@@ -67,8 +76,8 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
   }
 
   getTreeItem(row: Row): vscode.TreeItem {
-    if (this.wanted !== undefined && row.specification === this.wanted) {
-      this.wanted = undefined;
+    if (this.wanted !== undefined && (row.specification === this.wanted || row.holds?.includes(this.wanted))) {
+      if (row.specification === this.wanted) this.wanted = undefined;
       setTimeout(() => void this.unfold(row));
     }
     return {
@@ -79,11 +88,18 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
     };
   }
 
+  private async fails(index: number): Promise<boolean> {
+    const results = await this.server.request("ids/results", {
+      textDocument: { uri: String(this.current.document?.uri) },
+    });
+    return results?.models.some((model) => model.specifications?.[index]?.state === "fail") ?? false;
+  }
+
   private refresh(): void {
     this.pendingRefresh = undefined;
-    const { document, models } = this.current;
-    const failed = models.reduce((sum, model) => sum + model.failed, 0);
-    this.view.badge = failed > 0 ? { value: failed, tooltip: `Failed specifications: ${failed}` } : undefined;
+    const { document, models, status } = this.current;
+    const summary = status?.summary;
+    this.view.badge = summary?.failed ? { value: summary.failed, tooltip: summary.text } : undefined;
     this.view.description = document && posix.basename(document.uri.path);
     this.changed.fire(undefined);
     // A newcomer would not know that the view exists, so it opens by itself, once.

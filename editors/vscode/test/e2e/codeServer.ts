@@ -23,6 +23,7 @@ const quietSettings = {
   "workbench.startupEditor": "none",
   "workbench.colorTheme": "Default Light Modern",
   "workbench.tips.enabled": false,
+  "security.workspace.trust.enabled": false,
   "security.workspace.trust.startupPrompt": "never",
   "editor.minimap.enabled": false,
   "editor.stickyScroll.enabled": false,

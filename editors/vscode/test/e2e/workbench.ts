@@ -45,6 +45,14 @@ export class Workbench {
     return this.page.locator(".part.panel .customview-tree .monaco-list-row").filter({ hasText: text }).first();
   }
 
+  panelButton(name: string): Locator {
+    return this.page.locator(".part.panel").getByRole("button", { name, exact: true });
+  }
+
+  tab(name: string): Locator {
+    return this.page.locator(".tab", { hasText: name });
+  }
+
   problem(text: string): Locator {
     return this.page.locator(".markers-panel .monaco-list-row").filter({ hasText: text }).first();
   }
@@ -129,13 +137,30 @@ export class Workbench {
     });
   }
 
-  async enlargePanel(): Promise<void> {
+  /** Unfolds a row of the Results view without going to its place. */
+  async unfold(row: Locator): Promise<void> {
+    await this.clickUntil(row.locator(".monaco-tl-twistie.collapsed"), row.locator(".collapsible:not(.collapsed)"));
+  }
+
+  /** Renames a file or folder that the Explorer shows. */
+  async rename(name: string, newName: string): Promise<void> {
+    const explorer = this.page.locator(".explorer-folders-view");
+    await eventually(async () => {
+      await explorer.getByText(name, { exact: true }).click(briefly);
+      await this.page.keyboard.press("F2");
+      await explorer.locator("input").fill(newName, briefly);
+    });
+    await this.page.keyboard.press("Enter");
+    await explorer.getByText(newName, { exact: true }).waitFor();
+  }
+
+  async enlargePanel(pixels = 30): Promise<void> {
     const panel = await this.page.locator(".part.panel").boundingBox();
     assert.ok(panel);
     const middle = panel.x + panel.width / 2;
     await this.page.mouse.move(middle, panel.y);
     await this.page.mouse.down();
-    await this.page.mouse.move(middle, panel.y - 30, { steps: 3 });
+    await this.page.mouse.move(middle, panel.y - pixels, { steps: 3 });
     await this.page.mouse.up();
   }
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { modelOverrides, reportUri, serverProgram, settingPath, uriKey, type Machine } from "../../src/paths";
+import { reportUri, serverProgram, settingPath, uriKey, type Machine } from "../../src/paths";
 
 const windows: Machine = {
   platform: "win32",
@@ -39,12 +39,6 @@ test("a URI becomes a path with forward slashes", () => {
   assert.equal(settingPath("file:///C:/a.ids"), "c:/a.ids");
   assert.equal(settingPath("file://nas/bim/house.ifc"), "//nas/bim/house.ifc");
   assert.equal(settingPath("file:///home/bim/100%25.ifc"), "/home/bim/100%.ifc");
-});
-
-test("each choice becomes one override", () => {
-  assert.deepEqual(modelOverrides({ "file:///c%3A/p/a.ids": ["file:///d%3A/m/a.ifc", "file://nas/bim/b.ifczip"] }), [
-    { files: "c:/p/a.ids", models: ["d:/m/a.ifc", "//nas/bim/b.ifczip"] },
-  ]);
 });
 
 test("a report is suggested beside its document", () => {

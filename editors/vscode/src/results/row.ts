@@ -1,0 +1,38 @@
+import * as vscode from "vscode";
+import type { Location } from "vscode-languageclient";
+import { signIcons, type Sign } from "../wording";
+
+/** A row of the Results view. It fetches its children only when it is unfolded. */
+export interface Row extends vscode.TreeItem {
+  /** Stays the same across edits, so that the row stays unfolded. */
+  id: string;
+  parent?: Row;
+  children?: () => Row[] | Promise<Row[]>;
+  /** Where a click leads. */
+  target?: Location;
+  globalId?: string;
+  specification?: number;
+  /** The specifications whose rows are folded into this one. */
+  holds?: number[];
+}
+
+const colors = {
+  pass: "testing.iconPassed",
+  fail: "testing.iconFailed",
+  doubt: "problemsWarningIcon.foreground",
+  unchecked: "testing.iconSkipped",
+};
+
+/** The icon of a sign, or another icon in the sign's colour. */
+export function icon(sign: Sign, name: string = signIcons[sign]): vscode.ThemeIcon {
+  return new vscode.ThemeIcon(name, new vscode.ThemeColor(colors[sign]));
+}
+
+export function note(id: string, label: string, iconName: string, target?: Location): Row {
+  return { id, label, tooltip: label, iconPath: new vscode.ThemeIcon(iconName), target };
+}
+
+/** Joins those parts of a description or a tooltip that are there. */
+export function joined(separator: string, ...parts: (string | false | null | undefined)[]): string {
+  return parts.filter(Boolean).join(separator);
+}
