@@ -39,5 +39,5 @@ fn the_official_cases_get_their_verdicts() {
 /// Their verdicts are model-labelled, from the rulings in `docs/verdicts.md`.
 #[test]
 fn our_own_cases_get_their_verdicts() {
-    assert_eq!(verify(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases")), (26, 0));
+    assert_eq!(verify(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases")), (38, 0));
 }

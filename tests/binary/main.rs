@@ -4,6 +4,7 @@ mod capabilities;
 mod cases;
 mod client;
 mod command_line;
+mod damage;
 mod documents;
 mod endurance;
 mod folder;
