@@ -36,7 +36,6 @@ const WITHOUT_CIRCLES: [&str; 2] = ["crate::lsp", "crate::ide::completion"];
 type Modules = BTreeMap<String, BTreeSet<String>>;
 
 #[test]
-#[ignore = "the source does not keep to this yet"]
 fn a_layer_uses_only_earlier_layers() {
     let faults = layer_faults(&library());
     assert!(faults.is_empty(), "\n{}", faults.join("\n"));
