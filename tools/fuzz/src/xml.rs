@@ -3,7 +3,9 @@
 
 use ids_lsp::ids::Document;
 use ids_lsp::lint::{Levels, lint};
-use ids_lsp::xml::{self, Piece, encoding};
+use ids_lsp::text::{apply, encoding};
+use ids_lsp::wording::sentence;
+use ids_lsp::xml::Piece;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok((text, _)) = encoding::decode(bytes) else { return };
@@ -13,7 +15,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         for piece in element.pieces() {
             let span = match piece {
                 Piece::Element(child) => child.span(),
-                Piece::Text(span) | Piece::CData(span) | Piece::Aside(span) => span,
+                Piece::Text(span) | Piece::CData(span) | Piece::Trivia(span) => span,
             };
             assert!(span.start >= offset && element.span().covers(span));
             offset = span.end;
@@ -21,10 +23,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         assert!(element.text().len() <= text.len() && text.get(element.span().range()).is_some());
     }
     for specification in &document.specifications {
-        assert!(specification.meaning.sentence().ends_with('.'));
+        assert!(sentence(&specification.meaning).ends_with('.'));
     }
     for finding in lint(&document, &Levels::default()) {
         assert!(text.get(finding.span.range()).is_some());
-        finding.fixes.iter().for_each(|fix| _ = xml::apply(&text, &fix.edits));
+        for fix in &finding.fixes {
+            apply(&text, &fix.edits);
+        }
     }
 });
