@@ -16,8 +16,8 @@ use std::path::Path;
 pub use damage::{Damage, DamageKind, RecordName};
 pub use error::ModelError;
 pub use index::classifications::{Classifications, Reference};
+pub use index::damage::Doubts;
 pub use index::datum::{Content, Datum, Real};
-pub use index::doubts::Doubts;
 pub use index::graph::{Containment, Edge, Graph, Parts};
 pub use index::integrity::{Breach, BreachKind};
 pub use index::materials::Materials;
@@ -33,8 +33,8 @@ pub use store::layout::Misnamed;
 pub use store::{Store, essential_classes};
 
 use self::damage::Flaws;
+use self::index::integrity;
 use self::index::units::Units;
-use self::index::{doubts, form, integrity, unknown};
 use self::read::source::Source;
 use self::read::{header, scan};
 use crate::schema::ClassSet;
@@ -76,8 +76,7 @@ impl Model {
         let index_relations = || {
             let graph = Graph::index(&store);
             let breaches = integrity::breaches(&store, &graph);
-            form::examine_all(&store, &flaws);
-            unknown::examine_all(&store, &flaws);
+            index::damage::examine(&store, wanted, &flaws);
             (graph, breaches)
         };
         let index_others = || (Types::index(&store, &flaws), Classifications::index(&store), Materials::index(&store));
@@ -99,7 +98,7 @@ impl Model {
             breaches,
             misnamed,
         };
-        model.damage = doubts::trace(&model, flaws);
+        model.damage = index::damage::trace(&model, flaws);
         Ok(model)
     }
 
@@ -116,14 +115,22 @@ impl Model {
     /// at its end.
     #[cfg(test)]
     pub fn of_records(schema: &str, records: &str) -> Model {
-        Model::of_text(&crate::fixture::step_file(schema, &tests::padded(schema, records)))
+        Model::of_text(&crate::fixture::step_file(schema, &padded(schema, records)))
     }
 
     #[cfg(test)]
     pub fn of_text(text: &str) -> Model {
         tests::read(text.as_bytes(), scan::CHUNK).unwrap()
     }
+
+    /// A model as it is read for specifications on objects, without its geometry.
+    #[cfg(test)]
+    pub fn lean_of_text(text: &str) -> Result<Model, ModelError> {
+        Model::index(&Source::of_bytes(text.into()), ClassSet::default(), scan::CHUNK, &Progress::default())
+    }
 }
 
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+pub use tests::padded;

@@ -54,6 +54,11 @@ fn each_sample_gets_its_one_finding() {
 }
 
 #[test]
+fn a_roof_of_ifc4_can_say_whether_it_bears_load() {
+    assert_eq!(findings(&sample("roof_loadbearing")), [""; 0]);
+}
+
+#[test]
 fn the_fixes_leave_a_clean_file() {
     for (name, options, result) in [
         ("empty_predefined_type", "", "</name></entity>"),

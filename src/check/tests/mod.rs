@@ -1,3 +1,4 @@
+mod damage;
 mod empty_values;
 mod facets;
 mod part_of;

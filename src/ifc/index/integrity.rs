@@ -28,14 +28,14 @@ pub(in crate::ifc) fn breaches(store: &Store, graph: &Graph) -> Vec<Breach> {
     let mut breaches = Vec::new();
     let mut report = |kind, mut ids: Vec<InstanceId>| {
         ids.dedup();
-        breaches.extend(ids.first().map(|&first| Breach { kind, count: ids.len(), first }));
+        if let Some(&first) = ids.first() {
+            breaches.push(Breach { kind, count: ids.len(), first });
+        }
     };
     for relation in Relation::ALL.into_iter().filter(|&relation| relation != Relation::Groups) {
         let parts: Vec<_> = stated().filter(|edge| edge.relation == relation).map(|edge| edge.part).collect();
-        report(
-            BreachKind::SeveralWholes(relation),
-            parts.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0]).collect(),
-        );
+        let repeated = parts.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0]);
+        report(BreachKind::SeveralWholes(relation), repeated.collect());
     }
     // A group may well hold what it is itself part of, so groups are only a cycle among themselves.
     let mut cyclic = in_cycles(graph, |edge| edge.relation == Relation::Groups);
@@ -58,19 +58,25 @@ fn in_cycles(graph: &Graph, is_walked: impl Fn(&Edge) -> bool) -> Vec<InstanceId
     let (mut found, mut path) = (Vec::new(), Vec::new());
     // Only a whole can be in a cycle, and wholes are few.
     for start in graph.upward.items().iter().filter(|edge| is_walked(edge)).map(|edge| edge.whole) {
-        let mut next = Some(start);
-        loop {
-            match next.map(|id| (id, is_on_path.get(&id))) {
-                Some((id, None)) => {
-                    is_on_path.insert(id, true);
-                    path.push((id, graph.edges(id).iter()));
+        if is_on_path.contains_key(&start) {
+            continue;
+        }
+        is_on_path.insert(start, true);
+        path.push((start, graph.edges(start).iter()));
+        while let Some((part, edges)) = path.last_mut() {
+            let Some(edge) = edges.find(|edge| is_walked(edge)) else {
+                is_on_path.insert(*part, false);
+                path.pop();
+                continue;
+            };
+            match is_on_path.get(&edge.whole) {
+                Some(true) => found.push(edge.whole),
+                Some(false) => {}
+                None => {
+                    is_on_path.insert(edge.whole, true);
+                    path.push((edge.whole, graph.edges(edge.whole).iter()));
                 }
-                Some((id, Some(true))) => found.push(id),
-                Some((_, Some(false))) => {}
-                None => is_on_path.extend(path.pop().map(|(id, _)| (id, false))),
             }
-            let Some((_, edges)) = path.last_mut() else { break };
-            next = edges.find(|edge| is_walked(edge)).map(|edge| edge.whole);
         }
     }
     found

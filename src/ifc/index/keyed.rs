@@ -3,11 +3,19 @@
 use crate::ifc::InstanceId;
 
 pub(in crate::ifc) struct Keyed<T> {
-    /// For each 64 instances: a bit for each that has items, and how many before them have any.
-    pages: Vec<(u64, u32)>,
+    pages: Vec<Page>,
     /// Where each list starts, and where the last ends.
     starts: Vec<u32>,
     items: Vec<T>,
+}
+
+/// 64 neighbouring instances.
+#[derive(Clone, Copy, Default)]
+struct Page {
+    /// A bit for each that has items.
+    bits: u64,
+    /// How many instances before them have any.
+    keys_before: u32,
 }
 
 impl<T: Copy + Ord> Keyed<T> {
@@ -16,26 +24,32 @@ impl<T: Copy + Ord> Keyed<T> {
         let mut keyed = Keyed { pages: Vec::new(), starts: Vec::new(), items: Vec::new() };
         for (key, _) in entries.clone() {
             if keyed.pages.len() <= key.index() / 64 {
-                keyed.pages.resize(key.index() / 64 + 1, (0, 0));
+                keyed.pages.resize(key.index() / 64 + 1, Page::default());
             }
-            keyed.pages[key.index() / 64].0 |= 1 << (key.index() % 64);
+            keyed.pages[key.index() / 64].bits |= 1 << (key.index() % 64);
         }
         let mut keys = 0;
-        for (bits, before) in &mut keyed.pages {
-            *before = keys;
-            keys += bits.count_ones();
+        for page in &mut keyed.pages {
+            page.keys_before = keys;
+            keys += page.bits.count_ones();
         }
 
+        // Counts the items of each list, and then puts each item after those of the lists before it.
         let positions: Vec<u32> = entries.clone().map(|(key, _)| keyed.position(key).unwrap_or(0) as u32).collect();
         let mut ends = vec![0u32; keys as usize + 1];
-        positions.iter().for_each(|&position| ends[position as usize + 1] += 1);
-        (1..ends.len()).for_each(|index| ends[index] += ends[index - 1]);
+        for &position in &positions {
+            ends[position as usize + 1] += 1;
+        }
+        for index in 1..ends.len() {
+            ends[index] += ends[index - 1];
+        }
         let mut items = entries.clone().next().map_or_else(Vec::new, |(_, any)| vec![any; positions.len()]);
         for ((_, item), position) in entries.zip(positions) {
             items[ends[position as usize] as usize] = item;
             ends[position as usize] += 1;
         }
 
+        // Sorts each list, and closes the gaps that its repeats leave.
         let (mut start, mut kept) = (0, 0);
         keyed.starts.reserve_exact(ends.len());
         for &end in &ends[..keys as usize] {
@@ -58,15 +72,16 @@ impl<T: Copy + Ord> Keyed<T> {
 impl<T> Keyed<T> {
     #[inline]
     pub fn get(&self, key: InstanceId) -> &[T] {
-        self.position(key)
-            .map_or(&[], |position| &self.items[self.starts[position] as usize..self.starts[position + 1] as usize])
+        let Some(position) = self.position(key) else { return &[] };
+        &self.items[self.starts[position] as usize..self.starts[position + 1] as usize]
     }
 
     /// An instance's place among those that have items.
     #[inline]
     pub fn position(&self, key: InstanceId) -> Option<usize> {
-        let (&(bits, before), bit) = (self.pages.get(key.index() / 64)?, 1 << (key.index() % 64));
-        (bits & bit != 0).then(|| (before + (bits & (bit - 1)).count_ones()) as usize)
+        let page = self.pages.get(key.index() / 64)?;
+        let bit = 1 << (key.index() % 64);
+        (page.bits & bit != 0).then(|| (page.keys_before + (page.bits & (bit - 1)).count_ones()) as usize)
     }
 
     /// How many instances have items.

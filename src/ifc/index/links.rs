@@ -3,8 +3,8 @@
 use rayon::prelude::*;
 
 use super::keyed::Keyed;
-use crate::ifc::{InstanceId, Store};
-use crate::schema::ClassSet;
+use crate::ifc::{Instance, InstanceId, Store};
+use crate::schema::{Class, ClassSet};
 
 pub(in crate::ifc) type Pair = (InstanceId, InstanceId);
 
@@ -34,29 +34,45 @@ impl Links {
 pub(in crate::ifc) fn pairs(store: &Store, class: &str, from: &str, to: &str) -> Vec<Pair> {
     let mut pairs = Vec::new();
     for class in ClassSet::ever_under(class).iter().filter(|&class| store.count(class) > 0) {
-        let position = |name| store.attributes(class).iter().position(|attribute| attribute.name == name);
-        let positions = [position(from), position(to)];
-        if positions[0].is_none() && !from.is_empty() || positions[1].is_none() && !to.is_empty() {
-            continue;
-        }
-        let needed = positions.into_iter().flatten().max().map_or(0, |last| last + 1);
-        let parts = store.of_class(class).par_chunks(4096).map(|ids| {
-            let (mut pairs, mut ends) = (Vec::new(), [Vec::new(), Vec::new()]);
+        let (Some(from), Some(to)) = (End::named(from, class, store), End::named(to, class, store)) else { continue };
+        let read = |ids: &[InstanceId]| {
+            let (mut pairs, mut targets) = (Vec::new(), Vec::new());
             for &id in ids {
-                for (end, position) in ends.iter_mut().zip(positions) {
-                    end.clear();
-                    end.extend(position.is_none().then_some(id));
+                targets.clear();
+                to.visit(store.get(id), |target| targets.push(target));
+                if !targets.is_empty() {
+                    from.visit(store.get(id), |source| pairs.extend(targets.iter().map(|&target| (source, target))));
                 }
-                for (index, argument) in store.get(id).arguments().take(needed).enumerate() {
-                    if let Some(end) = positions.iter().position(|&it| it == Some(index)) {
-                        ends[end].extend(store.resolve(argument));
-                    }
-                }
-                pairs.extend(ends[0].iter().flat_map(|&from| ends[1].iter().map(move |&to| (from, to))));
             }
             pairs
-        });
-        parts.collect::<Vec<_>>().iter().for_each(|part| pairs.extend_from_slice(part));
+        };
+        for mut part in store.of_class(class).par_chunks(4096).map(read).collect::<Vec<_>>() {
+            pairs.append(&mut part);
+        }
     }
     pairs
+}
+
+/// Where the records of a class have one end of their links.
+#[derive(Clone, Copy)]
+enum End {
+    Itself,
+    Argument(usize),
+}
+
+impl End {
+    /// None where the class has no such attribute.
+    fn named(attribute: &str, class: Class, store: &Store) -> Option<End> {
+        if attribute.is_empty() {
+            return Some(End::Itself);
+        }
+        store.attributes(class).iter().position(|it| it.name == attribute).map(End::Argument)
+    }
+
+    fn visit(self, record: Instance, mut visit: impl FnMut(InstanceId)) {
+        match self {
+            End::Itself => visit(record.id),
+            End::Argument(position) => record.store.resolve(record.argument(position)).for_each(visit),
+        }
+    }
 }

@@ -32,8 +32,8 @@ impl Materials {
         for id in associations.targets() {
             // Every wall has its own usage of a set that many walls share.
             let shared = store.get(id).follow("ForLayerSet").next().map_or(id, |set| set.id);
-            labels
-                .insert(id, of_sets.entry(shared).or_insert_with(|| collect_labels(store, shared, &mut names)).clone());
+            let of_set = of_sets.entry(shared).or_insert_with(|| collect_labels(store, shared, &mut names));
+            labels.insert(id, of_set.clone());
         }
         Materials { names, associations, labels }
     }
@@ -46,8 +46,9 @@ fn collect_labels(store: &Store, root: InstanceId, names: &mut Names) -> Vec<Nam
         for (attribute, argument) in instance.attributes().iter().zip(instance.arguments()) {
             if MEMBERS.contains(&attribute.name) {
                 pending.extend(store.resolve(argument).filter(|&member| seen.insert(member)));
-            } else if let Some(raw) =
-                argument.raw_text().filter(|raw| !raw.is_empty() && LABELS.contains(&attribute.name))
+            } else if LABELS.contains(&attribute.name)
+                && let Some(raw) = argument.raw_text()
+                && !raw.is_empty()
             {
                 labels.push(names.intern(&store.decode(raw)));
             }
@@ -79,8 +80,11 @@ impl Model {
     /// layers, profiles and constituents. None where it has no material.
     pub fn material_labels(&self, id: InstanceId) -> Option<impl Iterator<Item = Name> + Clone> {
         let Materials { associations, labels, .. } = &self.materials;
-        let of = |owner| Some(associations.from(owner)).filter(|materials| materials.len() > 0);
-        let materials = of(id).or_else(|| of(self.types.of(id)?))?;
+        let owner = if associations.from(id).len() > 0 { id } else { self.types.of(id)? };
+        let materials = associations.from(owner);
+        if materials.len() == 0 {
+            return None;
+        }
         Some(materials.filter_map(|material| labels.get(&material)).flatten().copied())
     }
 }

@@ -3,9 +3,8 @@
 
 pub(super) mod classifications;
 mod conversion;
+pub(super) mod damage;
 pub(super) mod datum;
-pub(super) mod doubts;
-pub(super) mod form;
 pub(super) mod graph;
 pub(super) mod integrity;
 mod keyed;
@@ -18,4 +17,6 @@ pub(super) mod property_value;
 mod scale;
 pub(super) mod types;
 pub(super) mod units;
-pub(super) mod unknown;
+
+#[cfg(test)]
+mod tests;

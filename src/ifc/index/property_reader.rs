@@ -5,7 +5,7 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::form::Form;
+use super::damage::Form;
 use super::links::Pair;
 use super::properties::member_classes;
 use crate::ifc::damage::Flaws;

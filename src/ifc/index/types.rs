@@ -37,7 +37,7 @@ impl Model {
         let standard = holders().filter_map(standard_type).min_by_key(|value| value == "NOTDEFINED");
         // A type that leaves the choice to its occurrence does not supply the text either.
         let stating = holders().skip_while(|&holder| standard_type(holder).as_deref() != Some(USER_DEFINED));
-        let custom = (standard.as_deref() == Some(USER_DEFINED)).then(|| custom_text(stating)).flatten();
+        let custom = if standard.as_deref() == Some(USER_DEFINED) { custom_text(stating) } else { None };
         standard.map(Cow::Owned).into_iter().chain(custom).collect()
     }
 

@@ -27,7 +27,10 @@ pub(super) fn read<'a>(bytes: &'a [u8], references: &mut Vec<u64>) -> Option<(Re
     let (class, rest) = rest.split_at(name_length(rest));
     let body = skip_spaces(rest).strip_prefix(b"(").filter(|_| !class.is_empty())?;
     let end = semicolon(body, references)?;
-    let arguments = Some(body[..end].trim_ascii_end()).filter(|arguments| arguments.ends_with(b")"))?;
+    let arguments = body[..end].trim_ascii_end();
+    if !arguments.ends_with(b")") {
+        return None;
+    }
     Some((Record { number, class, arguments }, bytes.len() - body.len() + end + 1))
 }
 
@@ -42,8 +45,11 @@ fn semicolon(body: &[u8], references: &mut Vec<u64>) -> Option<usize> {
         let is = |byte| block.simd_eq(u8x32::splat(byte));
         let (quotes, closing) = (is(b'\'').to_bitmask(), is(b')').to_bitmask());
         // A bit is outside strings where an even number of quotes comes up to and with it.
-        let outside =
-            !([1, 2, 4, 8, 16].into_iter().fold(quotes, |parity, shift| parity ^ parity << shift) ^ in_string);
+        let mut parity = quotes;
+        for shift in [1, 2, 4, 8, 16] {
+            parity ^= parity << shift;
+        }
+        let outside = !(parity ^ in_string);
         let ends = is(b';').to_bitmask() & outside;
         let own = ends ^ ends.wrapping_sub(1);
         let syntax = outside & own;
@@ -52,6 +58,7 @@ fn semicolon(body: &[u8], references: &mut Vec<u64>) -> Option<usize> {
         let faults = (is(b'\n') | is(b'\r')).to_bitmask() & own
             | (is(b'=') | is(b'/') | is(b'\\')).to_bitmask() & syntax
             | ((quotes & syntax) << 1 | after_string) & !may_follow_string;
+        // One count of bits gives the opening brackets, plus 32 less the closing ones.
         depth +=
             (u64::from(is(b'(').to_bitmask() & syntax) << 32 | u64::from(!(closing & syntax))).count_ones() as i32 - 32;
         if faults != 0 || !(0..=DEEPEST).contains(&depth) {

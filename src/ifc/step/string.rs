@@ -36,6 +36,22 @@ pub enum EscapeFault {
     OtherCodePage,
 }
 
+/// The length of the `\X2\` run at the start, if it is whole and has no surrogates. Models in most scripts are full of
+/// such runs, and this clears them without decoding.
+pub fn plain_run_length(raw: &[u8]) -> Option<usize> {
+    let mut rest = raw.strip_prefix(br"\X2\")?;
+    while let Some((unit, after)) = rest.split_first_chunk::<4>() {
+        if unit == br"\X0\" {
+            return Some(raw.len() - after.len());
+        }
+        if matches!(unit[0], b'D' | b'd') || !unit.iter().all(u8::is_ascii_hexdigit) {
+            break;
+        }
+        rest = after;
+    }
+    None
+}
+
 pub fn escape_fault(raw: &[u8]) -> Option<EscapeFault> {
     let text = String::from_utf8_lossy(raw);
     let mut decoder = Decoder { decoded: String::new(), page: encoding_rs::WINDOWS_1252 };

@@ -47,18 +47,15 @@ fn faults(block: &[u8]) -> Vec<(usize, EscapeFault)> {
     let finder = memmem::Finder::new(br"\X");
     let mut faults = Vec::new();
     let mut offset = 0;
-    let mut last_sound: &[u8] = &[];
     while let Some(distance) = finder.find(&block[offset..]) {
         let escape = offset + distance;
+        if let Some(length) = string::plain_run_length(&block[escape..]) {
+            offset = escape + length;
+            continue;
+        }
         let start = memchr::memrchr(b'\'', &block[..escape]).map_or(0, |quote| quote + 1);
         offset = memchr::memchr(b'\'', &block[escape..]).map_or(block.len(), |length| escape + length);
-        let raw = &block[start..offset];
-        if raw != last_sound {
-            match string::escape_fault(raw) {
-                Some(fault) => faults.push((start, fault)),
-                None => last_sound = raw,
-            }
-        }
+        faults.extend(string::escape_fault(&block[start..offset]).map(|fault| (start, fault)));
     }
     faults
 }

@@ -1,84 +1,16 @@
-//! What damage leaves in doubt. Each flaw is traced from its record to the entities whose facts lean on that record.
+//! Traces each flaw from its record to the entities whose facts lean on that record.
 
 use std::cell::OnceCell;
-use std::sync::LazyLock;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::form;
-use super::graph::ends;
-use super::links::{self, Links};
+use super::topics::{Source, Topic, sources};
 use crate::ifc::damage::{Flaws, Group};
-use crate::ifc::{Damage, DamageKind, Instance, InstanceId, Model, essential_classes};
-use crate::schema::{Attribute, Class, ClassSet, Measure, Relation};
-
-/// The facts that may be wrong because of some damage. A set of classes stands for the entities that they may be
-/// wrong for. IfcObject in one also stands for the entities of unknown classes.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Doubts {
-    /// The model may lack instances of these classes.
-    pub instances: ClassSet,
-    /// An attribute of a class; all of them where there is no name.
-    pub attributes: FxHashSet<(Class, Option<&'static str>)>,
-    /// Which type object they have, and so all that they take from it.
-    pub types: ClassSet,
-    pub predefined_types: ClassSet,
-    pub properties: ClassSet,
-    /// The sets that those properties are in.
-    pub set_names: SetNames,
-    pub classifications: ClassSet,
-    pub materials: ClassSet,
-    /// By [`Relation`]: the parts, at any depth, whose wholes are in doubt.
-    pub parts: [ClassSet; Relation::ALL.len()],
-    /// The `UnitType` of each measure whose unit is in doubt.
-    pub unit_types: FxHashSet<&'static str>,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct SetNames {
-    pub known: FxHashSet<String>,
-    /// The name of one of the sets cannot be told, so it may be any.
-    pub has_unknown: bool,
-}
-
-/// What a class of records states about entities.
-#[derive(Clone, Copy)]
-enum Topic {
-    Wholes(Relation),
-    Type,
-    Properties,
-    Classification,
-    Material,
-    /// Which library's units count for them.
-    Library,
-}
-
-/// Records that state something about the entities in one of their attributes.
-struct Statement {
-    classes: ClassSet,
-    /// Empty where it can be about any entity.
-    subjects: &'static str,
-    topic: Topic,
-}
-
-fn statements() -> Vec<Statement> {
-    let mut rows = vec![
-        ("IFCRELDEFINESBYTYPE", "RelatedObjects", Topic::Type),
-        ("IFCRELDEFINESBYPROPERTIES", "RelatedObjects", Topic::Properties),
-        ("IFCMATERIALPROPERTIES", "Material", Topic::Properties),
-        ("IFCPROFILEPROPERTIES", "ProfileDefinition", Topic::Properties),
-        ("IFCRELASSOCIATESCLASSIFICATION", "RelatedObjects", Topic::Classification),
-        ("IFCEXTERNALREFERENCERELATIONSHIP", "RelatedResourceObjects", Topic::Classification),
-        ("IFCMATERIALCLASSIFICATIONRELATIONSHIP", "ClassifiedMaterial", Topic::Classification),
-        ("IFCCLASSIFICATIONITEM", "", Topic::Classification),
-        ("IFCCLASSIFICATIONITEMRELATIONSHIP", "", Topic::Classification),
-        ("IFCRELASSOCIATESMATERIAL", "RelatedObjects", Topic::Material),
-        ("IFCRELDECLARES", "RelatedDefinitions", Topic::Library),
-    ];
-    rows.extend(Relation::ALL.map(|relation| (relation.name(), ends(relation).part, Topic::Wholes(relation))));
-    let statement = |(class, subjects, topic)| Statement { classes: ClassSet::ever_under(class), subjects, topic };
-    rows.into_iter().map(statement).collect()
-}
+use crate::ifc::index::links::{self, Links};
+use crate::ifc::index::properties::set_classes;
+use crate::ifc::{Damage, DamageKind, Doubts, Instance, InstanceId, Model, essential_classes};
+use crate::schema::{Attribute, Class, ClassSet, Measure};
 
 /// The flaws of a model as damage, each with what it leaves in doubt.
 pub(in crate::ifc) fn trace(model: &Model, flaws: Flaws) -> Vec<Damage> {
@@ -114,9 +46,10 @@ pub(in crate::ifc) fn trace(model: &Model, flaws: Flaws) -> Vec<Damage> {
 
 struct Tracer<'m> {
     model: &'m Model,
-    statements: Vec<Statement>,
+    sources: Vec<Source>,
     objects: ClassSet,
     sets: ClassSet,
+    every_class: ClassSet,
     /// From each record to those that refer to it.
     referrers: OnceCell<Links>,
     /// From each type object to its occurrences.
@@ -134,9 +67,10 @@ impl<'m> Tracer<'m> {
     fn new(model: &'m Model) -> Tracer<'m> {
         Tracer {
             model,
-            statements: statements(),
+            sources: sources(),
             objects: ClassSet::ever_under("IFCOBJECTDEFINITION"),
-            sets: super::properties::set_classes(),
+            sets: set_classes(),
+            every_class: Class::all().collect(),
             referrers: OnceCell::new(),
             occurrences: OnceCell::new(),
         }
@@ -179,9 +113,9 @@ impl<'m> Tracer<'m> {
     fn trace_lost(&self, lost: ClassSet, doubts: &mut Doubts) {
         doubts.instances = doubts.instances | lost;
         let mut walk = Walk::new(doubts);
-        for statement in self.statements.iter().filter(|it| !(it.classes & lost).is_empty()) {
-            self.doubt_statement(statement, None, &mut walk);
-            walk.doubts.set_names.has_unknown |= matches!(statement.topic, Topic::Properties);
+        for source in self.sources.iter().filter(|it| !(it.classes & lost).is_empty()) {
+            self.doubt_source(source, None, &mut walk);
+            walk.doubts.set_names.has_unknown |= matches!(source.topic, Topic::Properties);
         }
     }
 
@@ -197,11 +131,13 @@ impl<'m> Tracer<'m> {
         let mut walk = Walk::new(doubts);
         for id in group.numbers.iter().filter_map(|&number| self.model.store.find(number)) {
             let record = self.model.get(id);
-            if record.class().is_none_or(|class| self.objects.contains(class)) {
+            // A record of an unknown class may be either.
+            let is_object = record.class().map(|class| self.objects.contains(class));
+            if is_object != Some(false) {
                 self.trace_object(record, attribute, &mut walk);
             }
-            if record.class().is_none_or(|class| !self.objects.contains(class)) && attribute.is_none_or(form::is_read) {
-                self.trace_resource(record, attribute, group.first.lost, &mut walk);
+            if is_object != Some(true) && attribute.is_none_or(form::is_read) {
+                self.trace_resource(record, attribute, &mut walk);
             }
         }
     }
@@ -224,76 +160,83 @@ impl<'m> Tracer<'m> {
         }
     }
 
-    /// Goes from a record that is no object, such as a property, up through all that refers to it.
-    fn trace_resource(&self, start: Instance, attribute: Option<&str>, lost: ClassSet, walk: &mut Walk) {
-        let is_set = |record: Instance| record.class().is_some_and(|class| self.sets.contains(class));
-        if let Some(statement) = self.statement_of(start) {
-            if attribute == Some("Name") && !is_set(start) {
+    /// For a record that is no object, such as a relation, a property or a unit.
+    fn trace_resource(&self, record: Instance, attribute: Option<&str>, walk: &mut Walk) {
+        let is_in_doubt = |name| attribute.is_none_or(|it| it == name);
+        if let Some(source) = self.source_of(record) {
+            if attribute == Some("Name") && !self.is_set(record) {
                 return;
             }
-            let are_subjects_sound = attribute.is_some_and(|name| name != statement.subjects);
-            self.doubt_statement(statement, are_subjects_sound.then_some(start), walk);
-            walk.doubts.set_names.has_unknown |= matches!(statement.topic, Topic::Properties);
+            self.doubt_source(source, (!is_in_doubt(source.subjects)).then_some(record), walk);
+            // The relation may have meant another set.
+            walk.doubts.set_names.has_unknown |= matches!(source.topic, Topic::Properties);
         }
-        if (is_set(start) || !(lost & self.sets).is_empty()) && attribute.is_none_or(|name| name == "Name") {
+        if self.is_set(record) && is_in_doubt("Name") {
             walk.doubts.set_names.has_unknown = true;
         }
-        if start.class_name() == "IFCUNITASSIGNMENT" && attribute.is_none() {
-            walk.doubts.unit_types.extend(Measure::unit_types());
-        } else if start.class_name() == "IFCUNITASSIGNMENT" {
-            walk.doubts.unit_types.extend(self.model.units.unassigned());
+        let units = &self.model.units;
+        match record.class_name() {
+            "IFCUNITASSIGNMENT" if attribute.is_none() => walk.doubts.unit_types.extend(Measure::unit_types()),
+            "IFCUNITASSIGNMENT" => walk.doubts.unit_types.extend(units.unassigned()),
+            _ => {}
         }
+        let mut referrers = self.referrers().from(record.id).map(|id| self.model.get(id));
+        if is_in_doubt("UnitType") && referrers.any(|it| it.class_name() == "IFCUNITASSIGNMENT") {
+            walk.doubts.unit_types.extend(units.unassigned());
+        }
+        self.trace_upward(record, walk);
+    }
 
+    /// Goes up through all that refers to a record, as from a property to its set and on to the set's owners.
+    fn trace_upward(&self, start: Instance, walk: &mut Walk) {
         let mut pending = vec![start];
         while let Some(record) = pending.pop() {
             if !walk.seen.insert(record.id) {
                 continue;
             }
-            if is_set(record) {
-                walk.doubts.set_names.known.insert(record.name().unwrap_or_default().into_owned());
-                walk.doubts.set_names.has_unknown |= record.name().is_none();
-            }
             for referrer in self.referrers().from(record.id).map(|id| self.model.get(id)) {
-                if let Some(statement) = self.statement_of(referrer) {
-                    self.doubt_statement(statement, Some(referrer), walk);
-                    // A relation has no name that counts, and what it overrides is in a set that it only refers to.
-                    walk.doubts.set_names.has_unknown |= referrer.class_name() == "IFCRELOVERRIDESPROPERTIES";
-                    pending.push(referrer);
+                if let Some(source) = self.source_of(referrer) {
+                    self.doubt_source(source, Some(referrer), walk);
+                    if matches!(source.topic, Topic::Properties) {
+                        self.doubt_set(if self.is_set(referrer) { referrer } else { record }, walk);
+                    }
                 } else if referrer.is_a("IFCTYPEOBJECT") {
                     walk.doubts.properties = walk.doubts.properties | self.heirs([referrer.id]);
+                    self.doubt_set(record, walk);
                 } else if referrer.class_name() == "IFCUNITASSIGNMENT" {
-                    self.doubt_unit(record, record.id == start.id && attribute.is_none_or(|it| it == "UnitType"), walk);
-                } else if referrer.class().is_some_and(|class| self.objects.contains(class)) {
-                    if !(lost & ClassSet::ever_under("IFCUNITASSIGNMENT")).is_empty() {
-                        walk.doubts.unit_types.extend(Measure::unit_types());
-                    }
-                } else {
+                    let unit_type = record.get("UnitType").enumeration();
+                    walk.doubts.unit_types.extend(Measure::unit_types().find(|&it| Some(it) == unit_type.as_deref()));
+                } else if referrer.class().is_some_and(|class| !self.objects.contains(class)) {
                     pending.push(referrer);
                 }
             }
         }
     }
 
-    fn doubt_unit(&self, unit: Instance, is_its_measure_in_doubt: bool, walk: &mut Walk) {
-        let unit_type = unit.get("UnitType").enumeration();
-        walk.doubts.unit_types.extend(Measure::unit_types().filter(|&it| Some(it) == unit_type.as_deref()));
-        if is_its_measure_in_doubt {
-            walk.doubts.unit_types.extend(self.model.units.unassigned());
+    /// Notes the name of a set. What stands in the place of one, but is none, may have been any.
+    fn doubt_set(&self, set: Instance, walk: &mut Walk) {
+        match set.name() {
+            Some(name) if self.is_set(set) => _ = walk.doubts.set_names.known.insert(name.into_owned()),
+            _ => walk.doubts.set_names.has_unknown = true,
         }
     }
 
-    /// Doubts what a statement says, for the subjects of this record or else for any entity.
-    fn doubt_statement(&self, statement: &Statement, record: Option<Instance>, walk: &mut Walk) {
+    fn is_set(&self, record: Instance) -> bool {
+        record.class().is_some_and(|class| self.sets.contains(class))
+    }
+
+    /// Doubts what a source says, for the subjects of this record or else for any entity.
+    fn doubt_source(&self, source: &Source, record: Option<Instance>, walk: &mut Walk) {
         let subjects: Option<Vec<InstanceId>> = record
-            .filter(|_| !statement.subjects.is_empty())
-            .map(|record| record.follow(statement.subjects).map(|subject| subject.id).collect());
-        let classes = match (subjects, statement.topic) {
-            (None, _) => *EVERY_CLASS,
+            .filter(|_| !source.subjects.is_empty())
+            .map(|record| record.follow(source.subjects).map(|subject| subject.id).collect());
+        let classes = match (subjects, source.topic) {
+            (None, _) => self.every_class,
             (Some(parts), Topic::Wholes(_)) => self.classes_at_or_below(parts, &mut walk.seen_parts),
             (Some(subjects), _) => self.heirs(subjects),
         };
         let doubts = &mut *walk.doubts;
-        let doubted = match statement.topic {
+        let doubted = match source.topic {
             Topic::Wholes(relation) => &mut doubts.parts[relation as usize],
             Topic::Type => &mut doubts.types,
             Topic::Properties => &mut doubts.properties,
@@ -309,9 +252,9 @@ impl<'m> Tracer<'m> {
         *doubted = *doubted | classes;
     }
 
-    fn statement_of(&self, record: Instance) -> Option<&Statement> {
+    fn source_of(&self, record: Instance) -> Option<&Source> {
         let class = record.class()?;
-        self.statements.iter().find(|statement| statement.classes.contains(class))
+        self.sources.iter().find(|source| source.classes.contains(class))
     }
 
     fn classes_of(&self, ids: impl IntoIterator<Item = InstanceId>) -> ClassSet {
@@ -352,8 +295,6 @@ impl<'m> Tracer<'m> {
         })
     }
 }
-
-static EVERY_CLASS: LazyLock<ClassSet> = LazyLock::new(|| Class::all().collect());
 
 impl Walk<'_> {
     fn new(doubts: &mut Doubts) -> Walk<'_> {

@@ -6,16 +6,16 @@
 
 use rayon::prelude::*;
 
-use super::properties;
 use crate::ifc::damage::{Flaw, Flaws};
+use crate::ifc::index::properties;
 use crate::ifc::step::{Argument, Token};
 use crate::ifc::store::shape::{self, Strictness};
 use crate::ifc::{DamageKind, Instance, Store, essential_classes};
 use crate::schema::{Attribute, Class, ClassSet, Version};
 
-/// Examines every record that an index reads, but for those that the index of properties examines as it goes.
-pub(in crate::ifc) fn examine_all(store: &Store, flaws: &Flaws) {
-    let classes = (essential_classes() - properties::examined_classes()).iter();
+/// Examines the wanted classes, and those that an index reads unless the index of properties does so as it goes.
+pub(super) fn examine_all(store: &Store, wanted: ClassSet, flaws: &Flaws) {
+    let classes = ((essential_classes() - properties::examined_classes()) | wanted).iter();
     let classes: Vec<Class> = classes.filter(|&class| !store.of_class(class).is_empty()).collect();
     classes.par_iter().for_each(|&class| {
         let form = Form::new(store, class);
@@ -40,7 +40,7 @@ pub(super) fn is_read(attribute: &str) -> bool {
 }
 
 /// What the records of one class must look like.
-pub(super) struct Form {
+pub(in crate::ifc::index) struct Form {
     places: Vec<Place>,
     strictness: Strictness,
 }
@@ -58,10 +58,11 @@ struct Place {
 impl Form {
     pub fn new(store: &Store, class: Class) -> Form {
         let is_object = ClassSet::ever_under("IFCOBJECTDEFINITION").contains(class);
+        let is_indexed = essential_classes().contains(class);
         let relationships = ClassSet::ever_under("IFCRELATIONSHIP");
         let mut places = Vec::new();
         for attribute in store.attributes(class) {
-            let is_read = is_read(attribute.name) && !(attribute.name == "Name" && has_idle_name(class));
+            let is_read = is_indexed && is_read(attribute.name) && !(attribute.name == "Name" && has_idle_name(class));
             let mut targets = attribute.targets();
             if !targets.is_empty() {
                 for other in Version::ALL.into_iter().filter_map(|it| class.attribute(attribute.name, it)) {

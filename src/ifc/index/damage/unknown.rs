@@ -10,7 +10,7 @@ use crate::schema::{Class, ClassSet, interim};
 /// Beyond this many names, a record is taken to be of any class.
 const MAX_NAMES: usize = 200;
 
-pub(in crate::ifc) fn examine_all(store: &Store, flaws: &Flaws) {
+pub(super) fn examine_all(store: &Store, flaws: &Flaws) {
     let mut by_name = FxHashMap::<&str, Option<ClassSet>>::default();
     for &id in store.of_unknown_classes() {
         let instance = store.get(id);
