@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::links::{self, Links};
-use super::property_reader::{self, Batch};
+use super::property_reader::{self, Batch, Examiner};
 use crate::ifc::damage::Flaws;
 use crate::ifc::{InstanceId, Model, Name, Names, Store};
 use crate::schema::ClassSet;
@@ -92,7 +92,7 @@ impl Properties {
         for batch in batches {
             properties.add(batch, store);
         }
-        properties.apply_overrides(store);
+        properties.apply_overrides(store, flaws);
         properties
     }
 
@@ -107,11 +107,13 @@ impl Properties {
         self.members.extend(members.map(|it| Member { name: names[it.name as usize], instance: it.instance }));
     }
 
-    fn apply_overrides(&mut self, store: &Store) {
+    fn apply_overrides(&mut self, store: &Store, flaws: &Flaws) {
+        let mut examiner = Examiner::new(flaws);
         for relation in store.under("IFCRELOVERRIDESPROPERTIES").into_iter().map(|id| store.get(id)) {
             let Some(set) = relation.follow("RelatingPropertyDefinition").next() else { continue };
             let mut overriding = Vec::new();
             for property in relation.follow("OverridingProperties") {
+                examiner.examine(property);
                 let name = self.names.intern(&property.name().unwrap_or_default());
                 overriding.push(Member { name, instance: property.id });
             }
@@ -125,7 +127,7 @@ impl Properties {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn set(&self, owner: InstanceId, set: InstanceId, is_inherited: bool) -> Option<PropertySet<'_>> {
         let stored = &self.sets[self.slots[set.index()].checked_sub(1)? as usize];
         let mut members = &self.members[stored.members.start as usize..stored.members.end as usize];

@@ -18,14 +18,18 @@ const RELATED_OBJECTS: usize = 4;
 const RECENT_SLOTS: usize = 4096;
 
 /// Examines the records that a glance has not cleared.
-struct Examiner<'a> {
+pub(super) struct Examiner<'a> {
     flaws: &'a Flaws,
     forms: FxHashMap<Class, Form>,
 }
 
 impl Examiner<'_> {
+    pub fn new(flaws: &Flaws) -> Examiner<'_> {
+        Examiner { forms: FxHashMap::default(), flaws }
+    }
+
     #[cold]
-    fn examine(&mut self, record: Instance) {
+    pub fn examine(&mut self, record: Instance) {
         if let Some(class) = record.class() {
             self.forms.entry(class).or_insert_with(|| Form::new(record.store, class)).examine(record, self.flaws);
         }
@@ -37,7 +41,7 @@ pub(super) fn defined_owners(store: &Store, flaws: &Flaws) -> Vec<Pair> {
     let (objects, sets) =
         (ClassSet::ever_under("IFCOBJECTDEFINITION"), ClassSet::ever_under("IFCPROPERTYSETDEFINITION"));
     let read = |ids: &[InstanceId]| {
-        let mut examiner = Examiner { flaws, forms: FxHashMap::default() };
+        let mut examiner = Examiner::new(flaws);
         let mut pairs = Vec::with_capacity(ids.len());
         for &id in ids {
             let relation = store.get(id);
@@ -97,7 +101,7 @@ impl<'m> Batch<'m> {
             positions: FxHashMap::default(),
             recent: vec![None; RECENT_SLOTS],
             member_classes: member_classes(),
-            examiner: Examiner { flaws, forms: FxHashMap::default() },
+            examiner: Examiner::new(flaws),
         };
         let property_set = Class::named("IFCPROPERTYSET");
         for &id in ids {

@@ -124,12 +124,6 @@ impl Units {
         self.contested.iter().copied()
     }
 
-    /// The measures for which the project or a library has no unit. A unit that is lost was for one of these.
-    pub fn unassigned(&self) -> impl Iterator<Item = &'static str> {
-        let assignments = || self.of_libraries.values().chain([&self.of_project]);
-        Measure::unit_types().filter(move |unit_type| assignments().any(|it| !it.contains_key(unit_type)))
-    }
-
     pub fn has_libraries(&self) -> bool {
         !self.of_libraries.is_empty()
     }

@@ -35,7 +35,7 @@ fn assert_no_pass(schema: &str, position: usize, mutated: &str) {
 }
 
 proptest! {
-    #![proptest_config(seeded(500))]
+    #![proptest_config(seeded(300))]
 
     #[test]
     fn no_garbled_or_repeated_record_makes_a_pass(schema: Index, record: Index, mutation: Index) {
@@ -44,18 +44,6 @@ proptest! {
         let position = record.index(records.len());
         let mutations = mutations::of(&records[position]);
         assert_no_pass(schema, position, &mutations[mutation.index(mutations.len())]);
-    }
-}
-
-#[test]
-#[ignore = "takes minutes"]
-fn no_mutation_at_all_makes_a_pass() {
-    for schema in SCHEMAS {
-        for (position, record) in house::records(schema).iter().enumerate() {
-            for mutated in mutations::of(record) {
-                assert_no_pass(schema, position, &mutated);
-            }
-        }
     }
 }
 

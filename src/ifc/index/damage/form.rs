@@ -59,6 +59,7 @@ impl Form {
     pub fn new(store: &Store, class: Class) -> Form {
         let is_object = ClassSet::ever_under("IFCOBJECTDEFINITION").contains(class);
         let is_indexed = essential_classes().contains(class);
+        let members = properties::member_classes();
         let relationships = ClassSet::ever_under("IFCRELATIONSHIP");
         let mut places = Vec::new();
         for attribute in store.attributes(class) {
@@ -68,6 +69,10 @@ impl Form {
                 for other in Version::ALL.into_iter().filter_map(|it| class.attribute(attribute.name, it)) {
                     targets = targets | other.targets();
                 }
+            }
+            // A quantity in a set of properties is read as meant, and so is the reverse.
+            if targets.intersects(&members) {
+                targets = targets | members;
             }
             // The schema requires the name of a property set by a rule, not by its type.
             let is_set_name = attribute.name == "Name" && class.name() == "IFCPROPERTYSET";

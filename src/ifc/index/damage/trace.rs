@@ -174,15 +174,16 @@ impl<'m> Tracer<'m> {
         if self.is_set(record) && is_in_doubt("Name") {
             walk.doubts.set_names.has_unknown = true;
         }
-        let units = &self.model.units;
-        match record.class_name() {
-            "IFCUNITASSIGNMENT" if attribute.is_none() => walk.doubts.unit_types.extend(Measure::unit_types()),
-            "IFCUNITASSIGNMENT" => walk.doubts.unit_types.extend(units.unassigned()),
-            _ => {}
+        let is_list_of_units = |record: Instance| record.class_name() == "IFCUNITASSIGNMENT";
+        if is_list_of_units(record) {
+            doubt_unlisted_units(record, walk);
         }
-        let mut referrers = self.referrers().from(record.id).map(|id| self.model.get(id));
-        if is_in_doubt("UnitType") && referrers.any(|it| it.class_name() == "IFCUNITASSIGNMENT") {
-            walk.doubts.unit_types.extend(units.unassigned());
+        for referrer in self.referrers().from(record.id).map(|id| self.model.get(id)) {
+            if is_list_of_units(referrer) && is_in_doubt("UnitType") {
+                doubt_unlisted_units(referrer, walk);
+            } else if attribute.is_none() && referrer.follow("UnitsInContext").any(|list| list.id == record.id) {
+                walk.doubts.unit_types.extend(Measure::unit_types());
+            }
         }
         self.trace_upward(record, walk);
     }
@@ -294,6 +295,12 @@ impl<'m> Tracer<'m> {
             Links::new(pairs)
         })
     }
+}
+
+/// A unit that a list has lost was for one of the measures that it now has no unit for.
+fn doubt_unlisted_units(list: Instance, walk: &mut Walk) {
+    let listed: Vec<_> = list.follow("Units").filter_map(|unit| unit.get("UnitType").enumeration()).collect();
+    walk.doubts.unit_types.extend(Measure::unit_types().filter(|&it| listed.iter().all(|listed| listed != it)));
 }
 
 impl Walk<'_> {
