@@ -150,7 +150,9 @@ pub fn attribute(name: &str) -> Option<&'static schema::Attribute> {
         let all = Version::ALL.into_iter().flat_map(|version| Class::all().flat_map(move |it| it.attributes(version)));
         let distinct: FxHashMap<_, _> = all.map(|it| (it.name, it)).collect();
         let mut by_lower_case = FxHashMap::<_, Vec<_>>::default();
-        distinct.into_values().for_each(|it| by_lower_case.entry(it.name.to_ascii_lowercase()).or_default().push(it));
+        for attribute in distinct.into_values() {
+            by_lower_case.entry(attribute.name.to_ascii_lowercase()).or_default().push(attribute);
+        }
         by_lower_case
     });
     match &BY_LOWER_CASE.get(&name.to_ascii_lowercase())?[..] {
@@ -181,10 +183,15 @@ pub fn own_element<'a>(document: &'a Document, facet: &Facet) -> Element<'a> {
 
 /// Puts a `cardinality`, or nothing, in the place of `minOccurs` and `maxOccurs`.
 pub fn replace_occurs(element: Element, cardinality: Option<Cardinality>) -> Vec<Edit> {
-    let mut occurs = element.attributes().filter(|it| matches!(it.name(), "minOccurs" | "maxOccurs"));
-    let replaced =
-        cardinality.and_then(|it| occurs.next().map(|first| [first.rename("cardinality"), first.set(it.name())]));
-    replaced.into_iter().flatten().chain(occurs.map(|it| it.remove())).collect()
+    let mut occurs = element.attributes().filter(|attribute| matches!(attribute.name(), "minOccurs" | "maxOccurs"));
+    let mut edits = Vec::new();
+    if let Some(cardinality) = cardinality
+        && let Some(first) = occurs.next()
+    {
+        edits.extend([first.rename("cardinality"), first.set(cardinality.name())]);
+    }
+    edits.extend(occurs.map(Attribute::remove));
+    edits
 }
 
 /// Whether a partOf without `<entity>` means any whole, as in draft 0.9.3, which is not always told

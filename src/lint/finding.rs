@@ -61,12 +61,18 @@ impl Fix {
             if replaced.len() > MAX_SEARCHED {
                 continue;
             }
-            let ends_in_tag = replaced.rfind('<') > replaced.rfind('>');
-            let comments = replaced
-                .match_indices("<!--")
-                .filter_map(|(start, _)| Some(&replaced[start..start + replaced[start..].find("-->")? + "-->".len()]));
-            let is_lost = |comment: &&str| !ends_in_tag && !self.edits.iter().any(|edit| edit.text.contains(comment));
-            let lost: String = comments.filter(is_lost).collect();
+            // A comment cannot be put inside a tag.
+            if replaced.rfind('<') > replaced.rfind('>') {
+                continue;
+            }
+            let mut lost = String::new();
+            for (start, _) in replaced.match_indices("<!--") {
+                let Some(length) = replaced[start..].find("-->") else { break };
+                let comment = &replaced[start..start + length + "-->".len()];
+                if !self.edits.iter().any(|edit| edit.text.contains(comment)) {
+                    lost.push_str(comment);
+                }
+            }
             self.edits[index].text.push_str(&lost);
         }
     }
@@ -94,12 +100,12 @@ impl Finding {
         self
     }
 
-    /// Adds an unsafe fix, which is the preferred one if it is the first.
+    /// Adds a fix that chooses a meaning. `fix --unsafe` applies it if it is the first.
     pub fn likely_fix(&mut self, title: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> &mut Finding {
         self.fix(if self.fixes.is_empty() { Safety::Unsafe } else { Safety::Alternative }, title, edits)
     }
 
-    /// Offers a change to each of the likely spellings. A single one is preferred.
+    /// Adds a fix for each of the likely spellings. A single one is preferred.
     pub fn spelling_fixes(&mut self, spellings: &[impl Display], edit: impl Fn(&str) -> Edit) -> &mut Finding {
         let safety = if spellings.len() == 1 { Safety::Unsafe } else { Safety::Alternative };
         for spelling in spellings {

@@ -15,24 +15,30 @@ pub fn fix_all(text: &str, levels: &Levels, limit: Safety) -> (String, usize) {
     let mut applied = 0;
     for _ in 0..MAX_ROUNDS {
         let findings = lint(&document, levels);
-        let fixes = apart(findings.iter().filter_map(|finding| finding.fix_within(limit)));
+        let fixes = independent(findings.iter().filter_map(|finding| finding.fix_within(limit)));
         let Some((fixed, count)) = apply(&document, &fixes) else { break };
-        (document, applied) = (fixed, applied + count);
+        document = fixed;
+        applied += count;
     }
     (document.text().to_owned(), applied)
 }
 
-/// A fix that meets another waits for the next round, where it is made anew.
-fn apart<'a>(fixes: impl Iterator<Item = &'a Fix>) -> Vec<&'a Fix> {
-    let mut taken = BTreeMap::<usize, usize>::new();
-    let take = |fix: &&Fix| {
-        let is_free =
-            |edit: &Edit| taken.range(..=edit.span.end).next_back().is_none_or(|(_, &end)| end < edit.span.start);
-        let is_apart = fix.edits.iter().all(is_free);
-        taken.extend(fix.edits.iter().filter(|_| is_apart).map(|edit| (edit.span.start, edit.span.end)));
-        is_apart
-    };
-    fixes.filter(take).collect()
+/// The fixes whose edits meet no earlier one's. The others wait for the next round, where they are made anew.
+fn independent<'a>(fixes: impl Iterator<Item = &'a Fix>) -> Vec<&'a Fix> {
+    let mut chosen = Vec::new();
+    // The end of each chosen edit, by its start.
+    let mut ends = BTreeMap::<usize, usize>::new();
+    for fix in fixes {
+        let is_free = |edit: &Edit| match ends.range(..=edit.span.end).next_back() {
+            Some((_, &end)) => end < edit.span.start,
+            None => true,
+        };
+        if fix.edits.iter().all(is_free) {
+            ends.extend(fix.edits.iter().map(|edit| (edit.span.start, edit.span.end)));
+            chosen.push(fix);
+        }
+    }
+    chosen
 }
 
 /// The document after the fixes, or after some of them where together they would break its syntax, as two that
@@ -46,6 +52,9 @@ fn apply(document: &Document, fixes: &[&Fix]) -> Option<(Document, usize)> {
     if fixed.tree.errors().len() <= document.tree.errors().len() {
         return Some((fixed, fixes.len()));
     }
-    let (first, second) = fixes.split_at(Some(fixes.len() / 2).filter(|&half| half > 0)?);
+    if fixes.len() < 2 {
+        return None;
+    }
+    let (first, second) = fixes.split_at(fixes.len() / 2);
     apply(document, first).or_else(|| apply(document, second))
 }

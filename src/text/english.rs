@@ -2,12 +2,12 @@
 
 use std::fmt::Display;
 
-/// `A`, `A or B`, `A, B or C`; beyond `most` items, `A, B or 3 more`.
-pub fn list<T: Display>(items: impl IntoIterator<Item = T>, conjunction: &str, most: usize) -> String {
+/// `A`, `A or B`, `A, B or C`; beyond `max_items` items, `A, B or 3 more`.
+pub fn list<T: Display>(items: impl IntoIterator<Item = T>, conjunction: &str, max_items: usize) -> String {
     let mut items = items.into_iter();
-    let mut shown: Vec<String> = items.by_ref().take(most + 1).map(|item| item.to_string()).collect();
+    let mut shown: Vec<String> = items.by_ref().take(max_items + 1).map(|item| item.to_string()).collect();
     if let rest @ 1.. = items.count() {
-        shown[most] = format!("{} more", number(rest + 1));
+        shown[max_items] = format!("{} more", number(rest + 1));
     }
     match shown.split_last() {
         Some((last, others @ [_, ..])) => format!("{} {conjunction} {last}", others.join(", ")),

@@ -15,13 +15,18 @@ pub fn closest<'a>(written: &str, candidates: impl IntoIterator<Item = &'a str>)
     let written = written.trim().to_lowercase();
     let length = written.chars().count();
     // A shared "ifc" says nothing about likeness.
-    let most = (length - if written.starts_with("ifc") { 3 } else { 0 }).div_ceil(4).min(4);
+    let max_distance = (length - if written.starts_with("ifc") { 3 } else { 0 }).div_ceil(4).min(4);
     let letters = letters(&written);
-    let mut near: Vec<_> = (candidates.into_iter())
-        .filter(|candidate| least_distance(&letters, candidate) <= most)
-        .map(|candidate| (strsim::osa_distance(&written, &candidate.to_lowercase()), candidate))
-        .filter(|&(distance, _)| distance <= most)
-        .collect();
+    let mut near = Vec::new();
+    for candidate in candidates {
+        if least_distance(&letters, candidate) > max_distance {
+            continue;
+        }
+        let distance = strsim::osa_distance(&written, &candidate.to_lowercase());
+        if distance <= max_distance {
+            near.push((distance, candidate));
+        }
+    }
     near.sort_unstable();
     near.dedup();
     near.iter().take_while(|(distance, _)| *distance == near[0].0).take(3).map(|&(_, candidate)| candidate).collect()

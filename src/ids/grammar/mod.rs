@@ -138,19 +138,19 @@ impl Definition {
     /// The children that can be added to `element`, which has this definition, at an offset in its
     /// content without breaking their order or number. A child around the offset is the one being typed.
     pub fn children_allowed_at(&self, element: Element, offset: usize) -> Vec<&'static Child> {
-        let present: Vec<_> = (element.children())
-            .filter(|child| child.span().start >= offset || child.span().end <= offset && !child.has_broken_tag())
-            .filter_map(|child| Some((self.position(child.name())?, child.span().start < offset)))
-            .collect();
-        let fits = |index: usize, child: &Child| {
-            present.iter().all(|&(other, is_before)| match self.content {
+        let mut allowed: Vec<_> = self.children().iter().enumerate().collect();
+        for other in element.children() {
+            let is_before = other.span().start < offset;
+            let is_being_typed = is_before && (other.span().end > offset || other.has_broken_tag());
+            let Some(taken) = self.position(other.name()).filter(|_| !is_being_typed) else { continue };
+            allowed.retain(|&(position, child)| match self.content {
                 ContentModel::Choice(_) => false,
-                _ if other == index => child.is_repeatable,
-                ContentModel::Sequence(_) => is_before == (other < index),
+                _ if position == taken => child.is_repeatable,
+                ContentModel::Sequence(_) => is_before == (taken < position),
                 _ => true,
-            })
-        };
-        self.children().iter().enumerate().filter(|&(index, child)| fits(index, child)).map(|(_, it)| it).collect()
+            });
+        }
+        allowed.into_iter().map(|(_, child)| child).collect()
     }
 
     /// The prefix with its colon that this element takes inside `parent`.

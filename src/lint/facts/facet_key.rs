@@ -17,14 +17,14 @@ pub fn comparable<'a>(context: &Context<'a>) -> impl Iterator<Item = (&'a Specif
 
 fn is_read_as_written(document: &Document, facet: &Facet) -> bool {
     let element = document.element(facet.origin);
-    let written =
-        element.attribute("cardinality").map_or_else(|| draft::occurs(element), |it| Cardinality::read(&it.value()));
+    let written = match element.attribute("cardinality") {
+        Some(attribute) => Cardinality::read(&attribute.value()),
+        None => draft::occurs(element),
+    };
     let is_readable = |value: &Value| {
-        !value.literals().is_empty()
-            || value.restriction().is_some_and(|it| {
-                !it.limits.is_empty()
-                    || !it.patterns.is_empty() && it.patterns.iter().all(|(_, pattern)| pattern.is_ok())
-            })
+        let has_limits = value.restriction().is_some_and(|restriction| !restriction.limits.is_empty());
+        let has_patterns = !value.patterns().is_empty() && value.patterns().iter().all(|(_, pattern)| pattern.is_ok());
+        !value.literals().is_empty() || has_limits || has_patterns
     };
     let has_ends = match &facet.kind {
         FacetKind::PartOf(it) => it.relations.is_some() && it.whole.is_some(),

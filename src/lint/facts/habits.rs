@@ -3,8 +3,9 @@
 
 use std::borrow::Cow;
 
-use crate::ids::pattern::Pattern;
+use crate::ids::pattern::{Pattern, PatternError};
 use crate::ids::{Constraint, Value};
+use crate::text::excerpt;
 
 /// There are three kinds of habit, and a rewrite removes one kind.
 const MAX_REWRITES: usize = 3;
@@ -35,4 +36,18 @@ pub fn meant_value(value: &Value) -> Cow<'_, Value> {
         }
     }
     Cow::Owned(meant)
+}
+
+/// A star after plain text, which is valid but seldom meant to repeat one letter.
+pub fn wildcard(pattern: &str) -> Option<PatternError> {
+    let stem = pattern.strip_suffix('*')?;
+    let is_plain = stem.chars().all(|it| it.is_alphanumeric() || matches!(it, '_' | '-' | ' '));
+    (is_plain && stem.chars().count() > 1).then(|| PatternError {
+        range: stem.len()..pattern.len(),
+        message: format!(
+            "This `*` only repeats the character before it. For anything that starts with {0}, write `{0}.*`.",
+            excerpt(stem)
+        ),
+        rewrite: Some(format!("{stem}.*")),
+    })
 }

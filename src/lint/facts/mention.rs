@@ -82,7 +82,7 @@ impl<'a> Mention<'a> {
             .then(|| rewrite::replace_with_names(self.document, &self.name, literal, &names))
     }
 
-    /// Offers classes in the place of a name.
+    /// Adds a fix that puts classes in the place of a name.
     pub fn add_class_fix(&self, finding: &mut Finding, literal: &Literal, classes: ClassSet) {
         if let Some(edits) = self.replace(literal, classes.iter()) {
             finding.likely_fix(format!("Change to {}", text::list(classes.iter(), "and", 3)), edits);

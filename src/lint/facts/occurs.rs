@@ -2,7 +2,7 @@
 
 use crate::ids::Cardinality;
 use crate::text::spelling::closest;
-use crate::text::{Span, quote};
+use crate::text::{Span, list, quote};
 use crate::xml::{Attribute, Element};
 
 /// A value that is neither a number nor, for `maxOccurs`, `unbounded`.
@@ -31,6 +31,12 @@ pub fn unreadable(element: Element) -> Option<Unreadable> {
         message: format!("{} is not a value of {}. {advice}", quote(&attribute.value()), attribute.name()),
         meant: Cardinality::of_occurs(min.as_deref(), max.as_deref()),
     })
+}
+
+/// `minOccurs="2" with maxOccurs="5"`.
+pub fn as_written(element: Element) -> String {
+    let pair = ["minOccurs", "maxOccurs"].into_iter().filter_map(|name| element.attribute(name));
+    list(pair.map(|attribute| format!("{}={}", attribute.name(), quote(&attribute.value()))), "with", 2)
 }
 
 fn is_readable(attribute: Attribute) -> bool {

@@ -20,6 +20,13 @@ pub struct PartOfFacet<'a> {
     pub holder: Element<'a>,
 }
 
+/// Parts and wholes that models seldom join in the written way.
+pub struct OddPair {
+    pub kind: OddityKind,
+    pub parts: ClassSet,
+    pub wholes: ClassSet,
+}
+
 impl<'a> PartOfFacet<'a> {
     pub fn all(context: &Context<'a>) -> impl Iterator<Item = PartOfFacet<'a>> + use<'a> {
         let document = context.document;
@@ -70,17 +77,24 @@ impl<'a> PartOfFacet<'a> {
         })
     }
 
-    /// What is odd about a facet that is possible and not prohibited, with the parts and wholes concerned.
-    pub fn oddity(&self) -> Option<(OddityKind, ClassSet, ClassSet)> {
-        let relations = self.kind.relations.filter(|_| self.facet.cardinality != Cardinality::Prohibited)?;
-        let oddity = self.specification.versions_or_all().iter().find_map(|&version| {
-            let wholes = Some(self.wholes(version)? & relations.wholes(version)).filter(|it| !it.is_empty())?;
-            Oddity::of(relations, wholes, version).find_map(|oddity| {
-                let parts = self.parts_among(oddity.parts & possible_parts(relations, version), version)?;
-                Some((oddity.kind, parts, wholes))
-            })
-        })?;
-        self.versions_without_whole(relations).is_empty().then_some(oddity)
+    /// What is odd about a facet that is possible and not prohibited.
+    pub fn oddity(&self) -> Option<OddPair> {
+        let relations = self.kind.relations?;
+        if self.facet.cardinality == Cardinality::Prohibited || !self.versions_without_whole(relations).is_empty() {
+            return None;
+        }
+        for &version in self.specification.versions_or_all() {
+            let wholes = self.wholes(version).unwrap_or_default() & relations.wholes(version);
+            if wholes.is_empty() {
+                continue;
+            }
+            for oddity in Oddity::of(relations, wholes, version) {
+                if let Some(parts) = self.parts_among(oddity.parts & possible_parts(relations, version), version) {
+                    return Some(OddPair { kind: oddity.kind, parts, wholes });
+                }
+            }
+        }
+        None
     }
 
     /// The applicable classes among `suspects` that deserve a word: all that are selected, or those
@@ -88,30 +102,37 @@ impl<'a> PartOfFacet<'a> {
     pub fn parts_among(&self, suspects: ClassSet, version: Version) -> Option<ClassSet> {
         let parts = self.parts(version)?;
         let is_listed = self.facet.role == Role::Requirement && !self.part()?.name.literals().is_empty();
-        Some(parts & suspects).filter(|found| *found == parts || is_listed && !found.is_empty())
+        let found = parts & suspects;
+        (found == parts || is_listed && !found.is_empty()).then_some(found)
     }
 
     /// The other relations by which models join this part and whole in every listed version, the
     /// most likely first.
     pub fn fitting(&self) -> Vec<Relations> {
-        let usual = |&version: &Version| {
-            let parts = self.parts(version).unwrap_or_else(|| ClassSet::under("IFCPRODUCT", version));
-            // Of all that a wide pattern matches, the author means what the written relation can reach.
-            let named = self.wholes(version)?;
-            let reached = self.kind.relations.map(|it| named & it.wholes(version));
-            let wholes = reached.filter(|it| !it.is_empty()).unwrap_or(named);
-            let mut usual = Relations::usual(parts, wholes, version);
-            usual.retain(|it| self.parts_among(parts - it.usual_parts(wholes, version), version).is_none());
-            Some(usual)
-        };
-        let mut per_version = self.specification.versions_or_all().iter().filter_map(usual);
-        let mut fitting = per_version.next().unwrap_or_default();
-        per_version.for_each(|usual| fitting.retain(|it| usual.contains(it)));
-        fitting.retain(|&it| Some(it) != self.kind.relations && self.change_to(it).is_some());
+        let mut by_version = self.specification.versions_or_all().iter().filter_map(|&it| self.usual_relations(it));
+        let mut fitting = by_version.next().unwrap_or_default();
+        for usual in by_version {
+            fitting.retain(|relations| usual.contains(relations));
+        }
+        fitting.retain(|&relations| Some(relations) != self.kind.relations && self.change_to(relations).is_some());
         fitting
     }
 
-    /// Offers each of the relations that this facet's syntax can express.
+    fn usual_relations(&self, version: Version) -> Option<Vec<Relations>> {
+        let parts = self.parts(version).unwrap_or_else(|| ClassSet::under("IFCPRODUCT", version));
+        let mut wholes = self.wholes(version)?;
+        // Of all that a wide pattern matches, the author means what the written relation can reach.
+        if let Some(written) = self.kind.relations
+            && !(wholes & written.wholes(version)).is_empty()
+        {
+            wholes = wholes & written.wholes(version);
+        }
+        let mut usual = Relations::usual(parts, wholes, version);
+        usual.retain(|relations| self.parts_among(parts - relations.usual_parts(wholes, version), version).is_none());
+        Some(usual)
+    }
+
+    /// Adds a fix for each of the relations that this facet's syntax can express.
     pub fn add_relation_fixes(&self, finding: &mut Finding, relations: &[Relations]) {
         for (title, edit) in relations.iter().filter_map(|&it| self.change_to(it)) {
             finding.likely_fix(title, [edit]);
@@ -157,10 +178,11 @@ impl<'a> PartOfFacet<'a> {
 
 /// The named classes with instances, or else the subtypes of the abstract ones.
 pub fn meant(named: ClassSet, version: Version) -> ClassSet {
-    match named & ClassSet::instantiable(version) {
-        none if none.is_empty() => named.iter().fold(none, |all, class| all | class.concrete_family(version)),
-        classes => classes,
+    let with_instances = named & ClassSet::instantiable(version);
+    if !with_instances.is_empty() {
+        return with_instances;
     }
+    named.iter().fold(ClassSet::default(), |all, class| all | class.concrete_family(version))
 }
 
 /// The classes that the relation's types allow as the part. A contained storey or space is among

@@ -66,7 +66,7 @@ pub fn only_in(specification: &Specification, versions: &[Version]) -> String {
     format!(" in {}", text::list(versions, "or", 3))
 }
 
-/// Offers to take versions off the specification's list, where others would remain.
+/// Adds a fix that takes versions off the specification's list, where others would remain.
 pub fn add_narrowing_fix(
     finding: &mut Finding,
     document: &Document,

@@ -14,7 +14,7 @@ pub fn can_prohibit(document: &Document, facet: &Facet, parameter: Element) -> b
         && parameter.parent() == Some(document.element(facet.origin))
 }
 
-/// Offers to turn a facet that asks for an empty value into a prohibited one without a value.
+/// Adds a fix that turns a facet that asks for an empty value into a prohibited one without a value.
 pub fn add_prohibition_fix(finding: &mut Finding, safety: Safety, document: &Document, facet: &Facet) {
     let element = document.element(facet.origin);
     if draft::has_occurs(element) {

@@ -22,5 +22,6 @@ pub fn comment(text: &str) -> String {
 
 /// The element's text without the blanks around it, or its name where it has none.
 pub fn text_span(element: Element) -> Span {
-    Some(element.content().trim(element.tree().source())).filter(|span| !span.is_empty()).unwrap_or(element.name_span())
+    let span = element.content().trim(element.tree().source());
+    if span.is_empty() { element.name_span() } else { span }
 }

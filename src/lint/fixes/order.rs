@@ -4,14 +4,24 @@ use crate::ids::grammar::Definition;
 use crate::text::Span;
 use crate::xml::{Element, Piece};
 
-/// Each place that holds the wrong child, in document order, and the text that belongs there.
-pub fn moves(element: Element, definition: &Definition) -> Vec<(Span, Span)> {
-    let ranked = |(child, span)| Some((definition.rank(definition.position_of(child)?), span));
-    let places: Vec<_> = with_comments(element).into_iter().filter_map(ranked).collect();
+/// A place that holds the wrong child, and the text that belongs there.
+pub struct Move {
+    pub from: Span,
+    pub to: Span,
+}
+
+/// The moves that put an element's children in order, by the places that they fill.
+pub fn moves(element: Element, definition: &Definition) -> Vec<Move> {
+    let mut places = Vec::new();
+    for (child, span) in with_comments(element) {
+        if let Some(position) = definition.position_of(child) {
+            places.push((definition.rank(position), span));
+        }
+    }
     let mut sorted = places.clone();
     sorted.sort_unstable();
-    let pairs = places.into_iter().zip(sorted).map(|((_, place), (_, wanted))| (place, wanted));
-    pairs.filter(|(place, wanted)| place != wanted).collect()
+    let moves = places.into_iter().zip(sorted).map(|((_, to), (_, from))| Move { from, to });
+    moves.filter(|it| it.from != it.to).collect()
 }
 
 /// Each child with a span that takes in the comments above it and those that end its line.

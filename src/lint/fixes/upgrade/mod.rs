@@ -60,13 +60,11 @@ fn complete(document: &Document, facet: &Facet, edits: &mut Vec<Edit>) {
         }
         _ => {}
     }
-    if let FacetKind::PartOf(part_of) = &facet.kind {
-        edits.extend(
-            element
-                .attribute("relation")
-                .zip(part_of.relations.and_then(|it| it.value()))
-                .map(|(it, value)| it.set(value)),
-        );
+    if let FacetKind::PartOf(part_of) = &facet.kind
+        && let Some(attribute) = element.attribute("relation")
+        && let Some(value) = part_of.relations.and_then(|relations| relations.value())
+    {
+        edits.push(attribute.set(value));
     }
     for value in facet.values() {
         respell(document, value, edits);
@@ -131,14 +129,12 @@ fn in_order(element: Element, definition: &Definition, edits: &[Edit]) -> Vec<Ed
     }
     ordered.extend_from_slice(&edits[taken..]);
     let (mut kept, mut taken) = (Vec::new(), 0);
-    for (place, wanted) in order::moves(element, definition) {
-        let range = inside(&ordered, place);
+    for order::Move { from, to } in order::moves(element, definition) {
+        let range = inside(&ordered, to);
         kept.extend_from_slice(&ordered[taken..range.start]);
         taken = range.end;
-        kept.push(Edit::replace(
-            place,
-            apply_within(element.tree().source(), wanted, &ordered[inside(&ordered, wanted)]),
-        ));
+        let moved = apply_within(element.tree().source(), from, &ordered[inside(&ordered, from)]);
+        kept.push(Edit::replace(to, moved));
     }
     kept.extend_from_slice(&ordered[taken..]);
     kept

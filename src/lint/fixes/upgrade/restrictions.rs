@@ -9,13 +9,21 @@ use crate::xml::Element;
 /// Writes the base as it was read, or the evident one where there is none.
 pub(super) fn base(document: &Document, parameter: &Parameter) -> Option<Edit> {
     let restriction = parameter.apt_restriction()?;
-    let element = Some(document.element(restriction.origin)).filter(|it| it.name() == "restriction")?;
-    let base = match element.attribute("base") {
-        Some(written) => restriction.base.filter(|base| written.value().rsplit(':').next() != Some(base.name()))?,
+    let element = document.element(restriction.origin);
+    if element.name() != "restriction" {
+        return None;
+    }
+    let base = if let Some(written) = element.attribute("base") {
+        restriction.base.filter(|base| written.value().rsplit(':').next() != Some(base.name()))?
+    } else {
         // A base changes how text meets a range, and how a boolean meets a pattern or a length.
-        None if restriction.has_range() => parameter.bases().next().filter(|&base| base != Base::String)?,
-        None => Some(parameter.bases().next().unwrap_or(Base::String))
-            .filter(|&base| base == Base::String || restriction.patterns.is_empty() && restriction.limits.is_empty())?,
+        let base = parameter.bases().next().unwrap_or(Base::String);
+        let keeps_meaning = if restriction.has_range() {
+            base != Base::String
+        } else {
+            base == Base::String || restriction.patterns.is_empty() && restriction.limits.is_empty()
+        };
+        keeps_meaning.then_some(base)?
     };
     Some(element.set_attribute("base", &format!("{}{}", element.prefix(), base.name())))
 }

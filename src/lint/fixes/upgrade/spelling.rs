@@ -2,10 +2,9 @@
 
 use super::part_of;
 use crate::ids::{Cardinality, Facet, FacetKind, Property, Role, draft};
-use crate::lint::Context;
 use crate::lint::facts::occurs;
-use crate::lint::{Fix, Safety};
-use crate::text::{Edit, Span, excerpt, list, quote};
+use crate::lint::{Context, Fix, Safety};
+use crate::text::{Edit, Span, excerpt, list};
 use crate::xml::{Attribute, Element};
 
 #[derive(Default)]
@@ -125,8 +124,7 @@ impl Conversion {
         }
         let place = if facet.is_some() { "as a cardinality" } else { "on <applicability>" };
         let Some(unreadable) = occurs::unreadable(element) else {
-            let written = element.attributes().filter(|it| matches!(it.name(), "minOccurs" | "maxOccurs"));
-            let written = list(written.map(|it| format!("{}={}", it.name(), quote(&it.value()))), "with", 2);
+            let written = occurs::as_written(element);
             let message = format!(
                 "{written} means neither required, optional nor prohibited, and IDS 1.0 cannot count. State one of \
                  the three {place}."

@@ -83,7 +83,7 @@ fn is_global_id(text: &str) -> bool {
     text.len() == LENGTH && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'$'))
 }
 
-/// Offers a prohibited specification in the place of one whose only requirement fails everything.
+/// Adds a fix that prohibits a specification whose only requirement fails everything.
 fn add_prohibition_fix(finding: &mut Finding, document: &Document, specification: &Specification, facet: &Facet) {
     let element = document.element(specification.origin);
     if let Some(applicability) = element.child("applicability")

@@ -19,19 +19,11 @@ fn check(context: &mut Context) {
     let has_lower_case = |literal: &&Literal| literal.text.bytes().any(|byte| byte.is_ascii_lowercase());
     for mention in Mention::all(context) {
         for literal in mention.literals().filter(has_lower_case) {
-            if let Some((class, edits)) =
-                Class::any_case(&literal.text).and_then(|it| Some((it, mention.replace(literal, [it])?)))
-            {
-                context
-                    .report(
-                        literal.origin.span,
-                        format!(
-                            "Class names are upper case in IDS, so {} matches nothing. Write {class}.",
-                            literal.text
-                        ),
-                    )
-                    .fix(Safety::Safe, format!("Change to {class}"), edits);
-            }
+            let Some(class) = Class::any_case(&literal.text) else { continue };
+            let Some(edits) = mention.replace(literal, [class]) else { continue };
+            let message =
+                format!("Class names are upper case in IDS, so {} matches nothing. Write {class}.", literal.text);
+            context.report(literal.origin.span, message).fix(Safety::Safe, format!("Change to {class}"), edits);
         }
         for pattern in mention.name.patterns().iter().map(|(pattern, _)| pattern).filter(has_lower_case) {
             let raised = Literal { text: rewrite::upper_case_pattern(&pattern.text), ..*pattern };

@@ -46,27 +46,31 @@ fn compare(
     let (document, (first_facet, first), (facet, entity)) = (context.document, first, later);
     let (named_first, named) = (scope::named(first), scope::named(entity));
     let versions = scope::versions_where(specification, |version| exclude(named_first, named, version));
-    let (before, value, noun) = match first.predefined_type.as_ref().zip(entity.predefined_type.as_ref()) {
-        _ if !versions.is_empty() => (&first.name, &entity.name, "class"),
-        Some((before, value)) if types_exclude(before, value) => (before, value, "predefined type"),
-        _ => return false,
+    let (before, value, noun) = if !versions.is_empty() {
+        (&first.name, &entity.name, "class")
+    } else if let (Some(before), Some(value)) = (&first.predefined_type, &entity.predefined_type)
+        && types_exclude(before, value)
+    {
+        (before, value, "predefined type")
+    } else {
+        return false;
     };
     let only_in = scope::only_in(specification, &versions);
     let (one, other) = (first.noun_as_written(), entity.noun_as_written());
     let are_peers = first_facet.role == facet.role;
     let is_kin = |version: &Version| named.iter().any(|class| !(class.family(*version) & named_first).is_empty());
-    let message = match are_peers {
-        true => {
-            format!("Nothing is both an {one} and an {other}{only_in}. To accept either, list both in one enumeration.")
-        }
-        false if versions.iter().any(is_kin) => format!(
+    let message = if are_peers {
+        format!("Nothing is both an {one} and an {other}{only_in}. To accept either, list both in one enumeration.")
+    } else if versions.iter().any(is_kin) {
+        format!(
             "The applicability selects an {one}, which is never an {other}{only_in}: IDS does not count a subtype as \
              its supertype. Name the same class in both."
-        ),
-        false => format!(
+        )
+    } else {
+        format!(
             "The applicability selects an {one}, which is never an {other}{only_in}, so this requirement always \
              fails. Name the same {noun} in both, or remove it."
-        ),
+        )
     };
     // A second entity in the applicability is also a fault of structure, which is reported on its tag.
     let span = if facet.role == Role::Applicability { facet.origin.span } else { value.span() };

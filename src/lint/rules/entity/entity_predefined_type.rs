@@ -30,15 +30,14 @@ type Standard = [Option<Vec<&'static str>>; 3];
 fn check(context: &mut Context) {
     let mut known = FxHashMap::<ClassSet, Standard>::default();
     for mention in Mention::all(context) {
-        let value = mention.facet.entity().and_then(|entity| entity.predefined_type.as_ref());
-        if let Some(value) = value.filter(|it| {
-            !matches!(it.constraint, Constraint::Unreadable) && it.patterns().iter().all(|it| it.1.is_ok())
-        }) {
-            let named = mention.named();
-            let standard =
-                known.entry(named).or_insert_with(|| Version::ALL.map(|it| scope::predefined_types(named, it)));
-            check_value(context, &mention, value, standard);
+        let Some(value) = mention.facet.entity().and_then(|entity| entity.predefined_type.as_ref()) else { continue };
+        let has_faulty_pattern = value.patterns().iter().any(|(_, pattern)| pattern.is_err());
+        if has_faulty_pattern || matches!(value.constraint, Constraint::Unreadable) {
+            continue;
         }
+        let named = mention.named();
+        let standard = known.entry(named).or_insert_with(|| Version::ALL.map(|it| scope::predefined_types(named, it)));
+        check_value(context, &mention, value, standard);
     }
 }
 

@@ -1,11 +1,12 @@
 use rustc_hash::FxHashMap;
 
+use crate::ids::pattern::{Pattern, PatternError};
 use crate::ids::{Literal, rewrite};
 use crate::lint::facts::mention::Mention;
-use crate::lint::facts::scope;
+use crate::lint::facts::{habits, scope};
 use crate::lint::{Context, Finding, Rule, Safety, Severity};
 use crate::schema::{Class, ClassSet, DataType};
-use crate::text::{Edit, quote, spelling};
+use crate::text::{Edit, Span, quote, spelling};
 use crate::xml::{self, Fragment};
 
 pub static RULE: Rule = Rule {
@@ -160,41 +161,15 @@ fn check_patterns(context: &mut Context, mention: &Mention) {
     let matches_nothing = mention.named().is_empty();
     let mut is_explained = mention.classes().count() < restriction.enumeration.len();
     for (literal, pattern) in &restriction.patterns {
-        let is_dead = (matches_nothing || restriction.patterns.len() > 1) && scope::matched_by(literal).is_empty();
-        if !is_dead {
+        if (matches_nothing || restriction.patterns.len() > 1) && scope::matched_by(literal).is_empty() {
+            let habits = pattern.as_ref().map_or(&[][..], Pattern::habits);
+            let finding = report_dead_pattern(context, mention, literal, habits);
+            if !matches_nothing {
+                finding.as_warning();
+            }
+            is_explained = true;
+        } else {
             check_alternatives(context, mention, literal);
-            continue;
-        }
-        is_explained = true;
-        let works = |text: &String| !scope::matched_by(&Literal { text: text.clone(), ..*literal }).is_empty();
-        let wildcard = crate::lint::rules::value::pattern_habit::wildcard(&literal.text);
-        let habit = pattern
-            .iter()
-            .flat_map(|it| it.habits())
-            .chain(&wildcard)
-            .find(|it| it.rewrite.as_ref().is_some_and(works));
-        let text = rewrite::upper_case_pattern(&literal.text);
-        let slips = if text.chars().all(char::is_alphanumeric) { near(&text, mention.nameable()) } else { Vec::new() };
-        let rewritten = (habit.and_then(|it| it.rewrite.clone()).into_iter())
-            .chain(slips.iter().map(Class::to_string))
-            .chain([with_wildcards(&text), format!(".*{}.*", text.trim_matches(['^', '$']))])
-            .find(works);
-        let advice = match (habit, &rewritten) {
-            (Some(habit), _) => habit.message.clone(),
-            (_, Some(text)) => format!("It must match a whole name. Did you mean {}?", quote(text)),
-            _ => "It must match a whole name in upper case, as IFCWALL.* does.".into(),
-        };
-        // On the habit's own text, this takes the place of the milder finding about the habit.
-        let source = mention.document.text();
-        let span = habit.map_or(literal.origin.span, |it| xml::locate(source, literal.origin.span, it.range.clone()));
-        let finding =
-            context.report(span, format!("The pattern {} matches no IFC class. {advice}", quote(&literal.text)));
-        if let Some(text) = rewritten {
-            finding
-                .likely_fix(format!("Change to {text}"), [rewrite::replace_literal(mention.document, literal, &text)]);
-        }
-        if !matches_nothing {
-            finding.as_warning();
         }
     }
     if matches_nothing && !is_explained {
@@ -202,6 +177,43 @@ fn check_patterns(context: &mut Context, mention: &Mention) {
             "No IFC class meets all parts of this restriction at once. Keep only its enumeration or its pattern.";
         context.report(restriction.origin.span, message);
     }
+}
+
+fn report_dead_pattern<'a>(
+    context: &'a mut Context,
+    mention: &Mention,
+    pattern: &Literal,
+    habits: &[PatternError],
+) -> &'a mut Finding {
+    let matches_a_class = |text: &String| !scope::matched_by(&Literal { text: text.clone(), ..*pattern }).is_empty();
+    let wildcard = habits::wildcard(&pattern.text);
+    let habit = habits.iter().chain(&wildcard).find(|habit| habit.rewrite.as_ref().is_some_and(matches_a_class));
+    let (span, advice, rewrite) = if let Some(habit) = habit {
+        // On the habit's own text, this takes the place of the milder finding about the habit.
+        let span = xml::locate(mention.document.text(), pattern.origin.span, habit.range.clone());
+        (span, habit.message.clone(), habit.rewrite.clone())
+    } else if let Some(guess) = guessed_patterns(mention, pattern).into_iter().find(matches_a_class) {
+        (pattern.origin.span, format!("It must match a whole name. Did you mean {}?", quote(&guess)), Some(guess))
+    } else {
+        (pattern.origin.span, "It must match a whole name in upper case, as IFCWALL.* does.".to_owned(), None)
+    };
+    let finding = context.report(span, format!("The pattern {} matches no IFC class. {advice}", quote(&pattern.text)));
+    if let Some(text) = rewrite {
+        finding.likely_fix(format!("Change to {text}"), [rewrite::replace_literal(mention.document, pattern, &text)]);
+    }
+    finding
+}
+
+/// What a pattern that matches no class may be meant as, the most likely first.
+fn guessed_patterns(mention: &Mention, pattern: &Literal) -> Vec<String> {
+    let text = rewrite::upper_case_pattern(&pattern.text);
+    let mut guesses = Vec::new();
+    if text.chars().all(char::is_alphanumeric) {
+        guesses.extend(near(&text, mention.nameable()).iter().map(Class::to_string));
+    }
+    guesses.push(with_wildcards(&text));
+    guesses.push(format!(".*{}.*", text.trim_matches(['^', '$'])));
+    guesses
 }
 
 /// A slip in a pattern that only lists names, such as `IFCWALL|IFCSALB`.
@@ -214,7 +226,7 @@ fn check_alternatives(context: &mut Context, mention: &Mention, pattern: &Litera
     }
     let mut start = pattern.origin.span.start + usize::from(names.len() < pattern.text.len());
     for name in names.split('|') {
-        let span = crate::text::Span::new(start, start + name.len());
+        let span = Span::new(start, start + name.len());
         start = span.end + 1;
         if !name.is_empty() && Class::any_case(name).is_none() {
             let near = near(name, mention.nameable());

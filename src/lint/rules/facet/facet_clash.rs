@@ -110,7 +110,9 @@ fn report(context: &mut Context, version: Version, facet: &Facet, others: &[&Fac
         list(others.iter().map(|other| subject(other).0), "and", 3)
     );
     let finding = context.report(subject(facet).1, message);
-    others.iter().take(3).for_each(|other| _ = finding.relate(subject(other).1, "it clashes with this"));
+    for other in others.iter().take(3) {
+        finding.relate(subject(other).1, "it clashes with this");
+    }
     if !is_certain {
         finding.as_warning();
     }

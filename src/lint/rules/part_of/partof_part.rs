@@ -32,23 +32,22 @@ pub static RULE: Rule = Rule {
 
 fn check(context: &mut Context) {
     for part_of in PartOfFacet::all(context) {
-        let Some(relations) = part_of.kind.relations.filter(|&it| part_of.versions_without_whole(it).is_empty()) else {
+        let Some(relations) = part_of.kind.relations else { continue };
+        // Then the whole is the mistake, which has its own rule.
+        if !part_of.versions_without_whole(relations).is_empty() {
             continue;
-        };
+        }
         let misfits = |version| {
             part_of.parts_among(ClassSet::instantiable(version) - possible_parts(relations, version), version)
         };
-        let hopeless = scope::versions_where(part_of.specification, |it| {
-            misfits(it).is_some() && misfits(it) == part_of.parts(it)
-        });
-        let is_error = !hopeless.is_empty() && part_of.facet.cardinality != Cardinality::Prohibited;
-        let versions = match part_of.facet.cardinality {
-            Cardinality::Required if hopeless.is_empty() => {
-                scope::versions_where(part_of.specification, |it| misfits(it).is_some())
-            }
-            _ => hopeless,
-        };
-        if let Some(classes) = versions.first().and_then(|&it| misfits(it)) {
+        let cardinality = part_of.facet.cardinality;
+        let has_only_misfits = |version| misfits(version).is_some() && misfits(version) == part_of.parts(version);
+        let mut versions = scope::versions_where(part_of.specification, has_only_misfits);
+        let is_error = !versions.is_empty() && cardinality != Cardinality::Prohibited;
+        if versions.is_empty() && cardinality == Cardinality::Required {
+            versions = scope::versions_where(part_of.specification, |version| misfits(version).is_some());
+        }
+        if let Some(classes) = versions.first().and_then(|&version| misfits(version)) {
             report(context, &part_of, relations, classes, &versions, is_error);
         }
     }

@@ -1,5 +1,5 @@
 use crate::ids::PartOf;
-use crate::lint::facts::part_of::{PartOfFacet, advice, any_of};
+use crate::lint::facts::part_of::{OddPair, PartOfFacet, advice, any_of};
 use crate::lint::{Context, Rule, Severity};
 use crate::schema::OddityKind;
 
@@ -21,8 +21,8 @@ pub static RULE: Rule = Rule {
 
 fn check(context: &mut Context) {
     for part_of in PartOfFacet::all(context) {
-        if let Some(((OddityKind::Unusual(instead), parts, wholes), relations)) =
-            part_of.oddity().zip(part_of.kind.relations)
+        if let Some(OddPair { kind: OddityKind::Unusual(instead), parts, wholes }) = part_of.oddity()
+            && let Some(relations) = part_of.kind.relations
         {
             let fitting = part_of.fitting();
             let message = format!(

@@ -83,10 +83,11 @@ fn unknown(context: &mut Context, part_of: &PartOfFacet, attribute: Attribute) {
     let others = if fitting.is_empty() { [&Relations::STANDARD[..], &[Relations::Any]].concat() } else { fitting };
     part_of.add_relation_fixes(finding, &meant);
     for (title, edit) in others.into_iter().filter(|it| !meant.contains(it)).filter_map(|it| part_of.change_to(it)) {
-        match is_guess {
-            true => finding.fix(Safety::Alternative, title, [edit]),
-            false => finding.likely_fix(title, [edit]),
-        };
+        if is_guess {
+            finding.fix(Safety::Alternative, title, [edit]);
+        } else {
+            finding.likely_fix(title, [edit]);
+        }
     }
 }
 
@@ -118,11 +119,13 @@ fn diagnose(written: &str) -> (String, Vec<Relations>) {
 
 /// The value that a word is a slip or a short form of.
 fn resembled(word: &str) -> Option<Relations> {
-    let stems = ["FILL", "VOID", "AGGREG", "NEST", "CONTAIN", "GROUP"];
+    const STEMS: [&str; 6] = ["FILL", "VOID", "AGGREG", "NEST", "CONTAIN", "GROUP"];
     let near = spelling::closest(word, Relation::ALL.map(Relation::name));
-    let relation = (Relation::ALL.into_iter().find(|it| near.contains(&it.name())))
-        .or_else(|| Relation::ALL.into_iter().zip(stems).find(|(_, stem)| word.contains(stem)).map(|(it, _)| it))?;
-    Relations::STANDARD.into_iter().find(|it| it.contains(relation))
+    let relation = match Relation::ALL.into_iter().find(|relation| near.contains(&relation.name())) {
+        Some(relation) => relation,
+        None => Relation::ALL[STEMS.iter().position(|stem| word.contains(stem))?],
+    };
+    Relations::STANDARD.into_iter().find(|relations| relations.contains(relation))
 }
 
 #[cfg(test)]

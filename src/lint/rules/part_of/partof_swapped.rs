@@ -1,4 +1,4 @@
-use crate::lint::facts::part_of::{PartOfFacet, any_of};
+use crate::lint::facts::part_of::{OddPair, PartOfFacet, any_of};
 use crate::lint::{Context, Rule, Severity};
 use crate::schema::OddityKind;
 
@@ -25,7 +25,9 @@ pub static RULE: Rule = Rule {
 
 fn check(context: &mut Context) {
     for part_of in PartOfFacet::all(context) {
-        if let Some(((OddityKind::Swapped, parts, wholes), whole)) = part_of.oddity().zip(part_of.whole.as_ref()) {
+        if let Some(OddPair { kind: OddityKind::Swapped, parts, wholes }) = part_of.oddity()
+            && let Some(whole) = &part_of.whole
+        {
             let message = format!(
                 "The part and the whole look swapped: {} is usually part of {}, not the other way round. The \
                  applicability selects the part, and partOf names the whole.",

@@ -80,7 +80,7 @@ pub fn use_data_type(document: &Document, facet: &Facet, finding: &mut Finding, 
     finding.fixes.extend(standard);
 }
 
-/// Offers a type, unless the value or a listed IFC version would then be at odds with it.
+/// Adds a fix that sets a type, unless the value or a listed IFC version would then be at odds with it.
 fn add_fix(finding: &mut Finding, safety: Safety, document: &Document, facet: &Facet, data_type: DataType) {
     let FacetKind::Property(Property { value: Some(value), .. }) = &facet.kind else { return };
     let Some((_, specification)) = document.specification_at(facet.origin.span.start) else { return };

@@ -1,4 +1,4 @@
-use crate::ids::{Cardinality, Property, Specification, draft};
+use crate::ids::{Cardinality, Facet, Property, Specification, draft};
 use crate::lint::facts::templates;
 use crate::lint::{Context, Rule, Safety, Severity};
 use crate::schema::DataType;
@@ -30,35 +30,40 @@ fn check(context: &mut Context) {
         let Some(attribute) = written(element) else { continue };
         // How an old attribute is spelled is fixed together with its name.
         let is_old = attribute.name() != "dataType" || document.draft.is_some();
-        let read = property.data_type.as_ref().map(|name| DataType::any_case(&name.text).filter(|&it| it.is_single()));
-        match read {
-            None | Some(Some(_)) if is_old => {}
-            None if property.value.is_some() && facet.cardinality != Cardinality::Prohibited => {
-                let finding = context.report(attribute.name_span(), "dataType is empty, and a value needs one.");
-                super::datatype_missing::advise(finding, document, specification, facet, property);
+        let Some(name) = &property.data_type else {
+            if !is_old {
+                report_empty(context, specification, facet, property, attribute);
             }
-            None => {
-                context
-                    .report(
-                        attribute.name_span(),
-                        "dataType is empty. Name a type such as IFCLABEL, or remove it to accept any.",
-                    )
-                    .fix(Safety::Safe, "Remove dataType", [attribute.remove()]);
+            continue;
+        };
+        match DataType::any_case(&name.text).filter(|data_type| data_type.is_single()) {
+            None => report(context, specification, property, attribute),
+            Some(data_type) if !is_old && attribute.value() != data_type.name() => {
+                let written = quote(&attribute.value());
+                let message =
+                    format!("dataType is written in upper case and without spaces: {data_type}, not {written}.");
+                let finding = context.report(attribute.value_span(), message);
+                finding.fix(Safety::Safe, format!("Change to {data_type}"), [attribute.set(data_type.name())]);
             }
-            Some(Some(data_type)) if attribute.value() != data_type.name() => {
-                let message = format!(
-                    "dataType is written in upper case and without spaces: {data_type}, not {}.",
-                    quote(&attribute.value())
-                );
-                context.report(attribute.value_span(), message).fix(
-                    Safety::Safe,
-                    format!("Change to {data_type}"),
-                    [attribute.set(data_type.name())],
-                );
-            }
-            Some(Some(_)) => {}
-            Some(None) => report(context, specification, property, attribute),
+            Some(_) => {}
         }
+    }
+}
+
+fn report_empty(
+    context: &mut Context,
+    specification: &Specification,
+    facet: &Facet,
+    property: &Property,
+    attribute: Attribute,
+) {
+    let document = context.document;
+    if property.value.is_some() && facet.cardinality != Cardinality::Prohibited {
+        let finding = context.report(attribute.name_span(), "dataType is empty, and a value needs one.");
+        super::datatype_missing::advise(finding, document, specification, facet, property);
+    } else {
+        let message = "dataType is empty. Name a type such as IFCLABEL, or remove it to accept any.";
+        context.report(attribute.name_span(), message).fix(Safety::Safe, "Remove dataType", [attribute.remove()]);
     }
 }
 

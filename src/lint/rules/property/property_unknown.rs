@@ -1,5 +1,6 @@
-use crate::ids::Cardinality;
 use crate::ids::rewrite::replace_literal;
+use crate::ids::{Cardinality, Literal, Property, Specification};
+use crate::lint::facts::applicable::ApplicableClasses;
 use crate::lint::facts::{habits, templates};
 use crate::lint::{Context, Rule, Severity};
 use crate::schema::{PropertySetTemplate, Version};
@@ -20,69 +21,106 @@ pub static RULE: Rule = Rule {
     check,
 };
 
+/// A property facet on a standard set.
+struct InStandardSet<'a> {
+    specification: &'a Specification,
+    property: &'a Property,
+    set: &'a Literal,
+    is_prohibited: bool,
+}
+
+impl InStandardSet<'_> {
+    /// The set in the listed versions.
+    fn listed_sets(&self) -> impl Iterator<Item = &'static PropertySetTemplate> {
+        templates::sets(self.set.text.trim(), self.specification.versions_or_all())
+    }
+
+    /// The set in any version. The listed ones come first, to spare reading the others.
+    fn all_sets(&self) -> impl Iterator<Item = &'static PropertySetTemplate> {
+        self.listed_sets().chain(templates::sets(self.set.text.trim(), &Version::ALL))
+    }
+
+    fn has(&self, name: &Literal) -> bool {
+        self.all_sets().any(|set| set.property(&name.text).is_some())
+    }
+
+    /// It is an error where the facet demands a property and none of its names is in the set.
+    fn severity(&self) -> Severity {
+        let has_any = self.property.name.literals().iter().any(|name| self.has(name));
+        if has_any || self.is_prohibited { Severity::Warning } else { Severity::Error }
+    }
+}
+
 fn check(context: &mut Context) {
-    let document = context.document;
     for (specification, facet, property) in context.properties() {
         let Some(set) = property.set.simple() else { continue };
-        let listed = || templates::sets(set.text.trim(), specification.versions_or_all());
-        let anywhere = || listed().chain(templates::sets(set.text.trim(), &Version::ALL));
-        if listed().next().is_none() {
+        let is_prohibited = facet.cardinality == Cardinality::Prohibited;
+        let facet = InStandardSet { specification, property, set, is_prohibited };
+        if facet.listed_sets().next().is_none() {
             continue;
         }
-        let names = property.name.literals();
-        let is_known = |name: &str| anywhere().any(|set| set.property(name).is_some());
-        let is_hopeless =
-            !names.iter().any(|name| is_known(&name.text)) && facet.cardinality != Cardinality::Prohibited;
-        for name in names.iter().filter(|name| !name.text.is_empty() && !is_known(&name.text)) {
-            // Viewers, and our own messages, write a property after its set and a dot.
-            let own = name.text.strip_prefix(&set.text).and_then(|rest| rest.strip_prefix('.')).unwrap_or(&name.text);
-            let near = closest(own, listed().flat_map(|set| set.properties()).map(|it| it.name));
-            let home = || {
-                context.applicable(specification).versions.iter().find_map(|&(version, classes)| {
-                    let mut sets = PropertySetTemplate::all(version).iter();
-                    sets.find(|set| set.property(&name.text).is_some() && (classes - set.applicable()).is_empty())
-                })
-            };
-            // Then the set is the mistake, which has its own rule.
-            let is_for_others =
-                || listed().all(|set| (set.applicable() & context.applicable(specification).classes()).is_empty());
-            if facet.cardinality != Cardinality::Prohibited
-                && set.text.trim() == set.text
-                && is_for_others()
-                && home().is_some()
-            {
-                continue;
-            }
-            let advice = match near[..] {
-                [] => home().map_or("Put a property of your own in a set of your own.".to_owned(), |set| {
-                    format!("{} has one.", set.name)
-                }),
-                _ => did_you_mean(&near),
-            };
-            let finding = context.report(
-                name.origin.span,
-                format!("The standard set {} has no property {}. {advice}", set.text, quote(&name.text)),
-            );
-            if !is_hopeless {
-                finding.as_warning();
-            }
-            finding.spelling_fixes(&near, |meant| replace_literal(document, name, meant));
+        if property.name.literals().is_empty() {
+            check_patterns(context, &facet);
+            continue;
         }
-        if let Some(restriction) = property.name.restriction().filter(|_| names.is_empty())
-            && let Some((pattern, _)) = restriction.patterns.first()
-            && restriction.patterns.iter().all(|(_, it)| it.is_ok())
-            && let meant = habits::meant_value(&property.name)
-            && !anywhere().flat_map(|set| set.properties()).any(|it| meant.matches(it.name))
-        {
-            let message = format!(
-                "No property of the standard set {} matches this pattern. It must match a whole name, in the same letter case.",
-                set.text
-            );
-            let finding = context.report(pattern.origin.span, message);
-            if !is_hopeless {
-                finding.as_warning();
+        let severity = facet.severity();
+        for name in property.name.literals() {
+            if !name.text.is_empty() && !facet.has(name) {
+                report_name(context, &facet, name, severity);
             }
         }
+    }
+}
+
+fn report_name(context: &mut Context, facet: &InStandardSet, name: &Literal, severity: Severity) {
+    let (document, applicable, set) = (context.document, context.applicable(facet.specification), &facet.set.text);
+    // Where the set is for other classes and theirs has the property, the set is the mistake, which has its own rule.
+    let is_for_others = facet.listed_sets().all(|set| (set.applicable() & applicable.classes()).is_empty());
+    if is_for_others && !facet.is_prohibited && set.trim() == set && set_with(&name.text, applicable).is_some() {
+        return;
+    }
+    // Viewers, and our own messages, write a property after its set and a dot.
+    let bare = name.text.strip_prefix(set).and_then(|rest| rest.strip_prefix('.')).unwrap_or(&name.text);
+    let near = closest(bare, facet.listed_sets().flat_map(|set| set.properties()).map(|property| property.name));
+    let advice = if !near.is_empty() {
+        did_you_mean(&near)
+    } else if let Some(other) = set_with(&name.text, applicable) {
+        format!("{} has one.", other.name)
+    } else {
+        "Put a property of your own in a set of your own.".to_owned()
+    };
+    let message = format!("The standard set {set} has no property {}. {advice}", quote(&name.text));
+    let finding = context.report(name.origin.span, message);
+    finding.severity = severity;
+    finding.spelling_fixes(&near, |meant| replace_literal(document, name, meant));
+}
+
+/// A standard set for all the applicable classes that has a property of this name.
+fn set_with(name: &str, applicable: &ApplicableClasses) -> Option<&'static PropertySetTemplate> {
+    for &(version, classes) in &applicable.versions {
+        for set in PropertySetTemplate::all(version) {
+            if set.property(name).is_some() && (classes - set.applicable()).is_empty() {
+                return Some(set);
+            }
+        }
+    }
+    None
+}
+
+fn check_patterns(context: &mut Context, facet: &InStandardSet) {
+    let patterns = facet.property.name.patterns();
+    let Some((first, _)) = patterns.first() else { return };
+    if patterns.iter().any(|(_, pattern)| pattern.is_err()) {
+        return;
+    }
+    let meant = habits::meant_value(&facet.property.name);
+    if !facet.all_sets().flat_map(|set| set.properties()).any(|property| meant.matches(property.name)) {
+        let message = format!(
+            "No property of the standard set {} matches this pattern. It must match a whole name, in the same letter \
+             case.",
+            facet.set.text
+        );
+        context.report(first.origin.span, message).severity = facet.severity();
     }
 }
 

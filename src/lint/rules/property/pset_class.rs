@@ -1,8 +1,9 @@
-use crate::ids::Cardinality;
 use crate::ids::rewrite::replace_literal;
+use crate::ids::{Cardinality, Property};
+use crate::lint::facts::applicable::ApplicableClasses;
 use crate::lint::facts::templates;
 use crate::lint::{Context, Rule, Severity};
-use crate::schema::{ClassSet, PropertySetTemplate};
+use crate::schema::{ClassSet, PropertySetTemplate, Version};
 use crate::text::list;
 use crate::text::spelling::did_you_mean;
 
@@ -23,44 +24,46 @@ pub static RULE: Rule = Rule {
 fn check(context: &mut Context) {
     let document = context.document;
     for (specification, facet, property) in context.properties() {
-        let Some(name) = property.set.simple().filter(|set| templates::has_reserved_prefix(&set.text)) else {
-            continue;
-        };
+        let Some(name) = property.set.simple() else { continue };
         let applicable = context.applicable(specification);
-        let set = |version| PropertySetTemplate::named(&name.text, version);
-        let lacking = applicable.lacking(|it| set(it).map_or(ClassSet::instantiable(it), |set| set.applicable()));
-        let Some((version, set)) = lacking.first().and_then(|&version| Some((version, set(version)?))) else {
-            continue;
-        };
-        if facet.cardinality == Cardinality::Prohibited || !applicable.is_named {
+        let is_prohibited = facet.cardinality == Cardinality::Prohibited;
+        if is_prohibited || !applicable.is_named || !templates::has_reserved_prefix(&name.text) {
             continue;
         }
+        let lacking = applicable.lacking(|version| match PropertySetTemplate::named(&name.text, version) {
+            Some(set) => set.applicable(),
+            None => ClassSet::instantiable(version),
+        });
+        let Some(&version) = lacking.first() else { continue };
+        let Some(set) = PropertySetTemplate::named(&name.text, version) else { continue };
         let mut owners: Vec<_> = set.classes().map(|(class, _)| class).collect();
         owners.dedup();
-        let fits = |other: &&PropertySetTemplate| {
-            property.name.simple().is_some_and(|name| other.property(&name.text).is_some())
-                && applicable
-                    .lacking(|it| {
-                        PropertySetTemplate::named(other.name, it).map_or(ClassSet::default(), |set| set.applicable())
-                    })
-                    .is_empty()
-        };
-        let mut others: Vec<_> = PropertySetTemplate::all(version).iter().filter(fits).map(|set| set.name).collect();
-        others.sort_by_key(|name| !name.ends_with("Common"));
-        others.truncate(3);
+        let others = fitting_sets(property, applicable, version);
         let advice = match others[..] {
             [] => "Use a set for that class, or one of your own.".to_owned(),
             _ => did_you_mean(&others),
         };
-        let message = format!(
-            "In {version}, {} is for {}, not for {}. {advice}",
-            set.name,
-            list(owners, "and", 3),
-            applicable.describe()
-        );
+        let (owners, classes) = (list(owners, "and", 3), applicable.describe());
+        let message = format!("In {version}, {} is for {owners}, not for {classes}. {advice}", set.name);
         let finding = context.report(name.origin.span, message);
         finding.spelling_fixes(&others, |other| replace_literal(document, name, other));
     }
+}
+
+/// Up to three standard sets that have the property and are for the applicable classes in every listed version.
+fn fitting_sets(property: &Property, applicable: &ApplicableClasses, version: Version) -> Vec<&'static str> {
+    let Some(name) = property.name.simple() else { return Vec::new() };
+    let mut fitting = Vec::new();
+    for set in PropertySetTemplate::all(version) {
+        let owners =
+            |version| PropertySetTemplate::named(set.name, version).map(|it| it.applicable()).unwrap_or_default();
+        if set.property(&name.text).is_some() && applicable.lacking(owners).is_empty() {
+            fitting.push(set.name);
+        }
+    }
+    fitting.sort_by_key(|name| !name.ends_with("Common"));
+    fitting.truncate(3);
+    fitting
 }
 
 #[cfg(test)]

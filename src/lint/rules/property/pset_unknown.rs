@@ -27,41 +27,40 @@ pub static RULE: Rule = Rule {
 fn check(context: &mut Context) {
     let document = context.document;
     for (specification, facet, property) in context.properties() {
-        let versions = specification.versions_or_all();
-        let standard = || versions.iter().flat_map(|&version| PropertySetTemplate::all(version)).map(|set| set.name);
         for name in property.set.literals() {
             // Spaces around a name have their own rule, and must not hide that the name itself is wrong.
             let text = name.text.trim();
-            let is_reserved = templates::has_reserved_prefix(text);
-            let prefix = text.split_once('_').map_or("", |(prefix, _)| prefix);
-            let near: Vec<_> = if is_reserved {
-                if templates::sets(text, versions).chain(templates::sets(text, &Version::ALL)).next().is_some() {
-                    continue;
-                }
-                closest(&text[prefix.len()..], standard().filter_map(|it| it.strip_prefix(prefix)))
-                    .iter()
-                    .map(|it| format!("{prefix}{it}"))
-                    .collect()
-            } else if ["pset", "qto"].iter().any(|it| it.eq_ignore_ascii_case(prefix))
-                && let Some(meant) = standard().find(|it| it.eq_ignore_ascii_case(text))
-            {
-                vec![meant.to_owned()]
-            } else {
-                continue;
-            };
+            let Some((prefix, _)) = text.split_once('_') else { continue };
+            let Some(near) = meant_sets(text, prefix, specification.versions_or_all()) else { continue };
             let advice = match near[..] {
                 [] => format!("{prefix}_ is reserved for those, so give a set of your own another prefix."),
                 _ => did_you_mean(&near),
             };
-            let finding = context
-                .report(name.origin.span, format!("{} is not one of IFC's standard sets. {advice}", quote(text)));
+            let message = format!("{} is not one of IFC's standard sets. {advice}", quote(text));
+            let finding = context.report(name.origin.span, message);
             // To prohibit such a set is to uphold the rule.
-            if !is_reserved || facet.cardinality == Cardinality::Prohibited {
+            if !templates::has_reserved_prefix(text) || facet.cardinality == Cardinality::Prohibited {
                 finding.as_warning();
             }
             finding.spelling_fixes(&near, |meant| replace_literal(document, name, meant));
         }
     }
+}
+
+/// The standard sets that a name may be a slip for; none where the name is standard, or evidently the author's own.
+fn meant_sets(name: &str, prefix: &str, versions: &[Version]) -> Option<Vec<String>> {
+    let mut standard = versions.iter().flat_map(|&version| PropertySetTemplate::all(version)).map(|set| set.name);
+    if templates::has_reserved_prefix(name) {
+        if templates::sets(name, versions).chain(templates::sets(name, &Version::ALL)).next().is_some() {
+            return None;
+        }
+        let near = closest(&name[prefix.len()..], standard.filter_map(|set| set.strip_prefix(prefix)));
+        return Some(near.iter().map(|rest| format!("{prefix}{rest}")).collect());
+    }
+    if !prefix.eq_ignore_ascii_case("pset") && !prefix.eq_ignore_ascii_case("qto") {
+        return None;
+    }
+    standard.find(|set| set.eq_ignore_ascii_case(name)).map(|set| vec![set.to_owned()])
 }
 
 #[cfg(test)]

@@ -1,8 +1,7 @@
 use crate::ids::Cardinality;
 use crate::lint::facts::occurs;
-use crate::lint::{Context, Rule, Safety, Severity};
-use crate::text::quote;
-use crate::xml::Element;
+use crate::lint::{Context, Finding, Rule, Safety, Severity};
+use crate::xml::{Attribute, Element};
 
 pub static RULE: Rule = Rule {
     code: "specification-occurs",
@@ -38,57 +37,47 @@ fn check(context: &mut Context) {
 }
 
 fn check_pair(context: &mut Context, applicability: Element) {
-    let attributes = ["minOccurs", "maxOccurs"].map(|name| applicability.attribute(name));
-    let [min, max] = attributes.map(|it| it.map(|it| it.value()));
-    let number = |text: &str| text.trim_ascii().parse::<u64>().ok();
-    let least = min.as_deref().map_or(Some(1), number);
-    let is_unbounded = max.as_deref().is_none_or(|text| text.trim_ascii() == "unbounded");
-    let is_zero = max.as_deref().and_then(number) == Some(0);
-    let span = match (least, attributes) {
-        (Some(0 | 1), _) if is_unbounded => return,
-        (Some(0), _) if is_zero => return,
-        (Some(0 | 1), [_, Some(faulty)]) | (_, [Some(faulty), _]) => {
-            if faulty.value_span().is_empty() {
-                faulty.name_span()
-            } else {
-                faulty.value_span()
-            }
-        }
-        _ => return,
+    let (min, max) = (applicability.attribute("minOccurs"), applicability.attribute("maxOccurs"));
+    let number = |attribute: Attribute| attribute.value().trim_ascii().parse::<u64>().ok();
+    let least = min.map_or(Some(1), number);
+    let is_unbounded = max.is_none_or(|max| max.value().trim_ascii() == "unbounded");
+    let is_zero = max.and_then(number) == Some(0);
+    let is_min_right = matches!(least, Some(0 | 1));
+    if is_min_right && is_unbounded || least == Some(0) && is_zero {
+        return;
+    }
+    let Some(faulty) = (if is_min_right { max } else { min }) else { return };
+    let span = if faulty.value_span().is_empty() { faulty.name_span() } else { faulty.value_span() };
+
+    let (fault, meant) = match occurs::unreadable(applicability) {
+        Some(unreadable) => (unreadable.message, unreadable.meant),
+        None => (format!("{} means nothing in IDS, which cannot count.", occurs::as_written(applicability)), None),
     };
-    let shown = attributes.into_iter().flatten().map(|it| format!("{}={}", it.name(), quote(&it.value())));
-    let unreadable = occurs::unreadable(applicability);
-    let fault = match &unreadable {
-        Some(unreadable) => unreadable.message.clone(),
-        None => format!("{} means nothing in IDS, which cannot count.", shown.collect::<Vec<_>>().join(" with ")),
+    let likely = match meant {
+        Some(meant) => meant,
+        None if is_zero => Cardinality::Prohibited,
+        None if least == Some(0) => Cardinality::Optional,
+        None => Cardinality::Required,
     };
+    let is_letter_case = is_min_right && faulty.value().trim().eq_ignore_ascii_case("unbounded");
     let message =
         format!("{fault} Write 1 and unbounded for required, 0 and unbounded for optional, or 0 and 0 for prohibited.");
-    let likely = match least {
-        _ if let Some(meant) = unreadable.and_then(|it| it.meant) => meant,
-        _ if is_zero => Cardinality::Prohibited,
-        Some(0) => Cardinality::Optional,
-        _ => Cardinality::Required,
-    };
-    let is_letter_case =
-        matches!(least, Some(0 | 1)) && max.is_some_and(|it| it.trim().eq_ignore_ascii_case("unbounded"));
-    let requirements = applicability.parent().and_then(|specification| specification.child("requirements"));
-    let has_requirements = requirements.is_some_and(|it| it.children().next().is_some());
     let finding = context.report(span, message);
-    for cardinality in std::iter::once(likely).chain(Cardinality::ALL.into_iter().filter(|&it| it != likely)) {
-        // A prohibited specification cannot have requirements.
-        if cardinality == Cardinality::Prohibited && has_requirements {
-            continue;
-        }
-        let safety = match cardinality == likely {
-            true if is_letter_case => Safety::Safe,
-            true => Safety::Unsafe,
-            false => Safety::Alternative,
-        };
-        let (min, max) = cardinality.occurs();
-        let edits = [applicability.set_attribute("minOccurs", min), applicability.set_attribute("maxOccurs", max)];
-        finding.fix(safety, format!("Make the specification {}", cardinality.name()), edits);
+    add_fix(finding, if is_letter_case { Safety::Safe } else { Safety::Unsafe }, applicability, likely);
+    for other in Cardinality::ALL.into_iter().filter(|&other| other != likely) {
+        add_fix(finding, Safety::Alternative, applicability, other);
     }
+}
+
+fn add_fix(finding: &mut Finding, safety: Safety, applicability: Element, cardinality: Cardinality) {
+    let requirements = applicability.parent().and_then(|specification| specification.child("requirements"));
+    // A prohibited specification cannot have requirements.
+    if cardinality == Cardinality::Prohibited && requirements.is_some_and(|it| it.children().next().is_some()) {
+        return;
+    }
+    let (min, max) = cardinality.occurs();
+    let edits = [applicability.set_attribute("minOccurs", min), applicability.set_attribute("maxOccurs", max)];
+    finding.fix(safety, format!("Make the specification {}", cardinality.name()), edits);
 }
 
 #[cfg(test)]

@@ -38,7 +38,7 @@ fn check(context: &mut Context) {
 
 fn sort(element: Element, definition: &Definition) -> Vec<Edit> {
     let moves = order::moves(element, definition).into_iter();
-    moves.map(|(place, wanted)| Edit::replace(place, element.tree().slice(wanted))).collect()
+    moves.map(|order::Move { from, to }| Edit::replace(to, element.tree().slice(from))).collect()
 }
 
 #[cfg(test)]

@@ -1,11 +1,10 @@
 use super::pattern_syntax::{is_for_empty_text, report};
 use crate::ids::Literal;
-use crate::ids::pattern::PatternError;
 use crate::lint::facts::habits;
 use crate::lint::facts::parameter::Parameter;
 use crate::lint::fixes::edits;
 use crate::lint::{Context, Rule, Safety, Severity};
-use crate::text::{excerpt, quote};
+use crate::text::quote;
 
 pub static RULE: Rule = Rule {
     code: "pattern-habit",
@@ -31,7 +30,7 @@ fn check(context: &mut Context) {
                 report_empty(context, parameter, literal);
                 continue;
             }
-            for habit in pattern.habits().iter().chain(&wildcard(&literal.text)) {
+            for habit in pattern.habits().iter().chain(&habits::wildcard(&literal.text)) {
                 report(context, literal, habit);
             }
         }
@@ -56,20 +55,6 @@ fn report_empty(context: &mut Context, parameter: &Parameter, pattern: &Literal)
     if can_prohibit && is_alone {
         edits::add_prohibition_fix(finding, Safety::Unsafe, document, parameter.facet);
     }
-}
-
-/// A star after plain text, which is valid but seldom meant to repeat one letter.
-pub fn wildcard(pattern: &str) -> Option<PatternError> {
-    let stem = pattern.strip_suffix('*')?;
-    let is_plain = stem.chars().all(|it| it.is_alphanumeric() || matches!(it, '_' | '-' | ' '));
-    (is_plain && stem.chars().count() > 1).then(|| PatternError {
-        range: stem.len()..pattern.len(),
-        message: format!(
-            "This `*` only repeats the character before it. For anything that starts with {0}, write `{0}.*`.",
-            excerpt(stem)
-        ),
-        rewrite: Some(format!("{stem}.*")),
-    })
 }
 
 #[cfg(test)]

@@ -39,63 +39,65 @@ fn check(context: &mut Context) {
 }
 
 fn check_base(context: &mut Context, parameter: &Parameter, restriction: &Restriction, element: Element) {
-    let document = context.document;
-    let wanted = || parameter.bases().next().unwrap_or_else(|| likely(restriction));
-    // A restriction that lacks its prefix gets it from another rule, and its base with it.
-    let lacks_prefix = || element.prefix().is_empty() && element.namespace().as_deref() != Some(XS_NAMESPACE);
-    let spell = |base: Base| {
-        let prefix = if lacks_prefix() { rewrite::xs_prefix(element).0 } else { element.prefix().to_owned() };
-        format!("{prefix}{}", base.name())
+    let is_draft = context.document.draft.is_some();
+    let wanted = parameter.bases().next().unwrap_or_else(|| likely(restriction));
+    let Some(attribute) = element.attribute("base") else {
+        if !is_draft {
+            let fault = "This restriction does not say what kind of value it is for.";
+            report(context, element, fault, wanted, Safety::Unsafe);
+        }
+        return;
     };
-    let (attribute, is_draft) = (element.attribute("base"), document.draft.is_some());
-    let written = attribute.map(|it| it.value()).unwrap_or_default();
-    let (base, safety, message) = match restriction.base {
-        Some(base) if parameter.has_wrong_base() && !parameter.has_wrong_data_type() => {
-            let (subject, held) = (parameter.subject(document), noun(wanted()));
-            if !restriction.patterns.is_empty()
-                && !matches!(wanted(), Base::String | Base::AnyUri | Base::Boolean)
-                && let Some(attribute) = attribute
-            {
-                let right = spell(wanted());
-                let message = format!(
-                    "{subject} holds {held}, and a pattern only matches text. Use a range or an enumeration with base=\"{right}\"."
-                );
-                context.report(attribute.value_span(), message);
-                return;
-            }
-            let message = format!("{subject} holds {held}, but {} is for {}.", quote(&written), noun(base));
-            (wanted(), Safety::Unsafe, message)
-        }
-        Some(base) => {
-            let (prefix, name) = written.trim_ascii().rsplit_once(':').unwrap_or(("", written.trim_ascii()));
-            let is_xs = prefix == element.prefix().trim_end_matches(':')
-                || lacks_prefix()
-                || element.resolve(prefix).as_deref() == Some(XS_NAMESPACE);
-            // The drafts took any type of XML Schema.
-            if is_xs && (name == base.name() || is_draft) {
-                return;
-            }
-            // The bound that such a type implies would have to be written out.
-            let safety =
-                if matches!(name, "positiveInteger" | "nonNegativeInteger") { Safety::Unsafe } else { Safety::Safe };
-            (base, safety, format!("{} is not a base that IDS knows.", quote(&written)))
-        }
-        None if is_draft && attribute.is_none() => return,
-        None if attribute.is_none() => {
-            (wanted(), Safety::Unsafe, "This restriction does not say what kind of value it is for.".to_owned())
-        }
-        None => {
-            let known = list(Base::ALL.map(Base::name), "and", 9);
-            (wanted(), Safety::Unsafe, format!("{} is not a base that IDS knows; those are {known}.", quote(&written)))
-        }
+    let written = attribute.value();
+    let Some(base) = restriction.base else {
+        let known = list(Base::ALL.map(Base::name), "and", 9);
+        let fault = format!("{} is not a base that IDS knows; those are {known}.", quote(&written));
+        return report(context, element, &fault, wanted, Safety::Unsafe);
     };
-    let span = attribute.map(|it| it.value_span()).filter(|span| !span.is_empty()).unwrap_or(element.name_span());
-    let right = spell(base);
-    context.report(span, format!("{message} Write base=\"{right}\".")).fix(
-        safety,
-        format!("Set the base to {right}"),
-        [element.set_attribute("base", &right)],
-    );
+    if parameter.has_wrong_base() && !parameter.has_wrong_data_type() {
+        let holds = format!("{} holds {}", parameter.subject(context.document), noun(wanted));
+        if restriction.patterns.is_empty() || matches!(wanted, Base::String | Base::AnyUri | Base::Boolean) {
+            let fault = format!("{holds}, but {} is for {}.", quote(&written), noun(base));
+            return report(context, element, &fault, wanted, Safety::Unsafe);
+        }
+        let right = spell(element, wanted);
+        let message =
+            format!("{holds}, and a pattern only matches text. Use a range or an enumeration with base=\"{right}\".");
+        context.report(attribute.value_span(), message);
+        return;
+    }
+    let (prefix, name) = written.trim_ascii().rsplit_once(':').unwrap_or(("", written.trim_ascii()));
+    let is_xs = prefix == element.prefix().trim_end_matches(':')
+        || lacks_prefix(element)
+        || element.resolve(prefix).as_deref() == Some(XS_NAMESPACE);
+    // The drafts took any type of XML Schema.
+    if is_xs && (name == base.name() || is_draft) {
+        return;
+    }
+    // The bound that such a type implies would have to be written out.
+    let safety = if matches!(name, "positiveInteger" | "nonNegativeInteger") { Safety::Unsafe } else { Safety::Safe };
+    report(context, element, &format!("{} is not a base that IDS knows.", quote(&written)), base, safety);
+}
+
+fn report(context: &mut Context, restriction: Element, fault: &str, right: Base, safety: Safety) {
+    let span = match restriction.attribute("base") {
+        Some(attribute) if !attribute.value_span().is_empty() => attribute.value_span(),
+        _ => restriction.name_span(),
+    };
+    let right = spell(restriction, right);
+    let finding = context.report(span, format!("{fault} Write base=\"{right}\"."));
+    finding.fix(safety, format!("Set the base to {right}"), [restriction.set_attribute("base", &right)]);
+}
+
+/// A restriction that lacks its prefix gets it from another rule, and its base with it.
+fn lacks_prefix(restriction: Element) -> bool {
+    restriction.prefix().is_empty() && restriction.namespace().as_deref() != Some(XS_NAMESPACE)
+}
+
+fn spell(restriction: Element, base: Base) -> String {
+    let prefix =
+        if lacks_prefix(restriction) { rewrite::xs_prefix(restriction).0 } else { restriction.prefix().to_owned() };
+    format!("{prefix}{}", base.name())
 }
 
 /// The base that the restriction's own content suggests.

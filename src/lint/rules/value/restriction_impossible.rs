@@ -101,13 +101,16 @@ fn clash(low: &Limit, high: &Limit, base: Base) -> bool {
     let base = if low.kind.is_length() { Base::Integer } else { base };
     let open_ends = [low, high].iter().filter(|limit| !limit.kind.allows(Ordering::Equal)).count();
     let (least, most) = (low.value.text.trim(), high.value.text.trim());
-    is_pair
-        && match Scalar::parse(least, base).map(|least| (least, least.compare(most))) {
-            Some((_, Some(Ordering::Greater))) => true,
-            Some((_, Some(Ordering::Equal))) => open_ends > 0,
-            Some((Scalar::Integer(least), _)) => open_ends == 2 && least.checked_add(1) == literal::integer(most),
-            _ => false,
-        }
+    if !is_pair {
+        return false;
+    }
+    let Some(least) = Scalar::parse(least, base) else { return false };
+    match (least, least.compare(most)) {
+        (_, Some(Ordering::Greater)) => true,
+        (_, Some(Ordering::Equal)) => open_ends > 0,
+        (Scalar::Integer(least), _) => open_ends == 2 && least.checked_add(1) == literal::integer(most),
+        _ => false,
+    }
 }
 
 fn report_limits(context: &mut Context, low: &Limit, high: &Limit) {
@@ -149,17 +152,28 @@ fn check_listed(context: &mut Context, value: &Value, base: Base) {
     let is_refused = |text| rest.as_ref().zip(Scalar::parse(text, base)).is_some_and(|(rest, it)| !rest.accepts(it));
     let refused: Vec<_> =
         restriction.enumeration.iter().filter(|it| it.text.is_empty() || is_refused(&it.text)).collect();
-    let is_hopeless = refused.len() == restriction.enumeration.len();
-    for literal in refused.into_iter().take(if is_hopeless { 1 } else { usize::MAX }) {
-        let element = context.document.element(literal.origin);
-        let finding = match literal.text.as_str() {
-            "" => context.report(element.name_span(), "An empty value matches nothing, since IDS counts empty text as absent. To allow that, make the facet optional."),
-            _ if is_hopeless => context.report(literal.origin.span, "A value must be in the list and also meet the pattern or limits, and none of these does. To accept either, write all as patterns."),
-            text => context.report(literal.origin.span, format!("{} is listed, but the pattern or limits beside it rule it out. Remove it, or widen them.", quote(text))),
-        };
-        if !is_hopeless {
-            finding.as_warning().fix(Safety::Unsafe, "Remove it from the list", [element.remove()]);
+    if refused.len() == restriction.enumeration.len() {
+        let message = "A value must be in the list and also meet the pattern or limits, and none of these does. To \
+                       accept either, write all as patterns.";
+        if let Some(first) = refused.iter().find(|literal| !literal.text.is_empty()) {
+            context.report(first.origin.span, message);
         }
+        return;
+    }
+    for literal in refused {
+        let element = context.document.element(literal.origin);
+        let finding = if literal.text.is_empty() {
+            let message = "An empty value matches nothing, since IDS counts empty text as absent. To allow that, make \
+                           the facet optional.";
+            context.report(element.name_span(), message)
+        } else {
+            let shown = quote(&literal.text);
+            let message = format!(
+                "{shown} is listed, but the pattern or limits beside it rule it out. Remove it, or widen them."
+            );
+            context.report(literal.origin.span, message)
+        };
+        finding.as_warning().fix(Safety::Unsafe, "Remove it from the list", [element.remove()]);
     }
 }
 

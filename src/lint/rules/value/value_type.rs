@@ -29,43 +29,48 @@ pub static RULE: Rule = Rule {
 const ORDERED: [Base; 5] = [Base::Double, Base::Date, Base::DateTime, Base::Time, Base::Duration];
 
 fn check(context: &mut Context) {
-    for parameter in context.parameters().iter().filter(|it| !it.has_wrong_base() && !it.is_incomparable()) {
-        if parameter.has_wrong_data_type() {
-            continue;
+    for parameter in context.parameters() {
+        if !parameter.has_wrong_base() && !parameter.is_incomparable() && !parameter.has_wrong_data_type() {
+            check_parameter(context, parameter);
         }
-        let restriction = parameter.value.restriction();
-        let stated = restriction.and_then(|it| it.base);
-        let bases = || stated.into_iter().chain(parameter.bases().filter(|_| stated.is_none()));
-        if bases().all(|base| base != Base::String) {
-            for literal in parameter.value.literals().iter().filter(|it| !it.text.is_empty()) {
-                check_literal(context, parameter, literal, &literal.text, bases());
+    }
+}
+
+fn check_parameter(context: &mut Context, parameter: &Parameter) {
+    let restriction = parameter.value.restriction();
+    let stated = restriction.and_then(|restriction| restriction.base);
+    let bases = || stated.into_iter().chain(parameter.bases().filter(|_| stated.is_none()));
+    if bases().all(|base| base != Base::String) {
+        for literal in parameter.value.literals().iter().filter(|literal| !literal.text.is_empty()) {
+            check_literal(context, parameter, literal, &literal.text, bases());
+        }
+    }
+    let Some(restriction) = restriction else { return };
+    if stated == Some(Base::Boolean) {
+        for (literal, pattern) in &restriction.patterns {
+            if let Ok(pattern) = pattern {
+                check_boolean_pattern(context, literal, pattern);
             }
         }
-        if stated == Some(Base::Boolean) {
-            parameter.value.patterns().iter().for_each(|(literal, pattern)| {
-                pattern.iter().for_each(|it| check_boolean_pattern(context, literal, it))
-            });
+    }
+    for Limit { kind, value } in &restriction.limits {
+        let text = value.text.trim();
+        if kind.is_length() {
+            check_length(context, value);
+        } else if bases().next().is_none() {
+            check_literal(context, parameter, value, text, ORDERED.into_iter());
+        } else {
+            let ordered = bases().filter(|base| *base == Base::Integer || ORDERED.contains(base));
+            check_literal(context, parameter, value, text, ordered);
         }
-        for Limit { kind, value } in restriction.into_iter().flat_map(|it| &it.limits) {
-            let text = value.text.trim();
-            if kind.is_length() {
-                if literal::integer(text).is_none_or(|length| length < 0) {
-                    let message =
-                        format!("{} is not a number of characters. Write only digits, such as 12.", quote(text));
-                    context.report(span(context, value), message);
-                }
-            } else if bases().next().is_none() {
-                check_literal(context, parameter, value, text, ORDERED.into_iter());
-            } else {
-                check_literal(
-                    context,
-                    parameter,
-                    value,
-                    text,
-                    bases().filter(|it| *it == Base::Integer || ORDERED.contains(it)),
-                );
-            }
-        }
+    }
+}
+
+fn check_length(context: &mut Context, length: &Literal) {
+    let text = length.text.trim();
+    if literal::integer(text).is_none_or(|length| length < 0) {
+        let message = format!("{} is not a number of characters. Write only digits, such as 12.", quote(text));
+        context.report(span(context, length), message);
     }
 }
 
@@ -109,9 +114,8 @@ fn check_boolean_pattern(context: &mut Context, literal: &Literal, pattern: &Pat
 }
 
 fn span(context: &Context, literal: &Literal) -> Span {
-    Some(literal.origin.span)
-        .filter(|span| !span.is_empty())
-        .unwrap_or(context.document.element(literal.origin).name_span())
+    let span = literal.origin.span;
+    if span.is_empty() { context.document.element(literal.origin).name_span() } else { span }
 }
 
 #[cfg(test)]

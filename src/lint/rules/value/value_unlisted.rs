@@ -1,9 +1,11 @@
+use rustc_hash::FxHashSet;
+
 use crate::ids::FacetKind;
 use crate::ids::rewrite::replace_literal;
 use crate::lint::facts::parameter::Parameter;
 use crate::lint::facts::templates;
 use crate::lint::{Context, Rule, Severity};
-use crate::schema::AttributeType;
+use crate::schema::{AttributeType, Version};
 use crate::text::spelling::{closest, did_you_mean};
 use crate::text::{list, quote};
 
@@ -51,29 +53,28 @@ fn check(context: &mut Context) {
 /// The values that any listed version allows; none where the value is free.
 fn listed(parameter: &Parameter) -> Vec<&'static str> {
     let mut listed = Vec::new();
-    let mut add = |values: &mut dyn Iterator<Item = &'static str>| {
-        let mut is_list = false;
-        for value in values {
-            is_list = true;
-            listed.extend((!listed.contains(&value)).then_some(value));
-        }
-        is_list
-    };
-    let specification = parameter.specification;
-    let by_type = parameter.types.iter().flatten().all(|of_type| match of_type {
-        AttributeType::Defined(it) if it.is_logical() => add(&mut ["true", "false", "1", "0"].into_iter()),
-        AttributeType::Defined(it) => {
-            add(&mut specification.versions_or_all().iter().flat_map(|&version| it.values(version)))
-        }
-        _ => false,
-    });
-    let is_closed = match &parameter.facet.kind {
-        FacetKind::Property(property) => {
-            templates::properties(property, specification).all(|it| add(&mut it.values())) || by_type
-        }
-        _ => by_type,
-    };
-    if is_closed { listed } else { Vec::new() }
+    let mut is_closed = true;
+    for &of_type in parameter.types.iter().flatten() {
+        let values = values_of_type(of_type, parameter.specification.versions_or_all());
+        is_closed &= !values.is_empty();
+        listed.extend(values);
+    }
+    if let FacetKind::Property(property) = &parameter.facet.kind {
+        let standard = || templates::properties(property, parameter.specification);
+        is_closed |= standard().all(|template| template.values().next().is_some());
+        listed.extend(standard().flat_map(|template| template.values()));
+    }
+    let mut seen = FxHashSet::default();
+    listed.retain(|value| is_closed && seen.insert(*value));
+    listed
+}
+
+fn values_of_type(of_type: AttributeType, versions: &[Version]) -> Vec<&'static str> {
+    match of_type {
+        AttributeType::Defined(data_type) if data_type.is_logical() => vec!["true", "false", "1", "0"],
+        AttributeType::Defined(data_type) => versions.iter().flat_map(|&version| data_type.values(version)).collect(),
+        _ => Vec::new(),
+    }
 }
 
 #[cfg(test)]
