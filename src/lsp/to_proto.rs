@@ -48,15 +48,16 @@ pub fn diagnostic(view: &View, diagnostic: &Diagnostic) -> lsp::Diagnostic {
     if !view.editor.shows_related_information() {
         return converted;
     }
+    // Making a URI takes longer than the rest of a link, and most links lead to the same model.
+    let mut uris = HashMap::new();
     for (entity, message) in ide::links(diagnostic) {
-        let location = match model_uri(entity.checked) {
-            Some(model) => entity_location(&model, entity.instance),
+        let model = uris.entry(entity.checked.source.path.as_os_str()).or_insert_with(|| model_uri(entity.checked));
+        let location = match model {
+            Some(model) => entity_location(model, entity.instance),
             None => location(view, diagnostic.finding.span),
         };
-        converted
-            .related_information
-            .get_or_insert_default()
-            .push(lsp::DiagnosticRelatedInformation { location, message });
+        let link = lsp::DiagnosticRelatedInformation { location, message };
+        converted.related_information.get_or_insert_default().push(link);
     }
     converted
 }

@@ -28,6 +28,7 @@ pub struct Revision {
 struct Schedule {
     latest_revision: AtomicU64,
     checks: Queue,
+    lints: Queue,
     trials: Queue,
     counts: Queue,
 }
@@ -42,6 +43,8 @@ struct Queue {
 /// Work on a model that is no part of the check, but can take as long.
 #[derive(Clone, Copy)]
 pub enum Work {
+    /// Lint looks up in the model which data type a property has.
+    Lint,
     /// Code actions try each change that they suggest.
     Trials,
     /// Completion counts the values in the model.
@@ -105,6 +108,7 @@ impl Revision {
     /// the document has changed, and the same is being asked again.
     pub async fn turn(&self, work: Work) -> Option<Turn> {
         let queue = match work {
+            Work::Lint => &self.schedule.lints,
             Work::Trials => &self.schedule.trials,
             Work::Counts => &self.schedule.counts,
         };

@@ -146,6 +146,34 @@ fn model_names(client: &mut Client, uri: &str) -> Vec<Value> {
 }
 
 #[test]
+fn federated_is_read_from_the_file_its_overrides_and_the_editor() {
+    let (folder, mut client) = (Folder::example(), Client::start());
+    folder.write("other.ifc", IFC);
+    folder
+        .write("ids-lsp.toml", "models = '*.ifc'\nfederated = true\n[[overrides]]\nfiles = 'b.ids'\nfederated = false");
+    let uris = ["a.ids", "b.ids"].map(|name| folder.uri(name));
+    for uri in &uris {
+        client.open(uri, IDS);
+    }
+    for (settings, expected) in [
+        (json!({"federated": null}), [true, false]),
+        (json!({"federated": false}), [false, false]),
+        (json!({"federated": false, "overrides": [{"files": "b.ids", "federated": true}]}), [false, true]),
+    ] {
+        client.notify("workspace/didChangeConfiguration", json!({"settings": {"ids": settings}}));
+        for (uri, is_federated) in uris.iter().zip(expected) {
+            let results = loop {
+                let results = client.request("ids/results", json!({"textDocument": {"uri": uri}}));
+                if items(&results["models"]).iter().all(|model| model["state"] != "loading") {
+                    break results;
+                }
+            };
+            assert_eq!(results.get("federation").is_some(), is_federated, "{settings} {uri}");
+        }
+    }
+}
+
+#[test]
 fn a_late_answer_does_not_replace_newer_settings() {
     let (_folder, mut client, uri) = open_example(json!({"capabilities": {"workspace": {"configuration": true}}}));
     let is_question = |message: &Value| message["method"] == "workspace/configuration";

@@ -42,10 +42,13 @@ vim.api.nvim_create_user_command('IdsModel', function(command)
     model.forget()
   elseif command.args == '' then
     model.pick()
+  elseif vim.fn.filereadable(command.args) == 1 then
+    -- One name with a space in it needs no backslash.
+    model.choose({ command.args })
   else
-    model.choose(command.args)
+    model.choose(command.fargs)
   end
-end, { nargs = '?', bang = true, complete = 'file', desc = 'Choose the IFC model for this IDS file' })
+end, { nargs = '*', bang = true, complete = 'file', desc = 'Choose the IFC models for this IDS file' })
 
 vim.api.nvim_create_user_command('IdsResults', function()
   require('ids.results').to_quickfix()

@@ -16,7 +16,7 @@ use crate::lsp::protocol::STATUS_NOTIFICATION;
 use crate::lsp::transport::output::Body;
 use crate::lsp::view::View;
 use crate::lsp::{results, to_proto};
-use crate::workspace::{Interrupted, lock};
+use crate::workspace::{Interrupted, Work, lock};
 
 /// Verdicts that come this quickly go out with the lint, so that they do not blink at each key.
 const WORTH_WAITING: Duration = Duration::from_millis(4);
@@ -63,18 +63,14 @@ impl Publisher {
         let previous = self.view.replace(view.clone());
         // The last view of a model frees it, which takes a while.
         spawn_blocking(|| drop(previous));
-        if !view.analysis.is_complete() {
-            let mut check = pin!(snapshot.revision.check(&view.analysis));
-            let linted = view.clone();
-            let (lint, quick) = tokio::join!(
-                spawn_blocking(move || _ = linted.analysis.findings()),
-                tokio::time::timeout(WORTH_WAITING, &mut check)
-            );
-            lint.map_err(panicked)?;
-            match quick {
-                Ok(result) => result?,
-                Err(_) => _ = tokio::try_join!(self.publish(snapshot, &view), check)?,
-            }
+        let mut check = pin!(snapshot.revision.check(&view.analysis));
+        let (linted, quick) = tokio::join!(lint(snapshot, &view), tokio::time::timeout(WORTH_WAITING, &mut check));
+        linted?;
+        match quick {
+            Ok(result) => result?,
+            // The check may have ended while lint ran, and then one publication will do.
+            Err(_) if view.analysis.is_complete() => {}
+            Err(_) => _ = tokio::try_join!(self.publish(snapshot, &view), check)?,
         }
         self.publish(snapshot, &view).await?;
         self.announce(snapshot, &view);
@@ -130,6 +126,16 @@ impl Publisher {
             self.connection.output.send(publication(&last.uri, last.version, Vec::new()));
         }
     }
+}
+
+async fn lint(snapshot: &Snapshot, view: &View) -> Result<(), Interrupted> {
+    let turn = snapshot.revision.turn(Work::Lint).await.ok_or(Interrupted::Superseded)?;
+    let analysis = view.analysis.clone();
+    let job = move || {
+        let _turn = turn;
+        analysis.findings();
+    };
+    spawn_blocking(job).await.map_err(panicked)
 }
 
 fn panicked(_: JoinError) -> Interrupted {

@@ -9,6 +9,7 @@ use tower_lsp::lsp_types::Url;
 
 use crate::analysis::{Analysis, needed_classes};
 use crate::ids::Document;
+use crate::lint;
 use crate::lsp::editor::Editor;
 use crate::lsp::view::View;
 use crate::schema::ClassSet;
@@ -29,6 +30,8 @@ pub struct Snapshot {
     /// How often the settings or a model have changed.
     pub renewals: usize,
     pub revision: Revision,
+    /// Shared by all snapshots of the document, so that only an edited specification is linted again.
+    lint_cache: Arc<lint::Cache>,
     editor: Arc<Editor>,
     view: OnceLock<Arc<View>>,
 }
@@ -66,6 +69,7 @@ impl Snapshot {
             settings_deadline: Some(Instant::now() + SETTINGS_PATIENCE),
             renewals: 0,
             revision: Revision::default(),
+            lint_cache: Arc::default(),
             editor,
             view: OnceLock::new(),
         }
@@ -111,6 +115,7 @@ impl Snapshot {
             text: self.text.clone(),
             setup: self.setup.clone(),
             revision: self.revision.clone(),
+            lint_cache: self.lint_cache.clone(),
             editor: self.editor.clone(),
             view: OnceLock::new(),
             ..*self
@@ -168,7 +173,7 @@ impl Snapshot {
         View {
             uri: self.uri.clone(),
             version: self.version,
-            analysis: Arc::new(analysis),
+            analysis: Arc::new(analysis.with_lint_cache(self.lint_cache.clone())),
             stale_models,
             lines: self.text.parsed().lines.clone(),
             unit: self.editor.unit(),

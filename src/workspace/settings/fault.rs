@@ -9,7 +9,7 @@ use crate::text::{excerpt, list, quote, spelling};
 use crate::wording::codes;
 
 /// The keys that stand both at the top and in an override.
-const COMMON_KEYS: [&str; 3] = ["models", "containment", "rules"];
+const COMMON_KEYS: [&str; 4] = ["models", "federated", "containment", "rules"];
 
 pub fn top_keys() -> impl Iterator<Item = &'static str> {
     COMMON_KEYS.into_iter().chain(["overrides"])
@@ -72,6 +72,7 @@ fn advice(key: &str) -> String {
     match key {
         "models" => "Give a list of paths, such as [\"house.ifc\"].".to_owned(),
         "files" => "Give a path or a pattern, such as \"mep/*.ids\", or a list of them.".to_owned(),
+        "federated" => "Use true or false, without quotes.".to_owned(),
         "containment" => use_one_of(&Containment::ALL.map(Containment::name)),
         "rules" => "Give a table of rule codes and severities.".to_owned(),
         _ => "Give a list of tables; in TOML each starts with [[overrides]].".to_owned(),

@@ -29,6 +29,8 @@ pub struct Settings {
     /// The IFC models to check against, as paths or patterns such as models/*.ifc.
     /// Without this, NAME.ifc beside NAME.ids is used.
     models: Option<Paths>,
+    /// The models are parts of one project, and each specification gets one verdict on them all.
+    federated: Option<bool>,
     /// Whether a part, such as a stair flight, counts as contained in the storey that contains its stair.
     containment: Option<ContainmentName>,
     /// How strongly each rule is shown.
@@ -47,6 +49,8 @@ struct Override {
     files: Paths,
     /// The models for these files.
     models: Option<Paths>,
+    /// Whether the models for these files are parts of one project.
+    federated: Option<bool>,
     /// The containment for these files.
     containment: Option<ContainmentName>,
     /// How strongly each rule is shown in these files.
@@ -80,8 +84,9 @@ impl Settings {
         let mut settings = Settings { overrides: Vec::new(), ..self.clone() };
         for entry in &self.overrides {
             if entry.files.0.iter().any(|pattern| names_document(pattern)) {
-                let Override { files: _, models, containment, rules } = entry.clone();
+                let Override { files: _, models, federated, containment, rules } = entry.clone();
                 settings.models = models.or(settings.models);
+                settings.federated = federated.or(settings.federated);
                 settings.containment = containment.or(settings.containment);
                 settings.rules.extend(rules);
             }
@@ -95,6 +100,9 @@ impl Settings {
 
     /// Changes the options that these settings name, and leaves the others.
     pub(super) fn apply_to(&self, options: &mut Options) {
+        if let Some(federated) = self.federated {
+            options.federated = federated;
+        }
         if let Some(ContainmentName(containment)) = self.containment {
             options.containment = containment;
         }

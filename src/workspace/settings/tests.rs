@@ -16,9 +16,13 @@ fn editor(settings: Value) -> Result<Settings, SettingsError> {
 fn a_fault_names_the_line_the_key_and_what_would_be_right() {
     for (text, message) in [
         ("\nmodel = ['a.ifc']", r#"line 2: `model` is not a setting. Did you mean "models"?"#),
-        ("x = 1", "line 1: `x` is not a setting. The settings are models, containment, rules and overrides."),
+        (
+            "x = 1",
+            "line 1: `x` is not a setting. The settings are models, federated, containment, rules and overrides.",
+        ),
         ("containment = 'loose'", r#"line 1: `containment` is "loose". Use "strict", "inherited" or "spatial"."#),
         ("models = ['a.ifc', 3]", r#"line 1: `models` is ["a.ifc",3]. Give a list of paths, such as ["house.ifc"]."#),
+        ("federated = 'yes'", r#"line 1: `federated` is "yes". Use true or false, without quotes."#),
         ("models = ''", r#"line 1: `models` is "". Give a list of paths, such as ["house.ifc"]."#),
         ("rules = 'off'", r#"line 1: `rules` is "off". Give a table of rule codes and severities."#),
         ("[rules]\rmodel-pas = 'off'", r#"line 2: `model-pas` is not a rule. Did you mean "model-pass"?"#),

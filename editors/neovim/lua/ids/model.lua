@@ -5,7 +5,7 @@ local M = {}
 
 local search_depth = 4
 
---- The chosen model's path by the document's path.
+--- The chosen models' paths by the document's path.
 local choices = {}
 
 --- Each client's overrides as the user configured them.
@@ -16,8 +16,8 @@ local function send_settings(client)
   local settings = vim.tbl_extend('force', options.ids or options, client.settings.ids or client.settings)
   configured[client] = configured[client] or settings.overrides or {}
   settings.overrides = vim.deepcopy(configured[client])
-  for document, model in pairs(choices) do
-    table.insert(settings.overrides, { files = document, models = { model } })
+  for document, models in pairs(choices) do
+    table.insert(settings.overrides, { files = document, models = models })
   end
   client.settings = { ids = settings }
   client:notify('workspace/didChangeConfiguration', { settings = client.settings })
@@ -28,7 +28,7 @@ local function absolute(path)
   return vim.fs.normalize(vim.fn.fnamemodify(path, ':p'), { expand_env = false })
 end
 
-local function set(buffer, model)
+local function set(buffer, models)
   local client = server.client(buffer)
   if not client then
     return
@@ -38,7 +38,7 @@ local function set(buffer, model)
   if name == '' then
     return server.warn('save this file first, so that its model can be remembered.')
   end
-  choices[absolute(name)] = model
+  choices[absolute(name)] = models
   send_settings(client)
 end
 
@@ -57,12 +57,14 @@ local function models_below(folder)
   return models
 end
 
-function M.choose(path)
-  local model = absolute(path)
-  if vim.fn.filereadable(model) == 0 then
-    return server.warn(('cannot read the model %s.'):format(model))
+function M.choose(paths)
+  local models = vim.tbl_map(absolute, paths)
+  for _, model in ipairs(models) do
+    if vim.fn.filereadable(model) == 0 then
+      return server.warn(('cannot read the model %s.'):format(model))
+    end
   end
-  set(vim.api.nvim_get_current_buf(), model)
+  set(vim.api.nvim_get_current_buf(), models)
 end
 
 function M.forget()
@@ -82,7 +84,7 @@ function M.pick()
   end
   vim.ui.select(models, { prompt = 'Check against which model?' }, function(name)
     if name then
-      set(buffer, absolute(vim.fs.joinpath(folder, name)))
+      set(buffer, { absolute(vim.fs.joinpath(folder, name)) })
     end
   end)
 end
@@ -102,10 +104,10 @@ vim.api.nvim_create_autocmd('BufFilePre', {
 vim.api.nvim_create_autocmd('BufFilePost', {
   group = group,
   callback = function(event)
-    local model, name = carried[event.buf], vim.api.nvim_buf_get_name(event.buf)
+    local models, name = carried[event.buf], vim.api.nvim_buf_get_name(event.buf)
     carried[event.buf] = nil
-    if model and name ~= '' then
-      choices[absolute(name)] = model
+    if models and name ~= '' then
+      choices[absolute(name)] = models
       vim.iter(vim.lsp.get_clients({ name = server.name })):each(send_settings)
     end
   end,

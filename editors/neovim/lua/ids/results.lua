@@ -33,15 +33,15 @@ local function request(session, method, params)
   return given(answer) or error('the file or its model has changed. Run :IdsResults again.', 0)
 end
 
-local function loaded_models(session)
+local function loaded_results(session)
   local told = false
   while true do
-    local models = request(session, 'ids/results', {}).models
-    local loading = vim.iter(models):find(function(model)
+    local results = request(session, 'ids/results', {})
+    local loading = vim.iter(results.models):find(function(model)
       return model.state == 'loading' or model.stale
     end)
     if not loading then
-      return models
+      return results
     end
     if not told then
       vim.notify(('IDS: loading %s…'):format(loading.name))
@@ -62,20 +62,30 @@ local function entity_item(session, title, specification, entity)
     return reason.text
   end, entity.reasons)
   local name = given(entity.name) and (' "%s"'):format(entity.name) or ''
-  local text = ('%s: #%d %s%s %s'):format(title, entity.id, entity.class, name, table.concat(reasons, '; '))
-  local place = given(entity.location) or { uri = session.uri, range = (entity.reasons[1] or specification).range }
-  return item(place.uri, place.range, text)
+  local places = { entity.place ~= '' and entity.place or nil }
+  if #session.models > 1 then
+    table.insert(places, 1, session.models[entity.model + 1].name)
+  end
+  local where = #places > 0 and (' [%s]'):format(table.concat(places, ' › ')) or ''
+  local text = ('%s: #%d %s%s%s %s'):format(title, entity.id, entity.class, name, where, table.concat(reasons, '; '))
+  local target = given(entity.location) or { uri = session.uri, range = (entity.reasons[1] or specification).range }
+  return item(target.uri, target.range, text)
 end
 
-local function add_specification(items, session, model_index, specification)
-  local name = given(specification.name) or ''
-  local title = name ~= '' and name or ('Specification %d'):format(specification.index + 1)
-  if specification.status ~= 'pass' and given(specification.message) then
-    table.insert(items, item(session.uri, specification.range, ('%s: %s'):format(title, specification.message)))
+--- `scope` says whose entities are listed: those of one model, or of the federation.
+local function add_specification(items, session, scope, specification)
+  local title = specification.name ~= '' and specification.name or ('Specification %d'):format(specification.index + 1)
+  if specification.state ~= 'pass' and (given(specification.message) or specification.failed == 0) then
+    local text = given(specification.message) or specification.headline
+    table.insert(items, item(session.uri, specification.range, ('%s: %s'):format(title, text)))
+  end
+  for _, warning in ipairs(specification.warnings) do
+    table.insert(items, item(session.uri, warning.range, ('%s: %s'):format(title, warning.text)))
   end
   for offset = 0, specification.failed - 1, page_size do
     local page = request(session, 'ids/entities', {
-      model = model_index,
+      model = scope.model,
+      federation = scope.federation,
       specification = specification.index,
       status = 'failed',
       offset = offset,
@@ -88,25 +98,32 @@ local function add_specification(items, session, model_index, specification)
 end
 
 local function fill_quickfix(session)
-  local models = loaded_models(session)
-  if #models == 0 then
+  local results = loaded_results(session)
+  session.models = results.models
+  if #results.models == 0 then
     local faulty = vim.iter(vim.diagnostic.get(session.buffer)):find(function(diagnostic)
       return diagnostic.code == 'settings-error'
     end)
     return server.warn(faulty and faulty.message or 'this file has no model. Choose one with :IdsModel.')
   end
   local items, tallies = {}, {}
-  for position, model in ipairs(models) do
+  local function add_scope(name, summary, scope, specifications)
+    table.insert(tallies, ('%s: %s'):format(name, summary.text))
+    for _, specification in ipairs(specifications) do
+      add_specification(items, session, scope, specification)
+    end
+  end
+  for position, model in ipairs(results.models) do
     if model.state == 'error' then
       table.insert(items, item(session.uri, nil, model.message))
       table.insert(tallies, model.name .. ' cannot be read')
-    else
-      local tally = '%s: %d passed, %d failed, %d skipped'
-      table.insert(tallies, tally:format(model.name, model.passed, model.failed, model.skipped))
-      for _, specification in ipairs(model.specifications) do
-        add_specification(items, session, position - 1, specification)
-      end
+    elseif not results.federation then
+      add_scope(model.name, model.summary, { model = position - 1 }, model.specifications)
     end
+  end
+  if results.federation then
+    local name = ('%d models as one project'):format(#results.models)
+    add_scope(name, results.summary, { federation = true }, results.federation.specifications)
   end
   local title = 'IDS: ' .. table.concat(tallies, '; ')
   vim.fn.setqflist({}, ' ', { title = title, items = items })
