@@ -2,7 +2,11 @@
 """Compare ids-lsp with IfcTester, entity by entity, on real models.
 
 Each model is checked against the benchmark's IDS, the real IDS written for it,
-and an IDS made from its own contents. IfcTester judges each entity twice: as it is,
+and an IDS made from its own contents. The pairs in comparison/samples add causes
+that those models lack; each of their specifications is named after the cause that
+it must provoke. Every cause must be in the table of docs/ifctester.md.
+
+IfcTester judges each entity twice: as it is,
 and corrected by the rulings of docs/verdicts.md. Our verdict must be the corrected
 one, so a ruling that we miss is found too; otherwise the exit code is 1.
 
@@ -83,6 +87,7 @@ def main() -> int:
         parser.error("IDS_SHARED is not set")
     shared = Path(os.environ["IDS_SHARED"])
     findings = Findings()
+    compare_samples(shared / "standard/manual", findings)
     fixed = [
         ROOT / "benches/office.ids",
         *(sorted(shared.glob("real/ids/*/*.ids")) if options.all_ids else []),
@@ -117,8 +122,27 @@ def main() -> int:
                 findings,
             )
         print(f"{path.name}: {findings.verdicts:,} verdicts so far", file=sys.stderr)
+    manual = (ROOT / "docs/ifctester.md").read_text(encoding="utf-8").lower()
+    for cause in findings.causes:
+        if f"| {cause.lower()} |" not in manual:
+            findings.unexplained.append(f"docs/ifctester.md does not list: {cause}")
     report(findings)
     return 1 if findings.unexplained or not findings.verdicts else 0
+
+
+def compare_samples(manual: Path, findings: Findings) -> None:
+    for path in sorted(ROOT.glob("tools/comparison/samples/*.ids")):
+        model = path.with_suffix(".ifc")
+        document = ifctester.ids.open(str(path))
+        before = findings.causes.copy()
+        compare(
+            model, Rulings(ifcopenshell.open(model), manual), {path: document}, findings
+        )
+        for specification in document.specifications:
+            if findings.causes[specification.name] == before[specification.name]:
+                findings.unexplained.append(
+                    f"{path.name} no longer provokes: {specification.name}"
+                )
 
 
 def open_ids(path: Path, findings: Findings) -> Any:
@@ -163,7 +187,8 @@ def compare(
 def compare_specification(
     theirs: Any, ours: dict[str, Any], rulings: Rulings, place: str, findings: Findings
 ) -> None:
-    if ours["status"] == "skipped":
+    is_uncertain = ours.get("state") == "uncertain"
+    if ours["status"] == "skipped" and not is_uncertain:
         findings.add(rulings.causes_of_skipping(theirs), f"{place}: {ours['message']}")
         return
     theirs.reset_status()
@@ -195,7 +220,9 @@ def compare_specification(
         if our_verdict != their_verdict or our_verdict != verdict:
             description = f"{place}: #{number} is {their_verdict}, ruled {verdict}, ours {entries.get(number)}"
             findings.add(causes if verdict == our_verdict else set(), description)
-    if our_verdicts == their_verdicts and (ours["status"] == "pass") != theirs.status:
+    if is_uncertain:
+        findings.add(rulings.causes_of_doubt(), f"{place}: {ours['message']}")
+    elif our_verdicts == their_verdicts and (ours["status"] == "pass") != theirs.status:
         findings.add(
             set(), f"{place}: the same entities, but our status is {ours['status']}"
         )

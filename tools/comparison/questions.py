@@ -21,8 +21,8 @@ from ifctester.facet import (
 )
 from ifctester.ids import Ids, Specification
 
-from .rulings import ENDS, Rulings, predefined_types
-from .values import all_sets, members
+from .rulings import ENDS, Rulings, class_by_type, predefined_types
+from .values import all_sets
 
 RELATIONS = [None, *list(ENDS)[:4], "IFCRELVOIDSELEMENT IFCRELFILLSELEMENT"]
 # A kind of question, and a facet that one entity should meet.
@@ -45,11 +45,24 @@ def questions(rulings: Rulings, chance: random.Random, samples: int) -> Any:
             for source in (part_of, attributes, properties, associations):
                 for kind, facet in source(rulings, entity, chance):
                     by_kind[kind].append((name, facet))
+    for kind, name in other_class_names(rulings):
+        by_kind[kind].append((name, Attribute("Name")))
     document = Ids(title="Made from the model")
     for candidates in by_kind.values():
         for name, facet in chance.sample(candidates, min(len(candidates), samples)):
             document.specifications.append(specification(name, facet, chance))
     return document
+
+
+def other_class_names(rulings: Rulings) -> list[tuple[str, str]]:
+    """Names under which only IfcTester may find an entity, each with its kind of question."""
+    names = set()
+    for entity in rulings.model.by_type("IfcProduct"):
+        names.add(("class in mixed case", entity.is_a()))
+        by_type = class_by_type(entity)
+        if by_type and by_type not in rulings.classes(entity):
+            names.add(("class of the type", by_type))
+    return sorted(names)
 
 
 def specification(name: str, facet: Any, chance: random.Random) -> Any:
@@ -130,26 +143,34 @@ def attributes(rulings: Rulings, entity: Any, chance: random.Random) -> Question
 
 
 def properties(rulings: Rulings, entity: Any, chance: random.Random) -> Questions:
-    for property_set, is_inherited in all_sets(entity):
-        for member in members(property_set) if property_set.Name else ():
-            values = rulings.values.of_property(member)
-            if not values and member.Name:
+    for owner in all_sets(entity):
+        for member in owner.members:
+            if not owner.name or not member.Name:
+                continue
+            values = [it for it in rulings.values.of_property(member) if it.is_present]
+            if not values:
                 yield (
                     f"{member.is_a()} without a value",
-                    Property(property_set.Name, member.Name),
+                    Property(owner.name, member.Name),
                 )
-            for found in values[:1] if member.Name else ():
-                facet = Property(
-                    property_set.Name,
-                    member.Name,
-                    wanted(found.in_si, chance),
-                    found.data_type,
-                )
+                continue
+            value, data_type = wanted(values[0].in_si, chance), values[0].data_type
+            kind = (
+                "inherited property"
+                if owner.is_inherited
+                else f"{member.is_a()} of {data_type}"
+            )
+            yield kind, Property(owner.name, member.Name, value, data_type)
+            any_set = Restriction({"pattern": ".*"})
+            yield (
+                "property in any set",
+                Property(any_set, member.Name, value, data_type),
+            )
+            if owner.is_inherited:
+                other_type = "IFCTEXT" if data_type == "IFCLABEL" else "IFCLABEL"
                 yield (
-                    "inherited property"
-                    if is_inherited
-                    else f"{member.is_a()} of {found.data_type}",
-                    facet,
+                    "inherited property of another type",
+                    Property(owner.name, member.Name, None, other_type),
                 )
 
 

@@ -1,4 +1,4 @@
-"""Where docs/verdicts.md departs from IfcTester, as corrections to IfcTester's facets.
+"""The differences that docs/ifctester.md lists, as corrections to IfcTester's facets.
 
 A correction names a cause only after finding it in the model. Without one, IfcTester's verdict stands.
 """
@@ -12,11 +12,21 @@ from pathlib import Path
 from typing import Any
 from xml.sax.saxutils import quoteattr
 
+import ifcopenshell.util.classification
 import ifcopenshell.util.element
-from ifctester.facet import Attribute, Entity, PartOf, Property, Restriction, is_x
+from ifctester.facet import (
+    Attribute,
+    Classification,
+    Entity,
+    PartOf,
+    Property,
+    Restriction,
+)
 from lxml import etree
 
-from .values import Value, Values, accepts, all_sets, members, table
+from .causes import Ruled, cause_in_values, first_found
+from .properties import rule_property
+from .values import Values, accepts, table
 
 CONTAINS = "IFCRELCONTAINEDINSPATIALSTRUCTURE"
 ENDS = {
@@ -27,9 +37,6 @@ ENDS = {
     "IFCRELVOIDSELEMENT": ("RelatedOpeningElement", "RelatingBuildingElement"),
     "IFCRELFILLSELEMENT": ("RelatedBuildingElement", "RelatingOpeningElement"),
 }
-
-# The verdict by the rulings, and what in the model would make IfcTester's differ.
-Ruled = tuple[bool, str | None]
 
 
 class Rulings:
@@ -55,20 +62,33 @@ class Rulings:
         """An entity's verdict, None where it is not applicable, with the rulings that change a facet's."""
         causes: set[str] = set()
 
-        def holds(facet: Any) -> bool:
+        def holds(facet: Any, is_applicability: bool) -> bool:
             theirs = bool(facet(entity))
-            ruled, cause = self.rule(facet, entity)
+            ruled, cause = self.rule(facet, entity, is_applicability)
             if cause is None or ruled == theirs:
                 return theirs
             causes.add(cause)
             return ruled
 
-        if not all(map(holds, specification.applicability)):
+        if selects_in_any_case(specification.applicability[0], entity):
+            return None, {"mixed-case class"}
+        if not all(
+            holds(it, is_applicability=True) for it in specification.applicability
+        ):
             return None, causes
-        is_pass = specification.maxOccurs != 0 and all(
-            list(map(holds, specification.requirements))
-        )
-        return "passed" if is_pass else "failed", causes
+        if specification.maxOccurs == 0:
+            return "failed", causes
+        met = [holds(it, is_applicability=False) for it in specification.requirements]
+        return "passed" if all(met) else "failed", causes
+
+    def causes_of_doubt(self) -> set[str]:
+        """The damage for which a specification that passes is called uncertain."""
+        types = defaultdict(set)
+        for relation in self.model.by_type("IfcRelDefinesByType"):
+            for entity in relation.RelatedObjects:
+                types[entity.id()].add(relation.RelatingType.id())
+        has_two_types = any(len(it) > 1 for it in types.values())
+        return {"two type relations"} if has_two_types else set()
 
     def causes_of_skipping(self, specification: Any) -> set[str]:
         parameters = [
@@ -86,7 +106,7 @@ class Rulings:
         ]
         return set() if all(map(is_xsd_pattern, texts)) else {"pattern that is not XSD"}
 
-    def rule(self, facet: Any, entity: Any) -> Ruled:
+    def rule(self, facet: Any, entity: Any, is_applicability: bool) -> Ruled:
         match facet:
             case Entity():
                 return self.entity(facet, entity)
@@ -95,7 +115,9 @@ class Rulings:
             case Attribute():
                 return self.attribute(facet, entity)
             case Property():
-                return self.property(facet, entity)
+                return rule_property(facet, entity, self.values, is_applicability)
+            case Classification():
+                return classification(facet, entity)
         return False, None
 
     def classes(self, entity: Any) -> list[str]:
@@ -106,10 +128,14 @@ class Rulings:
 
     def entity(self, facet: Any, entity: Any) -> Ruled:
         if not any(name == facet.name for name in self.classes(entity)):
-            of_type = (
-                ifcopenshell.util.element.get_type(entity) if self.mapped else None
+            theirs = class_by_type(entity)
+            if theirs is None or theirs != facet.name:
+                return False, None
+            is_subtype = entity.is_a(theirs)
+            return (
+                False,
+                "typed subtype in IFC2X3" if is_subtype else "IFC2X3 type mapping",
             )
-            return False, "IFC2X3 type mapping" if of_type else None
         found = predefined_types(entity)
         is_met = not facet.predefinedType or any(
             it == facet.predefinedType for it in found
@@ -187,60 +213,45 @@ class Rulings:
                 if facet.cardinality == "optional"
                 else None,
             )
+        if (
+            facet.cardinality == "prohibited"
+            and not facet.value
+            and not found.is_present
+        ):
+            return False, "empty value"
         verdict = accepts(facet.value, found.in_si) != (
             facet.cardinality == "prohibited"
         )
         return verdict, cause_in_values(facet.value, [found], "units of attributes")
 
-    def property(self, facet: Any, entity: Any) -> Ruled:
-        sets = [
-            (it, is_inherited)
-            for it, is_inherited in all_sets(entity)
-            if it.Name == facet.propertySet
-        ]
-        named = [
-            (it.Name, member, inherited)
-            for it, inherited in sets
-            for member in members(it)
-        ]
-        named = [it for it in named if it[1].Name == facet.baseName]
-        own = {
-            (name, member.Name) for name, member, inherited in named if not inherited
-        }
-        named = [it for it in named if not (it[2] and (it[0], it[1].Name) in own)]
-        present = [
-            (name, values)
-            for name, member, _ in named
-            if (values := self.values.of_property(member))
-        ]
-        met = [
-            any(
-                facet.dataType in (None, it.data_type)
-                and accepts(facet.value, it.in_si)
-                for it in values
-            )
-            for _, values in present
-        ]
-        is_everywhere = bool(sets) and {it.Name for it, _ in sets} == {
-            name for name, _ in present
-        }
-        verdict = {
-            "required": is_everywhere and all(met),
-            "optional": all(met),
-            "prohibited": not any(met),
-        }
-        places = [(it.Name, is_inherited) for it, is_inherited in sets]
-        values = [it for _, values in present for it in values]
-        causes = {
-            "one name twice": len(set(places)) < len(places)
-            or len({(it[0], it[1].Name) for it in named}) < len(named),
-            "units of properties": any(
-                member.is_a("IfcQuantityWeight") for _, member, _ in named
-            ),
-        }
-        return verdict[facet.cardinality], cause_in_values(
-            facet.value, values, "units of properties"
-        ) or first_found(causes)
+
+def classification(facet: Any, entity: Any) -> Ruled:
+    references = ifcopenshell.util.classification.get_references(entity)
+    systems = map(ifcopenshell.util.classification.get_classification, references)
+    names = [system and system.Name for system in systems]
+    is_elsewhere = all(name and name != facet.system for name in names)
+    if facet.cardinality == "optional" and is_elsewhere:
+        return True, "optional classification"
+    return False, None
+
+
+def class_by_type(entity: Any) -> str | None:
+    """The class that IfcTester also gives an entity of IFC2X3: its type's, without the ending."""
+    of_type: Any = ifcopenshell.util.element.get_type(entity)
+    if entity.file.schema != "IFC2X3" or not of_type or of_type == entity:
+        return None
+    return str(of_type.is_a().upper().removesuffix("TYPE").removesuffix("STYLE"))
+
+
+def selects_in_any_case(facet: Any, entity: Any) -> bool:
+    """IfcTester looks up the first class of an applicability in any letter case, and does not ask again."""
+    return (
+        isinstance(facet, Entity)
+        and isinstance(facet.name, str)
+        and not facet.predefinedType
+        and entity.file.schema != "IFC2X3"
+        and facet.name != facet.name.upper() == entity.is_a().upper()
+    )
 
 
 def is_xsd_pattern(text: str) -> bool:
@@ -254,29 +265,6 @@ def is_xsd_pattern(text: str) -> bool:
     except etree.XMLSchemaParseError:
         return False
     return True
-
-
-def first_found(causes: dict[str, bool]) -> str | None:
-    return next((cause for cause, is_found in causes.items() if is_found), None)
-
-
-def cause_in_values(wanted: Any, values: list[Value], units: str) -> str | None:
-    is_simple = isinstance(wanted, str)
-    numbers = [
-        it.in_si
-        for it in values
-        if isinstance(it.in_si, float) and is_simple and accepts(wanted, it.in_si)
-    ]
-    has_boolean = any(isinstance(it.written, bool) for it in values)
-    return first_found(
-        {
-            "spelling of booleans": has_boolean
-            and is_simple
-            and wanted not in ("true", "false", "1", "0"),
-            "tolerance": any(not is_x(number, float(wanted)) for number in numbers),
-            units: any(it.in_si != it.written for it in values),
-        }
-    )
 
 
 def predefined_types(entity: Any) -> list[str]:

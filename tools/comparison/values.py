@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +18,19 @@ class Value:
     data_type: str
     written: Any
     in_si: Any
+
+    @property
+    def is_present(self) -> bool:
+        is_unknown = (self.data_type, self.written) == ("IFCLOGICAL", "UNKNOWN")
+        return self.written not in (None, "", ()) and not is_unknown
+
+
+@dataclass
+class PropertySet:
+    name: str | None
+    members: list[Any]
+    is_inherited: bool
+    is_overridden: bool = False
 
 
 def table(page: Path) -> list[list[str]]:
@@ -53,13 +67,9 @@ class Values:
         unit = (unit or self.units[data_type]) if data_type in self.units else None
         if unit is None or not isinstance(written, float):
             return Value(data_type, written, written)
-        offset = 273.15 if getattr(unit, "Name", None) == "DEGREE_CELSIUS" else 0
-        converted = written * factor(unit) + offset
-        return Value(
-            data_type,
-            written,
-            written if converted == written else float(f"{converted:.15g}"),
-        )
+        is_celsius = getattr(unit, "Name", None) == "DEGREE_CELSIUS"
+        offset = exact(273.15) if is_celsius else 0
+        return Value(data_type, written, float(exact(written) * factor(unit) + offset))
 
     def attribute(self, entity: Any, name: str) -> Value | None:
         """None where the class has no such attribute."""
@@ -75,7 +85,7 @@ class Values:
         )
 
     def of_property(self, member: Any) -> list[Value]:
-        """Empty for a property that is absent, or of a kind that the rulings do not read."""
+        """Empty for a property that is null, or of a kind that the rulings do not read."""
         if member.is_a("IfcPhysicalSimpleQuantity"):
             return [
                 it for it in [self.attribute(member, member.attribute_name(3))] if it
@@ -84,58 +94,58 @@ class Values:
             member, "ListValues", None
         )
         items = listed or [getattr(member, "NominalValue", None)]
-        values = [
+        return [
             self.value(it.is_a(), it.wrappedValue, getattr(member, "Unit", None))
             for it in items
             if it
         ]
-        return [
-            it
-            for it in values
-            if it.written != ""
-            and (it.data_type, it.written) != ("IFCLOGICAL", "UNKNOWN")
-        ]
 
 
-def factor(unit: Any) -> float:
+def exact(number: float) -> Fraction:
+    """A number as its decimal digits say, so that a conversion rounds only once, at its end."""
+    return Fraction(repr(number))
+
+
+def factor(unit: Any) -> Fraction:
     if unit.is_a("IfcDerivedUnit"):
-        return float(
-            math.prod(
-                factor(element.Unit) ** element.Exponent for element in unit.Elements
-            )
+        return Fraction(
+            math.prod(factor(it.Unit) ** it.Exponent for it in unit.Elements)
         )
     if unit.is_a("IfcConversionBasedUnit"):
-        return float(
-            unit.ConversionFactor.ValueComponent.wrappedValue
-            * factor(unit.ConversionFactor.UnitComponent)
+        measure = unit.ConversionFactor
+        return exact(measure.ValueComponent.wrappedValue) * factor(
+            measure.UnitComponent
         )
-    prefix = ifcopenshell.util.unit.prefixes[unit.Prefix] if unit.Prefix else 1
-    return float(
-        prefix ** POWERS.get(unit.Name, 1) / (1000 if unit.Name == "GRAM" else 1)
-    )
+    prefix = exact(ifcopenshell.util.unit.prefixes[unit.Prefix] if unit.Prefix else 1)
+    return prefix ** POWERS.get(unit.Name, 1) / (1000 if unit.Name == "GRAM" else 1)
 
 
-def own_sets(entity: Any) -> Iterator[Any]:
-    yield from getattr(entity, "HasPropertySets", None) or ()
+def own_sets(entity: Any, is_inherited: bool) -> Iterator[PropertySet]:
+    for definition in getattr(entity, "HasPropertySets", None) or ():
+        yield PropertySet(definition.Name, members(definition), is_inherited)
     for relation in getattr(entity, "IsDefinedBy", ()):
         if relation.is_a("IfcRelDefinesByProperties"):
-            yield relation.RelatingPropertyDefinition
+            definition = relation.RelatingPropertyDefinition
+            overriding = {
+                it.Name: it for it in getattr(relation, "OverridingProperties", ())
+            }
+            current = [overriding.get(it.Name, it) for it in members(definition)]
+            yield PropertySet(definition.Name, current, is_inherited, bool(overriding))
 
 
-def all_sets(entity: Any) -> list[tuple[Any, bool]]:
-    """An entity's sets, then its type's, each with whether it is inherited."""
+def all_sets(entity: Any) -> list[PropertySet]:
+    """An entity's sets, then its type's."""
+    sets = list(own_sets(entity, is_inherited=False))
     of_type = ifcopenshell.util.element.get_type(entity)
-    inherited = own_sets(of_type) if of_type and of_type != entity else ()
-    return [
-        *((it, False) for it in own_sets(entity)),
-        *((it, True) for it in inherited),
-    ]
+    if of_type and of_type != entity:
+        sets.extend(own_sets(of_type, is_inherited=True))
+    return sets
 
 
-def members(property_set: Any) -> Any:
-    return (
-        getattr(property_set, "HasProperties", None)
-        or getattr(property_set, "Quantities", None)
+def members(definition: Any) -> list[Any]:
+    return list(
+        getattr(definition, "HasProperties", None)
+        or getattr(definition, "Quantities", None)
         or ()
     )
 
