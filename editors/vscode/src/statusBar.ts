@@ -2,13 +2,15 @@ import * as vscode from "vscode";
 import type { CurrentDocument } from "./current";
 import type { Status } from "./protocol";
 import type { Settings } from "./settings";
-import { modelSummary, statusText } from "./wording";
+import { modelSummary, statusText, tally } from "./wording";
 
 const warningBackground = new vscode.ThemeColor("statusBarItem.warningBackground");
 
 /** Shows the current document's models and tally. A click picks models. */
 export class StatusBar implements vscode.Disposable {
-  private readonly item = vscode.window.createStatusBarItem("ids.model", vscode.StatusBarAlignment.Left);
+  private readonly item = vscode.window.createStatusBarItem("ids.model", vscode.StatusBarAlignment.Left, -1);
+  /** An item of its own, since the editor cuts off a long one. */
+  private readonly choiceItem = vscode.window.createStatusBarItem("ids.choice", vscode.StatusBarAlignment.Left, -2);
   /** The settings that a choice overrides. Finding them reads the disk, so it is not done at every key. */
   private overridden: { document?: vscode.TextDocument; settings?: string } = {};
   private readonly subscriptions: vscode.Disposable[];
@@ -18,8 +20,11 @@ export class StatusBar implements vscode.Disposable {
     private readonly settings: Settings,
   ) {
     this.item.name = "IDS Model";
+    this.choiceItem.name = "IDS Model Choice";
+    this.choiceItem.command = "ids.selectModel";
     this.subscriptions = [
       this.item,
+      this.choiceItem,
       current.onDidChange(() => (current.document === this.overridden.document ? this.render() : this.refresh())),
       settings.onDidChange(() => this.refresh()),
       // At these moments ids-lsp.toml may have changed.
@@ -39,6 +44,7 @@ export class StatusBar implements vscode.Disposable {
   }
 
   private render(): void {
+    this.renderChoice();
     const { item } = this;
     const { state, status } = this.current;
     item.command = "ids.selectModel";
@@ -73,6 +79,17 @@ export class StatusBar implements vscode.Disposable {
     item.show();
   }
 
+  private renderChoice(): void {
+    const { settings } = this.overridden;
+    if (!settings) {
+      this.choiceItem.hide();
+      return;
+    }
+    this.choiceItem.text = `$(pinned) Your choice overrides ${settings}`;
+    this.choiceItem.tooltip = `To use the models of ${settings} again, click here and choose "Forget my choice".`;
+    this.choiceItem.show();
+  }
+
   private renderModels(status: Status): void {
     const { item } = this;
     const lines = status.models.map((model) => {
@@ -81,15 +98,8 @@ export class StatusBar implements vscode.Disposable {
       return status.federation && model.state === "ready" ? name : `${name}: ${modelSummary(model)}`;
     });
     item.text = statusText(status);
-    const { settings } = this.overridden;
-    if (settings) {
-      item.text += ` $(pinned) overrides ${settings}`;
-      lines.push(`Your choice on this computer is used in place of the models in ${settings}.`);
-      lines.push('Click to choose again, or to go back with "Forget my choice".');
-    } else {
-      lines.push("Click to choose other models.");
-    }
-    item.tooltip = lines.join("\n");
+    if (status.federation) lines.push(`As one project: ${tally(status.summary)}`);
+    item.tooltip = [...lines, "Click to choose other models."].join("\n");
     if (status.models.some((model) => model.state === "error")) item.backgroundColor = warningBackground;
   }
 

@@ -33,7 +33,8 @@ export function statusText(status: Status): string {
   if (unreadable === models.length) return `$(warning) Cannot read ${name}`;
   if (unreadable > 0) return `$(warning) ${name} (${unreadable} unreadable): ${tally(summary)}`;
   const icon = models.some((model) => model.stale) ? "history" : signIcons[summarySign(summary)];
-  return `$(${icon}) ${name}: ${tally(summary)}`;
+  // Room is short, and beside a failure the icon needs no explaining.
+  return `$(${icon}) ${name}: ${summary.failed > 0 ? summary.text : tally(summary)}`;
 }
 
 /** The server has put "(stale)" into the name of a single model. */

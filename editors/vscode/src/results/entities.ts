@@ -27,7 +27,7 @@ export async function groupRows(list: EntityList, groupBy: GroupBy): Promise<Row
     const query = { ...list.query, groupBy, group: heading };
     return {
       ...note(id, heading, groupIcons[groupBy]),
-      description: number(count),
+      description: count === 1 ? "1 entity" : `${number(count)} entities`,
       collapsibleState: groups.length === 1 ? Expanded : Collapsed,
       children: () => entityRows({ ...list, id, query }, { offset: 0, count }),
     };

@@ -34,8 +34,8 @@ export function specificationRows(scope: Scope, specifications: Specification[])
   const warned = empty.filter(({ warnings }) => warnings.length > 0);
   const folded: Row = {
     id: `${scope.id} empty`,
-    label: "Select nothing",
-    description: joined(" · ", number(empty.length), warned.length > 0 && `${number(warned.length)} with a warning`),
+    label: `${number(empty.length)} select nothing`,
+    description: warned.length > 0 && `${number(warned.length)} with a warning`,
     iconPath: icon("unchecked"),
     collapsibleState: Collapsed,
     children: () => rows([...warned, ...empty.filter(({ warnings }) => warnings.length === 0)]),
@@ -55,11 +55,13 @@ function specificationRow(scope: Scope, specification: Specification): Row {
   if (specification.failed > 0) children.push(listRow(scope, specification, "failed"));
   if (specification.passed > 0 && !scope.layout.failuresOnly) children.push(listRow(scope, specification, "passed"));
 
+  const warning = specification.state === "fail" ? undefined : warnings[0]?.text;
+  const detail = warning ?? message ?? sentence;
   const label = specification.name.trim() || `Specification ${index + 1}`;
   return {
     id,
     label,
-    description: joined(" · ", headline, warnings[0]?.text ?? message ?? sentence),
+    description: detail.startsWith(headline) ? detail : joined(" · ", headline, detail),
     tooltip: joined("\n", `${label}: ${headline}`, sentence, message, ...warnings.map(({ text }) => text)),
     iconPath: icon(specificationSign(specification)),
     collapsibleState: children.length > 0 ? Collapsed : None,

@@ -23,7 +23,7 @@ step("378 specifications that select nothing are grey, and do not bury the one f
   await window.command("View: Close Primary Side Bar");
   await window.command("IDS: Show Results");
   await window.result(tally).waitFor();
-  const empty = window.result(/^\s*Select nothing\s*378/);
+  const empty = window.result(/^\s*378 select nothing/);
   await empty.locator(".codicon-circle-slash").waitFor();
   assert.equal(await window.resultList.locator(".codicon-error").count(), 1);
   await screenshot("select-nothing");
@@ -53,7 +53,8 @@ step("as one project they pass, in one list that names each entity's model", asy
   await window.clickUntil(window.modelStatus, window.choice("All models, as one project"));
   await screenshot("project-picker");
   await window.choice("All models, as one project").click();
-  await window.status(/2 models as one project: 2 passed, 0 failed.*overrides ids-lsp\.toml/);
+  await window.status("2 models as one project: 2 passed, 0 failed");
+  await window.overrideStatus.waitFor();
   await window.result("2 models as one project").waitFor();
   await window.unfold(window.result(/Air terminals are in systems\s*2 pass/));
   await window.result("#67 IFCAIRTERMINAL · Building-Hvac.ifc · 00 groundfloor").waitFor();

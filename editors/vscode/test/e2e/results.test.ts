@@ -5,9 +5,10 @@ import { code, scratchFolder, screenshot, step, window } from "./session";
 
 step("a pass that leaves a subtype unchecked is not green, and leads to the class name", async () => {
   await code.open(scratchFolder("office", { "office.ids": officeRequirements, "office.ifc": office }), "office.ids");
-  await window.status("office.ifc: 2 passed, 1 failed, 4 select nothing; subtypes unchecked in 1");
+  await window.status("office.ifc: 2 passed, 1 failed, 4 select nothing");
   await window.command("IDS: Show Results");
   await window.enlargePanel(330);
+  await window.result("subtypes unchecked in 1").waitFor();
   const specification = window.result(/^\s*Walls\s*1 passes, 1 not checked/);
   await specification.locator(".codicon-warning").waitFor();
   const warning = window.result(/^\s*1 IfcWallStandardCase in office.ifc is not checked/);
@@ -36,7 +37,7 @@ step("failures are shown alone, and grouped by storey or by cause", async () => 
 
   await window.command("IDS: Group Failures…");
   await window.choice("By cause").click();
-  await window.unfold(window.result(/^\s*Tag is "old".*2\s*$/));
+  await window.unfold(window.result(/^\s*Tag is "old".*2 entities/));
   await window.result(/D1.*IFCDOOR/).waitFor();
   assert.equal(await window.result(/D3.*IFCDOOR/).count(), 0);
   await screenshot("by-cause");

@@ -15,6 +15,10 @@ export class Workbench {
     return this.page.locator('[id="ids-lsp.ids-lsp.ids.model"]');
   }
 
+  get overrideStatus(): Locator {
+    return this.page.locator('[id="ids-lsp.ids-lsp.ids.choice"]', { hasText: "Your choice overrides ids-lsp.toml" });
+  }
+
   /** The first editor group, where the IDS file is. */
   get editor(): Locator {
     return this.page.locator(".editor-group-container .editor-instance > .monaco-editor").first();
@@ -155,6 +159,7 @@ export class Workbench {
   }
 
   async enlargePanel(pixels = 30): Promise<void> {
+    await this.resultList.waitFor();
     const panel = await this.page.locator(".part.panel").boundingBox();
     assert.ok(panel);
     const middle = panel.x + panel.width / 2;
