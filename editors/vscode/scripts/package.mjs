@@ -36,6 +36,10 @@ try {
   for (const file of ["README.md", "icon.png", "icon.svg", "language-configuration.json", "ids.tmLanguage.json"]) {
     fs.copyFileSync(path.join(source, file), path.join(stage, file));
   }
+  fs.cpSync(path.join(source, "walkthrough"), path.join(stage, "walkthrough"), { recursive: true });
+  for (const file of ["house.ids", "house.ifc"]) {
+    fs.cpSync(path.join(repository, "examples", file), path.join(stage, "example", file));
+  }
   for (const file of fs.readdirSync(repository).filter((name) => /^(LICENSE|NOTICE)$/.test(name))) {
     fs.copyFileSync(path.join(repository, file), path.join(stage, file));
   }

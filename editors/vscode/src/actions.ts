@@ -1,6 +1,6 @@
 // Commands that change a document. The text always comes from the server.
 import * as vscode from "vscode";
-import { CodeActionRequest, CompletionRequest } from "vscode-languageclient/node";
+import { CodeActionRequest } from "vscode-languageclient/node";
 import type { Server } from "./server";
 
 const nothingToDo = {
@@ -30,16 +30,4 @@ export async function applySourceAction(
   const edit = await client.protocol2CodeConverter.asWorkspaceEdit(action.edit);
   if (document.version !== version) throw new Error("The file changed in the meantime. Run the command again.");
   if (!(await vscode.workspace.applyEdit(edit))) throw new Error("The file could not be changed. Is it read-only?");
-}
-
-/** Opens an unsaved document and fills it with the snippet that the server offers for an empty one. */
-export async function newFile(server: Server): Promise<void> {
-  const client = await server.connection();
-  const document = await vscode.workspace.openTextDocument({ language: "ids" });
-  const editor = await vscode.window.showTextDocument(document);
-  const params = client.code2ProtocolConverter.asTextDocumentPositionParams(document, new vscode.Position(0, 0));
-  const answer = await client.sendRequest(CompletionRequest.type, params);
-  const item = (Array.isArray(answer) ? answer : answer?.items)?.[0];
-  const snippet = item?.textEdit?.newText ?? item?.insertText;
-  if (snippet) await editor.insertSnippet(new vscode.SnippetString(snippet));
 }

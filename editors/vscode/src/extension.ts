@@ -1,8 +1,9 @@
 import * as vscode from "vscode";
-import { applySourceAction, newFile } from "./actions";
+import { applySourceAction } from "./actions";
 import { CurrentDocument } from "./current";
 import { closeTagsWhileTyping, detectIdsInXml } from "./language";
 import { selectModel } from "./modelPicker";
+import { newFile, openExample, promptInBlankFiles } from "./newFile";
 import { reloadModelCommand } from "./protocol";
 import { exportReport } from "./report";
 import { ResultsView } from "./results/view";
@@ -28,7 +29,8 @@ export function activate(context: vscode.ExtensionContext): void {
     "ids.fixAll": withDocument((document) => applySourceAction(server, document, "source.fixAll")),
     "ids.upgrade": withDocument((document) => applySourceAction(server, document, "source.upgrade")),
     "ids.showResults": () => results.show(),
-    "ids.newFile": () => newFile(server),
+    "ids.newFile": () => newFile(settings),
+    "ids.openExample": () => openExample(context, settings),
     "ids.restartServer": () => server.restart(),
     "ids.showLog": () => server.log.show(),
   };
@@ -41,6 +43,7 @@ export function activate(context: vscode.ExtensionContext): void {
     new StatusBar(current, settings),
     closeTagsWhileTyping(),
     detectIdsInXml(),
+    promptInBlankFiles(),
     ...Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, () => reporting(run))),
   );
 }

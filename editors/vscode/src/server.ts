@@ -5,6 +5,7 @@ import { promisify } from "node:util";
 import * as vscode from "vscode";
 import * as lsp from "vscode-languageclient/node";
 import { logEntry } from "./log";
+import { softenInBlankFile } from "./newFile";
 import { serverProgram } from "./paths";
 import { showResultsCommand, type Requests, type Status } from "./protocol";
 import type { Settings } from "./settings";
@@ -132,6 +133,7 @@ export class Server implements vscode.Disposable {
       initializationOptions: () => ({ ...this.settings.forServer(), untrustedFolder: !vscode.workspace.isTrusted }),
       middleware: {
         workspace: { configuration: ({ items }) => items.map(() => this.settings.forServer()) },
+        handleDiagnostics: (uri, diagnostics, next) => next(uri, softenInBlankFile(uri, diagnostics)),
         // Code lenses name the server's listing, for which the Results view stands in here.
         executeCommand: (command, args, next): unknown =>
           command === showResultsCommand ? this.showResults(...(args as [string?, number?])) : next(command, args),
