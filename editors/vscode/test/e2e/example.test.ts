@@ -23,7 +23,7 @@ step("the example opens with XML colours and partof-optional", async () => {
 
 step("a diagnostic's code opens the text of its rule", async () => {
   const tab = window.tab("partof-optional.md");
-  await window.clickUntil(window.problem("partof-optional").getByRole("link", { name: "partof-optional" }), tab);
+  await window.clickUntil(window.problem("partof-optional").locator("a", { hasText: "partof-optional" }), tab);
   await window.shows("partof-optional");
   await screenshot("rule");
   await window.command("View: Close Editor");
