@@ -7,6 +7,7 @@ pub mod check;
 pub mod cli;
 #[cfg(test)]
 mod fixture;
+pub mod geometry;
 mod ide;
 pub mod ids;
 pub mod ifc;

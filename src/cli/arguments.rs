@@ -68,6 +68,9 @@ pub enum Command {
         /// A code such as partof-optional; leave it out to list them all
         code: Option<String>,
     },
+    /// The child process that makes a model's shapes
+    #[command(name = crate::geometry::MESH_COMMAND, hide = true)]
+    Mesh { model: PathBuf },
 }
 
 #[derive(Args)]

@@ -31,6 +31,7 @@ pub fn run(command: Command) -> ExitCode {
         Command::Fix(options) => fix::run(&options),
         Command::Format(options) => format::run(&options),
         Command::Explain { code } => explain(code.as_deref()),
+        Command::Mesh { model } => return crate::geometry::serve(&model),
     } as u8)
 }
 

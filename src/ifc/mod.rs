@@ -59,6 +59,16 @@ pub struct Model {
     pub bad_escapes: Vec<BadEscapes>,
 }
 
+/// The whole text of a model's file, unzipped and in UTF-8 if it was in UTF-16.
+pub fn read_step(path: &Path) -> Result<Vec<u8>, ModelError> {
+    Ok(Source::open(path, &Progress::default())?.head(usize::MAX)?)
+}
+
+/// Whether a text has the length and the characters of a GlobalId.
+pub fn is_global_id(text: &str) -> bool {
+    text.len() == 22 && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_$".contains(&byte))
+}
+
 impl Model {
     /// Reads a file, keeping the instances of `wanted` besides those that every check needs.
     pub fn read(path: &Path, wanted: ClassSet, progress: &Progress) -> Result<Model, ModelError> {
@@ -104,6 +114,11 @@ impl Model {
 
     pub fn get(&self, id: InstanceId) -> Instance<'_> {
         self.store.get(id)
+    }
+
+    /// The instances that can have a place and a shape.
+    pub fn products(&self) -> Vec<InstanceId> {
+        self.store.of_classes(ClassSet::ever_under("IFCPRODUCT"))
     }
 
     /// Whether the file names another schema than the one that it is read by.

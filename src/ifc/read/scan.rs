@@ -36,12 +36,21 @@ impl Progress {
         (self.done.load(Ordering::Relaxed) * 100 / self.total.load(Ordering::Relaxed).max(1)).min(100) as u32
     }
 
+    pub fn set(&self, done: u64, total: u64) {
+        self.total.store(total, Ordering::Relaxed);
+        self.done.store(done, Ordering::Relaxed);
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.is_cancelled.load(Ordering::Relaxed)
+    }
+
     pub fn cancel(&self) {
         self.is_cancelled.store(true, Ordering::Relaxed);
     }
 
     pub(in crate::ifc) fn check(&self) -> Result<(), ModelError> {
-        if self.is_cancelled.load(Ordering::Relaxed) { Err(ModelError::Cancelled) } else { Ok(()) }
+        if self.is_cancelled() { Err(ModelError::Cancelled) } else { Ok(()) }
     }
 }
 

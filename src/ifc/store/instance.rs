@@ -72,6 +72,10 @@ impl<'m> Instance<'m> {
         self.text_of("LongName")
     }
 
+    pub fn has_representation(self) -> bool {
+        matches!(self.get("Representation").token(), Token::Reference)
+    }
+
     /// The attributes of its class. An unknown class with a GlobalId has those of any object.
     #[inline]
     pub fn attributes(self) -> &'static [Attribute] {
