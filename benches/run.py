@@ -13,6 +13,7 @@ from pathlib import Path
 import command_line
 import latency
 import load
+import pictures
 from inputs import BINARY, SCRATCH
 
 PARTS = {
@@ -20,6 +21,8 @@ PARTS = {
     "editor": latency.editor,
     "burst": load.burst,
     "idle": load.idle,
+    "pictures": pictures.first_pictures,
+    "recolour": pictures.recolour,
     "scale": command_line.scale,
 }
 

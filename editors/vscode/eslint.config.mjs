@@ -7,8 +7,8 @@ import typescript from "typescript-eslint";
 export default defineConfig(
   globalIgnores(["target/", "editors/vscode/out/", "**/.*/"]),
   js.configs.recommended,
-  { files: ["src/**"], languageOptions: { globals: globals.browser } },
-  { files: ["tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ["src/**", "editors/vscode/webview/**"], languageOptions: { globals: globals.browser } },
+  { files: ["tests/**", "benches/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ["editors/**", "tools/**"], languageOptions: { globals: globals.node } },
   {
     files: ["editors/vscode/**/*.ts"],

@@ -8,6 +8,7 @@ use rustc_hash::FxBuildHasher;
 
 use crate::check::value_counts::{Query, ValueCounts, count_values};
 use crate::check::{CheckContext, Outcome};
+use crate::geometry::MeshCache;
 use crate::ids::{Key, Meaning};
 use crate::ifc::{Containment, Model};
 
@@ -17,6 +18,8 @@ type CountsKey = ((Discriminant<Query>, Key), Containment);
 
 pub struct LoadedModel {
     pub model: Model,
+    /// Empty until a picture is asked for.
+    pub(super) meshes: MeshCache,
     /// For each value of `containment`, by meaning, so that moving text checks nothing again. An entry lives as long as
     /// an analysis uses it.
     outcomes: [DashMap<Key, Weak<Outcome>, FxBuildHasher>; Containment::ALL.len()],
@@ -26,7 +29,12 @@ pub struct LoadedModel {
 
 impl LoadedModel {
     pub fn new(model: Model) -> Arc<LoadedModel> {
-        Arc::new(LoadedModel { model, outcomes: Default::default(), counts: DashMap::default() })
+        Arc::new(LoadedModel {
+            model,
+            meshes: MeshCache::default(),
+            outcomes: Default::default(),
+            counts: DashMap::default(),
+        })
     }
 
     pub(super) fn cached(&self, key: &Key, containment: Containment) -> Option<Arc<Outcome>> {

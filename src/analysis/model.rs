@@ -7,6 +7,7 @@ use std::sync::{Arc, OnceLock};
 use super::{Analysis, Coverage, LoadedModel, Place};
 use crate::check::value_counts::{Query, ValueCounts};
 use crate::check::{CheckContext, Outcome, check, check_while};
+use crate::geometry::MeshCache;
 use crate::ids::{Document, Key, Meaning};
 use crate::ifc::{Containment, Instance, InstanceId, Model, ModelError};
 use crate::text::safe;
@@ -142,6 +143,10 @@ impl<'a> CheckedModel<'a> {
         if let Some(outcome) = outcome {
             self.source.outcomes[index].get_or_init(|| outcome);
         }
+    }
+
+    pub fn meshes(self) -> &'a MeshCache {
+        &self.loaded.meshes
     }
 
     pub fn coverage(self) -> Coverage {

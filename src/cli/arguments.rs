@@ -90,6 +90,9 @@ pub struct Check {
     /// What to write
     #[arg(long, value_enum, default_value_t = Format::Text)]
     pub format: Format,
+    /// Leave the 3D view out of an HTML report, and the building out of a BCF report's snapshots
+    #[arg(long)]
+    pub no_geometry: bool,
     /// Write to a file instead of standard output
     #[arg(long, value_name = "FILE")]
     pub output: Option<PathBuf>,

@@ -7,13 +7,14 @@ use std::sync::Arc;
 
 use super::arguments::Check;
 use super::{Exit, inputs, progress, terminal};
-use crate::analysis::{ModelState, needed_classes};
+use crate::analysis::{Analysis, ModelState, Status, needed_classes};
 use crate::ids::Document;
 use crate::lint::Severity;
 use crate::report::{self, FileReport, Format, Paths, Reach};
 use crate::schema::ClassSet;
 use crate::text::Span;
-use crate::workspace::{Config, analyse, files, read_model};
+use crate::wording::geometry::shortfall;
+use crate::workspace::{Config, analyse, files, mesh_model, read_model};
 
 pub(super) fn run(options: &Check) -> Exit {
     if options.format == Format::Bcf && options.output.is_none() && io::stdout().is_terminal() {
@@ -37,7 +38,13 @@ pub(super) fn run(options: &Check) -> Exit {
         }
     }
     let read = |(path, needed)| {
-        (path, progress::shown(&files::display(path), |progress| read_model(path, needed, progress)).into())
+        (
+            path,
+            progress::shown(&format!("Reading {}", files::display(path)), |progress| {
+                read_model(path, needed, progress)
+            })
+            .into(),
+        )
     };
     let models: BTreeMap<&Path, ModelState> = needs.into_iter().map(read).collect();
 
@@ -69,6 +76,9 @@ pub(super) fn run(options: &Check) -> Exit {
     if !options.exit_zero && (has_error || !report::counts(&reports).is_success()) {
         exit = exit.max(Exit::Findings);
     }
+    if options.format.has_pictures() && !options.no_geometry {
+        mesh_models(options.format, &analyses);
+    }
     exit = exit.max(write(options, &reports));
     if matches!(options.format, Format::Html | Format::Bcf) && !reports.is_empty() {
         report::summary(&reports).iter().for_each(terminal::note);
@@ -76,6 +86,23 @@ pub(super) fn run(options: &Check) -> Exit {
     // The process ends here, and freeing a large model piece by piece would only delay that.
     std::mem::forget(models);
     exit
+}
+
+/// A mesher that fails costs only the picture, so it gets a note and leaves the exit code alone.
+fn mesh_models(format: Format, analyses: &[Analysis]) {
+    for scope in analyses.iter().flat_map(Analysis::scopes) {
+        // A BCF report has pictures only of failures.
+        if format == Format::Bcf && scope.verdicts().all(|verdict| verdict.status != Status::Fail) {
+            continue;
+        }
+        for checked in scope.models().into_iter().filter(|checked| checked.meshes().get().is_none()) {
+            let name = &checked.source.name;
+            progress::shown(&format!("Making the shapes of {name}"), |progress| mesh_model(checked, progress));
+            if let Some(meshes) = checked.meshes().get().filter(|meshes| meshes.shortfall.is_some()) {
+                shortfall(name, meshes).iter().for_each(terminal::note);
+            }
+        }
+    }
 }
 
 /// From the current folder. What a program or a terminal gets must lead to the file.

@@ -95,7 +95,12 @@ mod tests {
             triangles: vec![[0, 1, 2]; 100],
             ..Shape::of_box(1, Bounds { min: DVec3::ZERO, max: DVec3::splat(size) })
         });
-        let mut figures = shapes.each_ref().map(|shape| Figure { shape, placement: DAffine3::IDENTITY, is_failing: false, is_void: false });
+        let mut figures = shapes.each_ref().map(|shape| Figure {
+            shape,
+            placement: DAffine3::IDENTITY,
+            is_failing: false,
+            is_void: false,
+        });
         figures[0].is_failing = true;
         Budget { failing, others }.share(&figures)
     }

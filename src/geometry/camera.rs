@@ -5,7 +5,7 @@ use glam::DVec3;
 use super::Bounds;
 
 /// Less than this radius is not zoomed in on, so that a small entity is seen with its surroundings.
-const MIN_RADIUS: f64 = 2.5;
+const MIN_RADIUS: f64 = 4.0;
 /// The share of the picture's height that the boxes may fill.
 const FILL: f64 = 0.9;
 

@@ -49,7 +49,11 @@ impl<'a> ShapeFinder<'a> {
                 for part in self.parts(whole).filter(|&part| seen.insert(part)) {
                     let instance = self.model.get(part);
                     let shape = self.meshes.position(instance.number());
-                    if is_void(instance) { voids.extend(shape) } else { solids.extend(shape) }
+                    if is_void(instance) {
+                        voids.extend(shape)
+                    } else {
+                        solids.extend(shape)
+                    }
                     // A storey is also shown by what stands in its spaces, but a zone by the spaces alone.
                     if shape.is_none() || !is_group {
                         level.push(part);

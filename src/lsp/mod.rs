@@ -46,7 +46,8 @@ async fn run() -> ExitCode {
     let (output, writer) = Output::open();
     let builder = LspService::build(|client| Server::new(client, output.clone()))
         .custom_method(protocol::RESULTS_REQUEST, Server::results)
-        .custom_method(protocol::ENTITIES_REQUEST, Server::entities);
+        .custom_method(protocol::ENTITIES_REQUEST, Server::entities)
+        .custom_method(protocol::VIEW_REQUEST, Server::view);
     #[cfg(debug_assertions)]
     let builder = builder.custom_method("ids/probe", Server::probe);
     let (service, socket) = builder.finish();

@@ -107,20 +107,23 @@ pub fn entities(view: &View, params: &EntitiesParams) -> Option<EntityPage> {
         EntityStatus::Failed => verdict.failing(None).collect(),
         EntityStatus::Passed => verdict.passing(None).collect(),
     };
+    if let (Some(group_by), Some(heading)) = (params.group_by, &params.group) {
+        listed.retain(|&entity| group_by.headings(&verdict, entity).contains(heading));
+    }
+    let mut position = None;
+    if let Some(only) = params.only {
+        let path = &analysis.models.get(only.model)?.path;
+        position = listed.iter().position(|it| it.instance.number() == only.id && it.checked.source.path == *path);
+        listed = position.map(|position| listed[position]).into_iter().collect();
+    }
     let mut groups = None;
-    match (params.group_by, &params.group) {
-        (Some(group_by), Some(heading)) => {
-            listed.retain(|&entity| group_by.headings(&verdict, entity).contains(heading))
-        }
-        (Some(group_by), None) => {
-            let counts = group_by.count(&verdict, listed.iter().copied());
-            groups = Some(counts.into_iter().map(|(heading, count)| EntityGroup { heading, count }).collect());
-        }
-        (None, _) => {}
+    if let (Some(group_by), None) = (params.group_by, &params.group) {
+        let counts = group_by.count(&verdict, listed.iter().copied());
+        groups = Some(counts.into_iter().map(|(heading, count)| EntityGroup { heading, count }).collect());
     }
     let page = listed.iter().skip(params.offset).take(params.limit.unwrap_or(MAX_PAGE).min(MAX_PAGE));
     let entities = page.map(|&it| entity(view, &verdict, it)).collect();
-    Some(EntityPage { version: view.version, total: listed.len(), entities, groups })
+    Some(EntityPage { version: view.version, total: listed.len(), entities, groups, position })
 }
 
 fn entity(view: &View, verdict: &Verdict, entity: ModelEntity) -> protocol::Entity {

@@ -41,4 +41,9 @@ impl Format {
     pub fn is_for_programs(self) -> bool {
         matches!(self, Format::Json | Format::Sarif)
     }
+
+    /// Whether it shows the shapes of the models that have been meshed.
+    pub fn has_pictures(self) -> bool {
+        matches!(self, Format::Html | Format::Bcf)
+    }
 }

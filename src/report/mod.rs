@@ -1,6 +1,7 @@
 //! Diagnostics and verdicts as text, and as files for people and for other tools.
 
 mod bcf;
+mod building;
 mod fold;
 mod format;
 mod html;
@@ -8,12 +9,14 @@ mod json;
 mod paths;
 mod sarif;
 mod text;
+pub mod view;
 
 use std::borrow::Cow;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
+pub use building::Building;
 pub use format::Format;
 pub use paths::{Paths, Reach};
 pub use text::summary;
@@ -36,6 +39,8 @@ pub struct FileReport<'a> {
     pub analysis: &'a Analysis,
     pub diagnostics: Vec<Diagnostic<'a>>,
     pub lines: Lines,
+    /// The specification at which the 3D view opens, instead of at all of them.
+    pub first_shown: Option<usize>,
 }
 
 impl<'a> FileReport<'a> {
@@ -62,7 +67,15 @@ impl<'a> FileReport<'a> {
             finding.message = paths.in_message(&finding.message, models.chain([file]));
         }
         let lines = Lines::new(analysis.document.text());
-        FileReport { file: file.to_owned(), path: paths.show(file), paths, analysis, diagnostics, lines }
+        FileReport {
+            file: file.to_owned(),
+            path: paths.show(file),
+            paths,
+            analysis,
+            diagnostics,
+            lines,
+            first_shown: None,
+        }
     }
 
     /// Why one of the document's models cannot be read.

@@ -30,15 +30,15 @@ fn page(analysis: &Analysis) -> String {
     String::from_utf8(written(Format::Html, analysis)).unwrap()
 }
 
-/// The names and texts of the files in a BCF report.
+/// The names and texts of the XML files in a BCF report.
 fn archive(analysis: &Analysis) -> Vec<(String, String)> {
     let mut archive = zip::ZipArchive::new(Cursor::new(written(Format::Bcf, analysis))).unwrap();
     let file = |index| {
-        let (mut file, mut text) = (archive.by_index(index).ok()?, String::new());
-        file.read_to_string(&mut text).unwrap();
-        Some((file.enclosed_name()?.to_str()?.replace('\\', "/"), text))
+        let (mut file, mut bytes) = (archive.by_index(index).ok()?, Vec::new());
+        file.read_to_end(&mut bytes).unwrap();
+        Some((file.enclosed_name()?.to_str()?.replace('\\', "/"), String::from_utf8_lossy(&bytes).into_owned()))
     };
-    (0..).map_while(file).collect()
+    (0..).map_while(file).filter(|(name, _)| name.contains("bcf")).collect()
 }
 
 #[test]
@@ -81,10 +81,11 @@ fn a_topic_keeps_its_guid_when_a_namesake_is_mended() {
 }
 
 #[test]
-fn a_topic_with_nothing_to_select_has_no_viewpoint() {
+fn a_topic_with_nothing_to_select_still_has_a_viewpoint() {
     let files = archive(&doors(&specification(&entity("IFCWALL"), "")));
-    let [_, (_, markup)] = &files[..] else { panic!("{files:?}") };
-    assert!(markup.contains("Selects nothing") && !markup.contains("<Viewpoints"));
+    let [_, (_, markup), (_, viewpoint)] = &files[..] else { panic!("{files:?}") };
+    assert!(markup.contains("Selects nothing") && markup.contains("<Snapshot>snapshot.png</Snapshot>"));
+    assert!(viewpoint.contains("<PerspectiveCamera>") && !viewpoint.contains("<Selection>"));
 }
 
 #[test]

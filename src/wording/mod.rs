@@ -9,6 +9,7 @@ pub mod codes;
 mod dead_end;
 mod diagnostics;
 pub mod entity;
+pub mod geometry;
 mod model_damage;
 mod model_notes;
 pub mod reason;

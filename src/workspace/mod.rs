@@ -3,6 +3,7 @@
 mod config;
 pub mod files;
 pub mod log;
+mod meshes;
 mod model_file;
 mod paths;
 mod pattern;
@@ -14,6 +15,7 @@ mod watcher;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub use config::{Config, EditorSettings, analyse};
+pub use meshes::mesh_model;
 pub use model_file::read_model;
 pub use scheduler::{Interrupted, Revision, Work};
 pub use settings::{Settings, SettingsError, editor_section};

@@ -8,6 +8,8 @@ mod damage;
 mod documents;
 mod endurance;
 mod folder;
+#[cfg(feature = "geometry")]
+mod geometry;
 mod lint_faults;
 mod logging;
 mod models;

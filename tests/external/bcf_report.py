@@ -48,10 +48,17 @@ class BcfReport(unittest.TestCase):
         check(*arguments, "--format", "bcf", "--output", path)
         with zipfile.ZipFile(path) as archive:
             for name in archive.namelist():
-                self.assert_valid(archive.read(name), ROOTS[Path(name).suffix])
+                if not name.endswith(("/", ".png")):
+                    self.assert_valid(archive.read(name), ROOTS[Path(name).suffix])
         report = bcfxml.load(path)
         self.addCleanup(report.close)
         self.assertEqual(report.version.version_id, "2.1")
+        for topic in report.topics.values():
+            self.assertTrue(topic.viewpoints)
+            for viewpoint in topic.viewpoints.values():
+                self.assertTrue(viewpoint.snapshot.startswith(b"\x89PNG"))
+                camera = viewpoint.visualization_info.perspective_camera
+                self.assertTrue(45 <= camera.field_of_view <= 60)
         return sorted(report.topics.values(), key=lambda it: it.topic.index)
 
     def assert_valid(self, xml, root):
@@ -115,6 +122,7 @@ class BcfReport(unittest.TestCase):
             ROOT / "benches/office.ids",
             "--model",
             shared / "real/ifc/Office_A_20110811.ifc",
+            "--no-geometry",
         )
 
     def test_text_stays_text(self):

@@ -1,48 +1,13 @@
 #!/usr/bin/env node
-// Opens HTML reports in headless Chromium. It needs `chromium` on PATH and `npm ci` in editors/vscode.
-// IDS_SCREENSHOTS names a folder to receive pictures of the pages.
+// Opens HTML reports in headless Chromium, and reads their lists.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
-import { createRequire } from "node:module";
-import os from "node:os";
 import path from "node:path";
-import { after, test } from "node:test";
-import { pathToFileURL } from "node:url";
+import { test } from "node:test";
+import { binary, example, reports } from "./browser.mjs";
 
-const root = path.resolve(import.meta.dirname, "../..");
-const binary = process.env.IDS_LSP ?? path.join(root, "target/debug/ids-lsp");
-const example = path.join(root, "examples/house.ids");
-const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "ids-report-"));
-const { chromium } = createRequire(path.join(root, "editors/vscode/"))("playwright-core");
-const browser = await chromium.launch({
-  executablePath: spawnSync("which", ["chromium"], { encoding: "utf8" }).stdout.trim(),
-  args: [
-    ...["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"],
-    ...["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-  ],
-});
-after(async () => {
-  await browser.close();
-  fs.rmSync(scratch, { recursive: true });
-});
-
-/** Opens the report of a check. The test fails if the page has an error or asks for anything else. */
-async function open(t, name, checked, options = {}) {
-  const file = path.join(scratch, `${name}.html`);
-  assert.ifError(spawnSync(binary, ["check", ...checked, "--format", "html", "--output", file]).error);
-  const page = await browser.newPage({ viewport: { width: 1200, height: 900 }, ...options });
-  page.setDefaultTimeout(120_000);
-  const [address, faults] = [pathToFileURL(file).href, []];
-  page.on("request", (request) => request.url() === address || faults.push(request.url()));
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on("console", (message) => faults.push(message.text()));
-  t.after(() => page.close().then(() => assert.deepEqual(faults, [])));
-  await page.goto(address);
-  const pictures = process.env.IDS_SCREENSHOTS;
-  if (pictures) await page.screenshot({ path: path.join(pictures, `report-${name}.png`), fullPage: true });
-  return page;
-}
+const { scratch, open } = await reports();
 
 /** An IDS that wants every door in a wall, beside a model with doors of these names and no wall. */
 function doors(file, names, title = "Doors") {

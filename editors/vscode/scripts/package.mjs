@@ -33,6 +33,13 @@ try {
     external: ["vscode"],
     metafile: true,
   });
+  await build({
+    absWorkingDir: source,
+    entryPoints: ["webview/page.js", "webview/page.css"],
+    outdir: path.join(stage, "webview"),
+    bundle: true,
+    minify: true,
+  });
   for (const file of ["README.md", "icon.png", "icon.svg", "language-configuration.json", "ids.tmLanguage.json"]) {
     fs.copyFileSync(path.join(source, file), path.join(stage, file));
   }

@@ -4,20 +4,25 @@ import { CurrentDocument } from "./current";
 import { closeTagsWhileTyping, detectIdsInXml } from "./language";
 import { selectModel } from "./modelPicker";
 import { newFile, openExample, promptInBlankFiles } from "./newFile";
-import { reloadModelCommand } from "./protocol";
+import { reloadModelCommand, showIn3dCommand, showResultsCommand } from "./protocol";
 import { exportReport } from "./report";
 import { ResultsView } from "./results/view";
 import { Server } from "./server";
 import { Settings } from "./settings";
 import { StatusBar } from "./statusBar";
+import { View3d } from "./view3d/view";
 
 let running: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
   const settings = new Settings(context.globalState);
-  const server = new Server(context.extensionPath, settings, (uri, index) => results.show(uri, index));
+  const server = new Server(context.extensionPath, settings, {
+    [showResultsCommand]: (uri, index) => results.show(uri, index),
+    [showIn3dCommand]: () => view3d.show(),
+  });
   const current = new CurrentDocument(server);
-  const results: ResultsView = new ResultsView(server, current, context.globalState);
+  const view3d: View3d = new View3d(context.extensionUri, server, current);
+  const results: ResultsView = new ResultsView(server, current, context.globalState, view3d);
   running = server;
 
   const withDocument = (action: (document: vscode.TextDocument) => Promise<unknown>) => () =>
@@ -31,6 +36,7 @@ export function activate(context: vscode.ExtensionContext): void {
     "ids.showResults": () => results.show(),
     "ids.newFile": () => newFile(settings),
     "ids.openExample": () => openExample(context, settings),
+    "ids.showIn3d": () => view3d.show(),
     "ids.restartServer": () => server.restart(),
     "ids.showLog": () => server.log.show(),
   };
@@ -40,6 +46,7 @@ export function activate(context: vscode.ExtensionContext): void {
     server,
     current,
     results,
+    view3d,
     new StatusBar(current, settings),
     closeTagsWhileTyping(),
     detectIdsInXml(),

@@ -1,7 +1,8 @@
 // Generated from src/lsp/protocol. To update it: UPDATE_DOCS=1 cargo test generated
-import type { Location, Range, TextDocumentIdentifier } from "vscode-languageclient";
+import type { Location, Position, Range, TextDocumentIdentifier } from "vscode-languageclient";
 
 export const showResultsCommand = "ids-lsp.showResults";
+export const showIn3dCommand = "ids-lsp.showIn3d";
 export const reloadModelCommand = "ids-lsp.reloadModel";
 export const exportReportCommand = "ids-lsp.exportReport";
 
@@ -35,7 +36,11 @@ groupBy?: GroupBy,
 /**
  * Lists only the entities under this heading.
  */
-group?: string, };
+group?: string,
+/**
+ * Lists and groups only this entity, and adds its `position` to the answer.
+ */
+only?: EntityReference, };
 
 export type Entity = {
 /**
@@ -76,7 +81,17 @@ export type EntityPage = { version: number, total: number, entities: Array<Entit
 /**
  * Only with `groupBy` and without `group`.
  */
-groups?: Array<EntityGroup>, };
+groups?: Array<EntityGroup>,
+/**
+ * Where the entity of `only` is in the whole list, if it is there.
+ */
+position?: number, };
+
+export type EntityReference = {
+/**
+ * The position of its model among the document's.
+ */
+model: number, id: number, };
 
 export type EntityStatus = "failed" | "passed";
 
@@ -174,6 +189,41 @@ partial: number,
  * "0 passed, 1 failed, 378 select nothing"
  */
 text: string, passed: number, failed: number, empty: number, uncertain: number, skipped: number, };
+
+/**
+ * The answer to `ids/view`. The scene and the colourings are packed for the viewer in `src/report/view/viewer`.
+ */
+export type ViewContent = { version: number,
+/**
+ * The scene's models, as positions among the document's.
+ */
+models: Array<number>, specification: number | null,
+/**
+ * The whole of that specification in the document.
+ */
+range: Range | null, sceneKey: string,
+/**
+ * Null where the editor has it.
+ */
+scene: string | null,
+/**
+ * One for each specification that is shown.
+ */
+colourings: Array<string>, };
+
+export type ViewParams = { textDocument: TextDocumentIdentifier,
+/**
+ * Without it, the one at `position` is shown, or else all of them.
+ */
+specification?: number, position?: Position,
+/**
+ * The one to show, where the models are not federated.
+ */
+model?: number,
+/**
+ * That of the scene which the editor has.
+ */
+sceneKey?: string, };
 
 /**
  * The answer to a command that writes a file.

@@ -1,6 +1,6 @@
 // The server's extensions to LSP, as docs/protocol.md describes them.
 import type { Diagnostic } from "vscode";
-import type { EntitiesParams, EntityPage, ResultsParams, Status } from "./protocol.generated";
+import type { EntitiesParams, EntityPage, ResultsParams, Status, ViewContent, ViewParams } from "./protocol.generated";
 
 export * from "./protocol.generated";
 
@@ -9,6 +9,7 @@ export const settingsErrorCode = "settings-error";
 export interface Requests {
   "ids/results": [ResultsParams, Status | null];
   "ids/entities": [EntitiesParams, EntityPage | null];
+  "ids/view": [ViewParams, ViewContent | null];
 }
 
 /** The editor wraps a code that links to the text of its rule. */

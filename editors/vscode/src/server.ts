@@ -7,7 +7,7 @@ import * as lsp from "vscode-languageclient/node";
 import { logEntry } from "./log";
 import { softenInBlankFile } from "./newFile";
 import { serverProgram } from "./paths";
-import { showResultsCommand, type Requests, type Status } from "./protocol";
+import type { Requests, Status } from "./protocol";
 import type { Settings } from "./settings";
 import { startFailure } from "./wording";
 
@@ -40,7 +40,8 @@ export class Server implements vscode.Disposable {
   constructor(
     private readonly extensionFolder: string,
     private readonly settings: Settings,
-    private readonly showResults: (uri?: string, specification?: number) => Promise<void>,
+    /** Commands of the server for which a view of the extension stands in. */
+    private readonly standIns: Record<string, (uri?: string, specification?: number) => unknown>,
   ) {
     this.subscriptions = [
       this.log,
@@ -85,10 +86,11 @@ export class Server implements vscode.Disposable {
   async request<Method extends keyof Requests>(
     method: Method,
     params: Requests[Method][0],
+    token?: vscode.CancellationToken,
   ): Promise<Requests[Method][1]> {
     if (!this.client?.isRunning()) return null;
     try {
-      return await this.client.sendRequest(method, params);
+      return await (token ? this.client.sendRequest(method, params, token) : this.client.sendRequest(method, params));
     } catch (error) {
       if (error instanceof lsp.ResponseError && connectionLost.includes(error.code)) return null;
       throw error;
@@ -134,9 +136,10 @@ export class Server implements vscode.Disposable {
       middleware: {
         workspace: { configuration: ({ items }) => items.map(() => this.settings.forServer()) },
         handleDiagnostics: (uri, diagnostics, next) => next(uri, softenInBlankFile(uri, diagnostics)),
-        // Code lenses name the server's listing, for which the Results view stands in here.
-        executeCommand: (command, args, next): unknown =>
-          command === showResultsCommand ? this.showResults(...(args as [string?, number?])) : next(command, args),
+        executeCommand: (command, args, next): unknown => {
+          const standIn = this.standIns[command];
+          return standIn ? standIn(...(args as [string?, number?])) : next(command, args);
+        },
       },
     });
     client.registerFeature({

@@ -21,7 +21,8 @@ const MEASURE_EVERY: Duration = Duration::from_millis(50);
 
 pub(super) fn run(path: &Path) -> ExitCode {
     let mut line = String::new();
-    let request = io::stdin().lock().read_line(&mut line).ok().and_then(|_| serde_json::from_str::<Request>(&line).ok());
+    let request =
+        io::stdin().lock().read_line(&mut line).ok().and_then(|_| serde_json::from_str::<Request>(&line).ok());
     let Some(request) = request else {
         eprintln!("This command is for ids-lsp itself. For a 3D view, use `ids-lsp check --format html`.");
         return ExitCode::from(2);
@@ -57,8 +58,9 @@ fn mesh(path: &Path, request: &Request) -> Result<(), String> {
         .features(Features::default().properties(false).presentation_layers(false))
         .retain_meshes(false);
     let mut sink = Sink { frame: MeshFrame::RawIfc };
-    let result = ifc_lite_processing::run_on_geometry_pool(|| ifc_lite_processing::process(&content, &options, &mut sink))
-        .map_err(|error| format!("the mesher could not start its threads: {error}"))?;
+    let result =
+        ifc_lite_processing::run_on_geometry_pool(|| ifc_lite_processing::process(&content, &options, &mut sink))
+            .map_err(|error| format!("the mesher could not start its threads: {error}"))?;
     if result.metadata.length_unit_refused.is_some() {
         return Err("its unit of length cannot be read".into());
     }

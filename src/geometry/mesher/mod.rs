@@ -57,7 +57,9 @@ pub fn mesh(path: &Path, model: &Model, limits: Limits, progress: &Progress) -> 
         return Meshes { shortfall: Some(Shortfall::NoMesher), ..Meshes::default() };
     }
     let deadline = Instant::now() + limits.deadline;
-    collect(model, limits, progress, |request, receive| process::run(path, request, limits, deadline, progress, receive))
+    collect(model, limits, progress, |request, receive| {
+        process::run(path, request, limits, deadline, progress, receive)
+    })
 }
 
 /// The child's side of [`mesh`].

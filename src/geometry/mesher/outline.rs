@@ -17,7 +17,9 @@ pub(super) fn shape(number: u64, points: &[DVec3], triangles: &[[u32; 3]]) -> Op
     let mut welded = Vec::new();
     let mut known = FxHashMap::default();
     let mut positions = vec![None; points.len()];
-    let is_sound = |&corner: &u32| points.get(corner as usize).is_some_and(|it| it.abs().cmplt(DVec3::splat(MAX_COORDINATE)).all());
+    let is_sound = |&corner: &u32| {
+        points.get(corner as usize).is_some_and(|it| it.abs().cmplt(DVec3::splat(MAX_COORDINATE)).all())
+    };
     let mut kept = Vec::with_capacity(triangles.len());
     for corners in triangles.iter().filter(|corners| corners.iter().all(is_sound)) {
         let [a, b, c] = corners.map(|corner| {

@@ -23,7 +23,10 @@ pub(super) enum Message {
     /// How many of the instances are done. The first, with 0, says that the file has been read.
     Progress(u64),
     /// An entity's shape, or a part of it.
-    Piece { global_id: String, shape: Shape },
+    Piece {
+        global_id: String,
+        shape: Shape,
+    },
     Map(MapConversion),
     Error(String),
     Done,

@@ -15,7 +15,7 @@ const HEIGHT: usize = 480;
 const SAMPLES: usize = 2;
 
 const BACKGROUND: Vec3 = Vec3::new(250.0, 251.0, 252.0);
-const RED: Vec3 = Vec3::new(235.0, 50.0, 55.0);
+const RED: Vec3 = Vec3::new(255.0, 52.0, 56.0);
 const DARK_RED: Vec3 = Vec3::new(110.0, 10.0, 20.0);
 const GHOST: Vec3 = Vec3::new(190.0, 200.0, 215.0);
 const GHOST_EDGE: Vec3 = Vec3::new(70.0, 82.0, 100.0);
@@ -78,13 +78,13 @@ fn compose(failing: &Layer, ghost: &Layer) -> Vec<Vec3> {
         if red.has_face() {
             colour = if red.shows_edge() { DARK_RED } else { RED * red.light };
         } else if grey.has_edge() {
-            colour = colour.lerp(GHOST_EDGE, 0.12);
+            colour = colour.lerp(GHOST_EDGE, 0.26);
         }
         if grey.nearness > red.nearness {
-            colour = colour.lerp(GHOST * grey.light, if red.has_face() { 0.18 } else { 0.35 });
+            colour = colour.lerp(GHOST * grey.light, if red.has_face() { 0.1 } else { 0.27 });
         }
         if grey.shows_edge() && grey.edge_nearness > red.nearness {
-            colour = colour.lerp(GHOST_EDGE, 0.55);
+            colour = colour.lerp(GHOST_EDGE, 0.85);
         }
         samples.push(colour);
     }
@@ -108,8 +108,12 @@ mod tests {
         let wall = Shape::of_box(2, Bounds { min: DVec3::new(-9.0, -1.2, -9.0), max: DVec3::new(90.0, -1.0, 9.0) });
         let hall = Shape::of_box(3, Bounds { min: DVec3::splat(-100.0), max: DVec3::splat(100.0) });
         let placement = DAffine3::from_translation(DVec3::splat(5e6));
-        let figures = [(&door, true), (&wall, false), (&hall, false)]
-            .map(|(shape, is_failing)| Figure { shape, placement, is_failing, is_void: false });
+        let figures = [(&door, true), (&wall, false), (&hall, false)].map(|(shape, is_failing)| Figure {
+            shape,
+            placement,
+            is_failing,
+            is_void: false,
+        });
         let pixels = draw(&figures, &Camera::framing(&[figures[0].bounds()], None));
         let pixel = |x: usize, y: usize| pixels.as_chunks::<3>().0[y * WIDTH + x];
         let [red, green, blue] = pixel(WIDTH / 2, HEIGHT / 2);

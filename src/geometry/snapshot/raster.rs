@@ -169,7 +169,8 @@ impl Layer {
         let steps = ((to - from).truncate().abs().max_element() as usize).min(width) + 1;
         for step in 0..=steps {
             let point = from.lerp(to, step as f64 / steps as f64);
-            let sample = &mut self.samples[(point.y as usize).min(height - 1) * width + (point.x as usize).min(width - 1)];
+            let sample =
+                &mut self.samples[(point.y as usize).min(height - 1) * width + (point.x as usize).min(width - 1)];
             sample.edge_nearness = sample.edge_nearness.max(point.z as f32);
         }
     }

@@ -2,9 +2,11 @@
 
 use tower_lsp::lsp_types::{
     CodeAction, CodeActionContext, CodeActionKind, CodeActionOrCommand, CodeActionParams, CodeActionTriggerKind,
+    Command,
 };
 
 use super::commands;
+use crate::geometry::HAS_MESHER;
 use crate::ide::{self, Action, ActionKind};
 use crate::lsp::session::Needs;
 use crate::lsp::to_proto;
@@ -13,10 +15,11 @@ use crate::text::Span;
 use crate::workspace::Work;
 
 const SHOW_RESULTS: CodeActionKind = CodeActionKind::new("source.showResults");
+const SHOW_IN_3D: CodeActionKind = CodeActionKind::new("source.showIn3d");
 
 pub fn kinds() -> Vec<CodeActionKind> {
     let edits = [ActionKind::QuickFix, ActionKind::Rewrite, ActionKind::FixAll, ActionKind::Upgrade].map(kind);
-    edits.into_iter().chain([SHOW_RESULTS]).collect()
+    edits.into_iter().chain([SHOW_RESULTS, SHOW_IN_3D]).collect()
 }
 
 fn kind(kind: ActionKind) -> CodeActionKind {
@@ -61,6 +64,10 @@ pub fn offer(view: &View, params: &CodeActionParams) -> Vec<CodeActionOrCommand>
             offered.push(listing(view, "Show results of this specification", Some(index)));
         }
     }
+    if is_asked_for(&params.context, &SHOW_IN_3D) && HAS_MESHER && !view.analysis.models.is_empty() {
+        let specification = view.analysis.document.specification_at(selection.start).map(|(index, _)| index);
+        offered.push(run(view, SHOW_IN_3D, commands::show_in_3d(view, specification)));
+    }
     offered
 }
 
@@ -80,11 +87,14 @@ fn is_asked_for(context: &CodeActionContext, offered: &CodeActionKind) -> bool {
 }
 
 fn listing(view: &View, title: &str, specification: Option<usize>) -> CodeActionOrCommand {
-    let command = commands::show_results(title.into(), view, specification);
+    run(view, SHOW_RESULTS, commands::show_results(title.into(), view, specification))
+}
+
+fn run(view: &View, kind: CodeActionKind, command: Command) -> CodeActionOrCommand {
     if !view.editor.takes_code_action_literals() {
         return command.into();
     }
-    CodeAction { title: title.into(), kind: Some(SHOW_RESULTS), command: Some(command), ..Default::default() }.into()
+    CodeAction { title: command.title.clone(), kind: Some(kind), command: Some(command), ..Default::default() }.into()
 }
 
 fn convert(view: &View, action: Action) -> CodeActionOrCommand {

@@ -5,10 +5,10 @@ use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{Command, ExecuteCommandParams, TextEdit, Url};
 
-use super::export;
 use super::listings::Listings;
+use super::{export, view3d};
 use crate::lsp::editor::Editor;
-use crate::lsp::protocol::{EXPORT_REPORT_COMMAND, RELOAD_MODEL_COMMAND, SHOW_RESULTS_COMMAND};
+use crate::lsp::protocol::{EXPORT_REPORT_COMMAND, RELOAD_MODEL_COMMAND, SHOW_IN_3D_COMMAND, SHOW_RESULTS_COMMAND};
 use crate::lsp::session::Session;
 use crate::lsp::to_proto;
 use crate::lsp::view::View;
@@ -18,7 +18,7 @@ use crate::text::{Edit, quote};
 const APPLY_EDITS_COMMAND: &str = "ids-lsp.applyEdits";
 
 pub fn names(editor: &Editor) -> Vec<String> {
-    let mut names = vec![SHOW_RESULTS_COMMAND, RELOAD_MODEL_COMMAND, EXPORT_REPORT_COMMAND];
+    let mut names = vec![SHOW_RESULTS_COMMAND, RELOAD_MODEL_COMMAND, EXPORT_REPORT_COMMAND, SHOW_IN_3D_COMMAND];
     if !editor.takes_code_action_literals() {
         names.push(APPLY_EDITS_COMMAND);
     }
@@ -32,6 +32,11 @@ pub fn show_results(title: String, view: &View, specification: Option<usize>) ->
     Command::new(title, SHOW_RESULTS_COMMAND.into(), Some(arguments))
 }
 
+/// The command that opens the 3D view at one specification, or at all.
+pub fn show_in_3d(view: &View, specification: Option<usize>) -> Command {
+    Command { command: SHOW_IN_3D_COMMAND.into(), ..show_results("Show in 3D".into(), view, specification) }
+}
+
 pub fn apply_edits(title: String, view: &View, edits: &[Edit]) -> Command {
     let arguments = vec![json!(view.uri), json!(view.version), json!(to_proto::text_edits(view, edits))];
     Command::new(title, APPLY_EDITS_COMMAND.into(), Some(arguments))
@@ -41,6 +46,10 @@ pub async fn execute(session: &Session, listings: &Listings, params: &ExecuteCom
     match params.command.as_str() {
         SHOW_RESULTS_COMMAND => {
             let written = listings.show(session, &argument(params, 0)?, argument(params, 1)?).await?;
+            Ok(Some(json!(written)))
+        }
+        SHOW_IN_3D_COMMAND => {
+            let written = view3d::open_page(session, listings, &argument(params, 0)?, argument(params, 1)?).await?;
             Ok(Some(json!(written)))
         }
         RELOAD_MODEL_COMMAND => {

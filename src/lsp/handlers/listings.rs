@@ -29,6 +29,11 @@ impl Listings {
             Some(write(view, only).map_err(|cause| format!("The results cannot be written: {cause}.")))
         });
         let path = written.await?.unwrap_or(Err("The document is not open.".into())).map_err(to_proto::failure)?;
+        self.open(session, path)
+    }
+
+    /// Has the editor open a temporary file, or a browser if it is a web page. It is removed when the server ends.
+    pub fn open(&self, session: &Session, path: TempPath) -> Result<WrittenFile> {
         let uri = uri::from_path(&path).ok_or_else(Error::internal_error)?;
         tokio::spawn(open(session.connection.client.clone(), uri.clone(), path.display().to_string()));
         lock(&self.0).push(path);
@@ -56,7 +61,8 @@ fn write(view: &View, only: Option<usize>) -> io::Result<TempPath> {
 
 /// Every editor is asked, since Helix shows documents without announcing it.
 async fn open(client: Client, uri: Url, path: String) {
-    let request = ShowDocumentParams { uri, external: Some(false), take_focus: Some(true), selection: None };
+    let is_page = path.ends_with(".html");
+    let request = ShowDocumentParams { uri, external: Some(is_page), take_focus: Some(true), selection: None };
     if client.show_document(request).await != Ok(true) {
         client.show_message(MessageType::INFO, format!("The results are in {path}")).await;
     }

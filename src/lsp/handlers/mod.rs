@@ -12,6 +12,7 @@ mod lifecycle;
 mod listings;
 mod navigation;
 mod symbols;
+mod view3d;
 
 use std::sync::Arc;
 
@@ -22,7 +23,7 @@ use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, LanguageServer};
 
 use self::listings::Listings;
-use crate::lsp::protocol::{EntitiesParams, EntityPage, ResultsParams, Status};
+use crate::lsp::protocol::{EntitiesParams, EntityPage, ResultsParams, Status, ViewContent, ViewParams};
 use crate::lsp::results;
 use crate::lsp::session::{Answers, Connection, Needs, Session};
 use crate::lsp::transport::output::Output;
@@ -51,6 +52,10 @@ impl Server {
     pub async fn entities(&self, params: EntitiesParams) -> Result<Option<EntityPage>> {
         let uri = params.text_document.uri.clone();
         self.answers().on_verdicts(&uri, move |view| results::entities(view, &params)).await
+    }
+
+    pub async fn view(&self, params: ViewParams) -> Result<Option<ViewContent>> {
+        view3d::content(&self.session, params).await
     }
 
     /// Lets tests see what a panicking or a never-ending request does to the server.

@@ -6,7 +6,7 @@
 mod typescript;
 
 use serde::{Deserialize, Serialize};
-use tower_lsp::lsp_types::{Location, Range, TextDocumentIdentifier, Url};
+use tower_lsp::lsp_types::{Location, Position, Range, TextDocumentIdentifier, Url};
 
 use crate::analysis::{self, BasicStatus, StatusCounts};
 use crate::ide::GroupBy;
@@ -15,8 +15,10 @@ use crate::wording::records::{CauseRecord, ClassRecord, CoverageRecord, EntityRe
 pub const STATUS_NOTIFICATION: &str = "ids/status";
 pub const RESULTS_REQUEST: &str = "ids/results";
 pub const ENTITIES_REQUEST: &str = "ids/entities";
+pub const VIEW_REQUEST: &str = "ids/view";
 
 pub const SHOW_RESULTS_COMMAND: &str = "ids-lsp.showResults";
+pub const SHOW_IN_3D_COMMAND: &str = "ids-lsp.showIn3d";
 pub const RELOAD_MODEL_COMMAND: &str = "ids-lsp.reloadModel";
 pub const EXPORT_REPORT_COMMAND: &str = "ids-lsp.exportReport";
 
@@ -157,6 +159,17 @@ pub struct EntitiesParams {
     /// Lists only the entities under this heading.
     #[cfg_attr(test, ts(optional))]
     pub group: Option<String>,
+    /// Lists and groups only this entity, and adds its `position` to the answer.
+    #[cfg_attr(test, ts(optional))]
+    pub only: Option<EntityReference>,
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct EntityReference {
+    /// The position of its model among the document's.
+    pub model: usize,
+    pub id: u64,
 }
 
 #[derive(Clone, Copy, Deserialize)]
@@ -178,6 +191,10 @@ pub struct EntityPage {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
     pub groups: Option<Vec<EntityGroup>>,
+    /// Where the entity of `only` is in the whole list, if it is there.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub position: Option<usize>,
 }
 
 #[derive(Serialize)]
@@ -214,6 +231,44 @@ pub struct Reason {
     /// The facet in the document.
     #[cfg_attr(test, ts(type = "Range"))]
     pub range: Range,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct ViewParams {
+    #[cfg_attr(test, ts(type = "TextDocumentIdentifier"))]
+    pub text_document: TextDocumentIdentifier,
+    /// Without it, the one at `position` is shown, or else all of them.
+    #[cfg_attr(test, ts(optional))]
+    pub specification: Option<usize>,
+    #[cfg_attr(test, ts(optional, type = "Position"))]
+    pub position: Option<Position>,
+    /// The one to show, where the models are not federated.
+    #[cfg_attr(test, ts(optional))]
+    pub model: Option<usize>,
+    /// That of the scene which the editor has.
+    #[cfg_attr(test, ts(optional))]
+    pub scene_key: Option<String>,
+}
+
+/// The answer to `ids/view`. The scene and the colourings are packed for the viewer in `src/report/view/viewer`.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct ViewContent {
+    pub version: i32,
+    /// The scene's models, as positions among the document's.
+    pub models: Vec<usize>,
+    pub specification: Option<usize>,
+    /// The whole of that specification in the document.
+    #[cfg_attr(test, ts(type = "Range | null"))]
+    pub range: Option<Range>,
+    pub scene_key: String,
+    /// Null where the editor has it.
+    pub scene: Option<String>,
+    /// One for each specification that is shown.
+    pub colourings: Vec<String>,
 }
 
 /// The answer to a command that writes a file.

@@ -8,7 +8,7 @@ use super::*;
 
 const HEADER: &str = "\
 // Generated from src/lsp/protocol. To update it: UPDATE_DOCS=1 cargo test generated
-import type { Location, Range, TextDocumentIdentifier } from \"vscode-languageclient\";
+import type { Location, Position, Range, TextDocumentIdentifier } from \"vscode-languageclient\";
 ";
 
 /// Collects the declaration of each type that it visits, and of the types of their fields.
@@ -34,6 +34,7 @@ fn source() -> String {
     let mut source = format!("{HEADER}\n");
     for (name, value) in [
         ("showResultsCommand", SHOW_RESULTS_COMMAND),
+        ("showIn3dCommand", SHOW_IN_3D_COMMAND),
         ("reloadModelCommand", RELOAD_MODEL_COMMAND),
         ("exportReportCommand", EXPORT_REPORT_COMMAND),
     ] {
@@ -44,6 +45,8 @@ fn source() -> String {
     declarations.visit::<ResultsParams>();
     declarations.visit::<EntitiesParams>();
     declarations.visit::<EntityPage>();
+    declarations.visit::<ViewParams>();
+    declarations.visit::<ViewContent>();
     declarations.visit::<WrittenFile>();
     for declaration in declarations.by_name.values() {
         source += "\n";

@@ -3,6 +3,7 @@
 mod answers;
 mod connection;
 mod documents;
+mod meshing;
 mod preferences;
 mod progress;
 mod publish;
@@ -37,7 +38,7 @@ impl Session {
         let runtime = tokio::runtime::Handle::current();
         let watcher = Watcher::new(move |event| match event {
             ModelEvent::Reading(path, read) => {
-                _ = runtime.spawn(progress::show(shown_by.clone(), path.to_owned(), read))
+                _ = runtime.spawn(progress::show(shown_by.clone(), "Reading", path.to_owned(), read))
             }
             ModelEvent::Changed(path) => {
                 if let Some(documents) = renewed.upgrade() {

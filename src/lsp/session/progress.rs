@@ -1,4 +1,4 @@
-//! Showing in the editor how far a model has been read.
+//! Showing in the editor how far a model has been read or meshed.
 
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicU32, Ordering};
@@ -17,7 +17,7 @@ use crate::ifc::Progress;
 
 const REPORT_EVERY: Duration = Duration::from_millis(100);
 
-pub async fn show(connection: Arc<Connection>, path: PathBuf, read: Weak<Progress>) {
+pub async fn show(connection: Arc<Connection>, activity: &str, path: PathBuf, read: Weak<Progress>) {
     static READS: AtomicU32 = AtomicU32::new(0);
     let token = NumberOrString::String(format!("ids-lsp/model/{}", READS.fetch_add(1, Ordering::Relaxed)));
     let create = WorkDoneProgressCreateParams { token: token.clone() };
@@ -32,7 +32,7 @@ pub async fn show(connection: Arc<Connection>, path: PathBuf, read: Weak<Progres
             value: ProgressParamsValue::WorkDone(progress),
         })
     };
-    let title = format!("Reading {}", path.file_name().unwrap_or_default().to_string_lossy());
+    let title = format!("{activity} {}", path.file_name().unwrap_or_default().to_string_lossy());
     send(WorkDoneProgress::Begin(WorkDoneProgressBegin { title, percentage: Some(0), ..Default::default() })).await;
     while let Some(percent) = read.upgrade().map(|progress| progress.percent()) {
         send(WorkDoneProgress::Report(WorkDoneProgressReport { percentage: Some(percent), ..Default::default() }))

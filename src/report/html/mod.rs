@@ -7,6 +7,7 @@ mod document;
 mod entities;
 mod overview;
 mod specification;
+mod view;
 
 use std::io::{self, Write};
 use std::time::SystemTime;
@@ -15,6 +16,7 @@ use askama::Template;
 
 use self::document::DocumentSection;
 use self::overview::{Headline, Matrix};
+use self::view::ViewSection;
 use super::{FileReport, TOOL};
 use crate::text::count;
 
@@ -30,6 +32,7 @@ struct Page<'a> {
     headline: Headline,
     matrix: Option<Matrix>,
     documents: Vec<DocumentSection<'a>>,
+    view: ViewSection,
 }
 
 pub(super) fn write(files: &[FileReport], now: SystemTime, out: &mut dyn Write) -> io::Result<()> {
@@ -47,6 +50,7 @@ pub(super) fn write(files: &[FileReport], now: SystemTime, out: &mut dyn Write) 
         headline: Headline::new(files),
         matrix: Matrix::new(files),
         documents,
+        view: ViewSection::new(files)?,
     };
     page.write_into(out)?;
     writeln!(out)

@@ -49,6 +49,11 @@ function groupsOf(entities, groupBy) {
   return [...groups].sort(groupBy === "storey" ? byName : ([, a], [, b]) => b.length - a.length);
 }
 
+function markPicked(row) {
+  document.querySelector("tr.picked")?.classList.remove("picked");
+  row?.classList.add("picked");
+}
+
 /** The failing or the passing entities of one specification, or those under one heading. */
 class EntityList {
   constructor(status, rows, heading = "") {
@@ -89,14 +94,34 @@ class EntityList {
     if (this.matching.length > limit) this.content.append(this.more(this.matching.length - limit));
   }
 
+  /** Opens the list at an entity, if the filter lets it through. One that is far down is moved to the top. */
+  reveal(isWanted) {
+    const leaf = this.leaves.find((list) => list.matching.some(isWanted));
+    if (!leaf) return undefined;
+    const position = leaf.matching.findIndex(isWanted);
+    const isListed = position < leaf.limit;
+    if (!isListed) leaf.matching = [leaf.matching[position], ...leaf.matching.toSpliced(position, 1)];
+    for (const list of new Set([this, leaf])) {
+      list.node.open = true;
+      list.draw();
+    }
+    return leaf.content.querySelector("tbody").rows[isListed ? position : 0];
+  }
+
   row({ id, globalId, name, entityClass, model, place, reasons, wholes }) {
+    const locate = element("button", "locate", "3D");
+    locate.title = "Show in 3D";
+    locate.addEventListener("click", () => {
+      markPicked(locate.closest("tr"));
+      locate.dispatchEvent(new CustomEvent("locate", { bubbles: true, detail: { model, id: Number(id.slice(1)) } }));
+    });
     const source = element("div", "quiet", `${id} ${entityClass}${model && ` in ${model}`}`);
     const why = reasons.map((reason) => element("div", "", reason));
     const where = [element("div", "place", place), ...wholes.map((whole) => element("div", "quiet", whole))];
     return element(
       "tr",
       "",
-      element("td", "", element("b", "", name), source, element("code", "", globalId)),
+      element("td", "", locate, element("b", "", name), source, element("code", "", globalId)),
       ...(this.status === "fail" ? [element("td", "why", ...why)] : []),
       element("td", "", ...where),
     );
@@ -107,7 +132,7 @@ class EntityList {
     button.addEventListener("click", () => {
       this.limit += MORE_ROWS;
       this.draw();
-      this.content.querySelector("button")?.focus({ preventScroll: true });
+      this.content.querySelector(".more button")?.focus({ preventScroll: true });
     });
     const left = count(rest, `more ${this.word} entity is`, `more ${this.word} entities are`);
     const where = element("span", "printed", " The report's HTML file has them all.");
@@ -124,6 +149,15 @@ class Specification {
     this.passing = new EntityList("pass", pass.map((row) => entityOf(row, texts)));
     this.rate = node.id && document.querySelector(`.rates a[href="#${node.id}"]`).closest("tr");
     node.append(this.failing.node, this.passing.node);
+    node.addEventListener("picked", ({ detail }) => this.reveal(detail));
+  }
+
+  /** Marks the row of an entity that was clicked in the 3D view. */
+  reveal({ model, id, mayScroll }) {
+    const isWanted = (entity) => entity.id === `#${id}` && [model, ""].includes(entity.model);
+    const row = this.failing.reveal(isWanted) ?? this.passing.reveal(isWanted);
+    markPicked(row);
+    if (mayScroll) row?.scrollIntoView({ block: "center" });
   }
 
   /** Entities that mention the text come first; without any, it may be the specification that is meant. */

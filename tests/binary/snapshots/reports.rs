@@ -48,7 +48,8 @@ fn bcf() {
     let folder = inputs();
     let mut text = folder.run(&format!("{CHECK} --format bcf --output report.bcf")).err;
     for (name, content) in unzip(&folder.path("report.bcf")) {
-        text += &format!("\n=== {name}\n{}", String::from_utf8(content).unwrap());
+        let content = if name.ends_with(".png") { String::new() } else { String::from_utf8(content).unwrap() };
+        text += &format!("\n=== {name}\n{content}");
     }
     assert_snapshot("report-bcf.txt", &folder, &text);
 }

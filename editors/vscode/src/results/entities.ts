@@ -4,7 +4,7 @@ import type { EntitiesParams, Entity, EntityGroup, GroupBy } from "../protocol";
 import type { Server } from "../server";
 import { entityName, number, type Sign } from "../wording";
 import { paginate, type Span } from "./pages";
-import { icon, joined, note, type Row } from "./row";
+import { icon, joined, note, type Row, type Subject } from "./row";
 
 const { None, Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
 
@@ -30,13 +30,27 @@ export async function groupRows(list: EntityList, groupBy: GroupBy): Promise<Row
       description: count === 1 ? "1 entity" : `${number(count)} entities`,
       collapsibleState: groups.length === 1 ? Expanded : Collapsed,
       children: () => entityRows({ ...list, id, query }, { offset: 0, count }),
+      leadsTo: async ({ entity }) => {
+        const own = await list.server.request("ids/entities", { ...list.query, groupBy, offset: 0, only: entity });
+        return own?.groups?.some((group) => group.heading === heading) ?? false;
+      },
     };
   };
   // Where each entity has a wrong value of its own, there are as many causes as entities.
   const rowsIn = (span: Span): Row[] => {
     const { page, rest } = paginate(span);
     const shown = groups.slice(page.offset, page.offset + page.count).map(row);
-    return [...shown, ...rest.map((run) => runRow(`${list.id} ${groupBy}`, run, () => rowsIn(run)))];
+    return [
+      ...shown,
+      ...rest.map((run) =>
+        runRow(
+          `${list.id} ${groupBy}`,
+          run,
+          () => rowsIn(run),
+          () => true,
+        ),
+      ),
+    ];
   };
   return rowsIn({ offset: 0, count: groups.length });
 }
@@ -45,12 +59,20 @@ export async function entityRows(list: EntityList, span: Span): Promise<Row[]> {
   const { page, rest } = paginate(span);
   const answer = await list.server.request("ids/entities", { ...list.query, offset: page.offset, limit: page.count });
   const entities = (answer?.entities ?? []).map((entity) => entityRow(list, entity));
-  return [...entities, ...rest.map((run) => runRow(list.id, run, () => entityRows(list, run)))];
+  return [...entities, ...rest.map((run) => runRow(list.id, run, () => entityRows(list, run), isIn(list, run)))];
 }
 
-function runRow(listId: string, run: Span, children: Row["children"]): Row {
+/** Tells whether a subject is in a span of the list. */
+export function isIn({ server, query }: EntityList, { offset, count }: Span): (subject: Subject) => Promise<boolean> {
+  return async ({ entity }) => {
+    const position = (await server.request("ids/entities", { ...query, offset: 0, limit: 0, only: entity }))?.position;
+    return position !== undefined && position >= offset && position < offset + count;
+  };
+}
+
+function runRow(listId: string, run: Span, children: Row["children"], leadsTo: Row["leadsTo"]): Row {
   const label = `${number(run.offset + 1)} to ${number(run.offset + run.count)}`;
-  return { ...note(`${listId} from ${run.offset}`, label, "ellipsis"), collapsibleState: Collapsed, children };
+  return { ...note(`${listId} from ${run.offset}`, label, "ellipsis"), collapsibleState: Collapsed, children, leadsTo };
 }
 
 function entityRow({ id: listId, query, modelNames }: EntityList, entity: Entity): Row {
@@ -80,8 +102,9 @@ function entityRow({ id: listId, query, modelNames }: EntityList, entity: Entity
     iconPath: icon(sign, sign === "fail" ? "close" : "check"),
     collapsibleState: children.length > 0 ? Collapsed : None,
     children: () => children,
-    target: entity.location ?? undefined,
+    subject: { specification: query.specification, entity: { model: entity.model, id: entity.id } },
+    line: entity.location ?? undefined,
     globalId,
-    contextValue,
+    contextValue: joined(" ", contextValue, entity.location && "line"),
   };
 }

@@ -4,7 +4,7 @@ import type { Coverage, Model, Status, Summary } from "../protocol";
 import type { Server } from "../server";
 import { modelsName, modelSummary, number, summarySign, tally } from "../wording";
 import type { Layout } from "./layout";
-import { icon, joined, note, type Row } from "./row";
+import { icon, joined, note, type Row, type Subject } from "./row";
 import { specificationRows, type Scope } from "./specifications";
 
 const { None, Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
@@ -28,7 +28,10 @@ export async function topRows(server: Server, uri: string, layout: Layout): Prom
     if (model.coverage?.elements) rows.unshift(coverageRow(scope.id, model.coverage));
     if (models.length === 1) return [heading, ...rows];
     const holds = model.specifications?.map((specification) => specification.index);
-    return [{ ...heading, id: `${scope.id} among others`, collapsibleState: Expanded, children: () => rows, holds }];
+    const leadsTo = ({ entity }: Subject) => entity.model === index;
+    return [
+      { ...heading, id: `${scope.id} among others`, collapsibleState: Expanded, children: () => rows, holds, leadsTo },
+    ];
   });
 }
 

@@ -1,6 +1,13 @@
 import * as vscode from "vscode";
 import type { Location } from "vscode-languageclient";
+import type { EntityReference } from "../protocol";
 import { signIcons, type Sign } from "../wording";
+
+/** An entity under one specification. */
+export interface Subject {
+  specification: number;
+  entity: EntityReference;
+}
 
 /** A row of the Results view. It fetches its children only when it is unfolded. */
 export interface Row extends vscode.TreeItem {
@@ -10,6 +17,12 @@ export interface Row extends vscode.TreeItem {
   children?: () => Row[] | Promise<Row[]>;
   /** Where a click leads. */
   target?: Location;
+  /** The entity that a click shows in 3D. */
+  subject?: Subject;
+  /** That entity's line in its model. */
+  line?: Location;
+  /** Whether a subject's row is to be looked for among the children. */
+  leadsTo?: (subject: Subject) => boolean | Promise<boolean>;
   globalId?: string;
   specification?: number;
   /** The specifications whose rows are folded into this one. */

@@ -3,7 +3,7 @@ import * as vscode from "vscode";
 import type { EntityStatus, Specification } from "../protocol";
 import type { Server } from "../server";
 import { number, specificationSign } from "../wording";
-import { entityRows, groupRows } from "./entities";
+import { entityRows, groupRows, isIn } from "./entities";
 import type { Layout } from "./layout";
 import { icon, joined, note, type Row } from "./row";
 
@@ -68,6 +68,7 @@ function specificationRow(scope: Scope, specification: Specification): Row {
     children: () => children,
     target,
     specification: index,
+    leadsTo: (subject) => subject.specification === index,
   };
 }
 
@@ -87,5 +88,6 @@ function listRow(scope: Scope, specification: Specification, status: EntityStatu
     iconPath: icon(isFailing ? "fail" : "pass", "list-unordered"),
     collapsibleState: isFailing || specification.failed === 0 ? Expanded : Collapsed,
     children: () => (groupBy ? groupRows(list, groupBy) : entityRows(list, { offset: 0, count })),
+    leadsTo: isIn(list, { offset: 0, count }),
   };
 }

@@ -1,11 +1,13 @@
 import { posix } from "node:path";
 import * as vscode from "vscode";
+import type { Location } from "vscode-languageclient";
 import type { CurrentDocument } from "../current";
 import { uriKey } from "../paths";
 import type { Server } from "../server";
 import { LayoutControls } from "./layout";
 import { topRows } from "./models";
-import type { Row } from "./row";
+import type { Row, Subject } from "./row";
+import type { View3d } from "../view3d/view";
 
 const { Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
 
@@ -31,6 +33,7 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
     private readonly server: Server,
     private readonly current: CurrentDocument,
     private readonly storage: vscode.Memento,
+    private readonly view3d: View3d,
   ) {
     this.view = vscode.window.createTreeView("ids.results", { treeDataProvider: this, showCollapseAll: true });
     this.controls = new LayoutControls(storage, () => this.refresh());
@@ -42,6 +45,8 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
       this.view.onDidCollapseElement(({ element }) => this.folding.set(element.id, Collapsed)),
       current.onDidChange(() => (this.pendingRefresh ??= setTimeout(() => this.refresh(), refreshDelay))),
       vscode.commands.registerCommand(openRowCommand, () => this.open(this.view.selection[0])),
+      view3d.onDidPick((subject) => void this.select(subject)),
+      vscode.commands.registerCommand("ids.showLine", (row?: Row) => this.goTo((row ?? this.view.selection[0])?.line)),
       vscode.commands.registerCommand("ids.copyGlobalId", (row?: Row) => copyGlobalId(row ?? this.view.selection[0])),
     ];
   }
@@ -84,7 +89,7 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
       ...row,
       collapsibleState: row.collapsibleState && (this.folding.get(row.id) ?? row.collapsibleState),
       // With the row as an argument, a click during a refresh would show the error "Actual command not found".
-      command: row.target ? { command: openRowCommand, title: "Go To" } : row.command,
+      command: (row.target ?? row.subject) ? { command: openRowCommand, title: "Go To" } : row.command,
     };
   }
 
@@ -110,17 +115,39 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
   }
 
   private async open(row?: Row): Promise<void> {
-    if (!row?.target) return;
-    const uri = vscode.Uri.parse(row.target.uri);
-    const { start, end } = row.target.range;
+    if (row?.subject) this.view3d.show(row.subject.specification, row.subject.entity);
+    await Promise.all([this.goTo(row?.target), row?.children && this.unfold(row)]);
+  }
+
+  /** Selects the row of an entity that was clicked in the 3D view. A closed panel stays closed. */
+  private async select(subject: Subject): Promise<void> {
+    const row = this.view.visible ? await this.find(subject, await this.getChildren()) : undefined;
+    if (row) await this.view.reveal(row, { select: true }).then(undefined, () => undefined);
+  }
+
+  private async find(subject: Subject, rows: Row[]): Promise<Row | undefined> {
+    for (const parent of rows) {
+      const { model, id } = parent.subject?.entity ?? {};
+      if (model === subject.entity.model && id === subject.entity.id) return parent;
+      if (!(await parent.leadsTo?.(subject))) continue;
+      const children = ((await parent.children?.()) ?? []).map((row) => ({ ...row, parent }));
+      const found = await this.find(subject, children);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  private async goTo(target?: Location): Promise<void> {
+    if (!target) return;
+    const uri = vscode.Uri.parse(target.uri);
+    const { start, end } = target.range;
     const selection = new vscode.Range(start.line, start.character, end.line, end.character);
     // Unlike showTextDocument, this command also opens models of more than 50 MB.
-    const opening = vscode.commands.executeCommand("vscode.open", uri, {
+    await vscode.commands.executeCommand("vscode.open", uri, {
       selection,
       preserveFocus: true,
       viewColumn: this.columnFor(uri),
     });
-    await Promise.all([opening, row.children && this.unfold(row)]);
   }
 
   /** A model opens beside the IDS file, never over it. */

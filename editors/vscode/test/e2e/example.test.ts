@@ -80,7 +80,8 @@ step("the Results view leads to a failing entity's reason, GlobalId and line", a
   await window.command("IDS: Show Results");
   const row = window.result(`#${entity.id} ${entity.class}`);
   await window.clickUntil(window.result(specification), row);
-  await window.clickUntil(row, window.modelEditor);
+  await window.showLine(row);
+  await window.unfold(row);
   await window.shows(entity.globalId, window.modelEditor);
   await window.copyFrom(row, entity.globalId);
   await window.result(`GlobalId ${entity.globalId}`).waitFor();

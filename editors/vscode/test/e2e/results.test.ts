@@ -63,6 +63,7 @@ step("any of 100,000 entities is a few clicks away, from a code lens", async () 
   await window.lastResult("99,001 to 100,000");
   await window.lastResult("99,901 to 100,000");
   await window.lastResult("#100000 IFC");
+  await window.showLine(window.result("#100000 IFC"));
   await window.shows("#100000=IFCWALL", window.modelEditor);
   await screenshot("many");
   assert.deepEqual(await window.errorNotifications.allTextContents(), []);

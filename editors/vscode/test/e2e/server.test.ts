@@ -38,15 +38,15 @@ step("after a crash the results come back as they were unfolded, without an erro
   assert.deepEqual(await window.errorNotifications.allTextContents(), []);
 });
 
-step("Enter on an entity opens its line", async () => {
+step("Enter on an entity opens the 3D view", async () => {
+  const tab = window.page.locator(".tab", { hasText: "3D:" });
   await eventually(async () => {
-    if (await window.modelEditor.isVisible()) return;
+    if (await tab.isVisible()) return;
     await window.resultList.press("End");
     await window.result("#3 IFCWALL").and(window.page.locator(".focused")).waitFor(briefly);
     await window.page.keyboard.press("Enter");
-    await window.modelEditor.waitFor(briefly);
+    await tab.waitFor(briefly);
   });
-  await window.shows("#3=IFCWALL", window.modelEditor);
 });
 
 step("the server is restarted", async () => {

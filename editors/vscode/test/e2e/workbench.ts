@@ -186,6 +186,15 @@ export class Workbench {
       .waitFor();
   }
 
+  /** Presses the button that opens an entity's line in its model. */
+  async showLine(row: Locator): Promise<void> {
+    await eventually(async () => {
+      await row.hover(briefly);
+      await row.getByRole("button", { name: "Show Line in Model File" }).click(briefly);
+      await this.modelEditor.waitFor(briefly);
+    });
+  }
+
   /** Presses a row's copy button until the clipboard holds the text. */
   async copyFrom(row: Locator, text: string): Promise<void> {
     await eventually(async () => {

@@ -1,16 +1,20 @@
 //! Failing specifications as BCF 2.1 topics, whose viewpoints select the failing entities.
 
-use std::collections::{BTreeSet, HashSet};
+mod viewpoint;
+
+use std::collections::HashSet;
 use std::io::{self, Cursor, Write};
 use std::path::Path;
 use std::time::SystemTime;
 
+use rayon::prelude::*;
 use uuid::Uuid;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-use super::{FileReport, TOOL};
-use crate::analysis::{CheckedModel, ModelEntity, ModelOutcome, Scope, Status, Verdict};
+use self::viewpoint::{Viewpoint, selectable, viewpoints};
+use super::{Building, FileReport, TOOL};
+use crate::analysis::{CheckedModel, ModelEntity, ModelOutcome, Status, Verdict};
 use crate::ifc::Instance;
 use crate::schema::ClassSet;
 use crate::text::{count, number, safe_lines};
@@ -19,8 +23,6 @@ use crate::xml::escape_text;
 
 const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
 const VERSION: &str = r#"<Version VersionId="2.1"><DetailedVersion>2.1</DetailedVersion></Version>"#;
-/// Viewers look for a topic's first viewpoint under this name.
-const VIEWPOINT: &str = "viewpoint.bcfv";
 const MAX_LISTED: usize = 50;
 
 struct Topic<'a> {
@@ -32,26 +34,46 @@ struct Topic<'a> {
 pub(super) fn write(files: &[FileReport], now: SystemTime, out: &mut dyn Write) -> io::Result<()> {
     // Written in memory, since some viewers refuse the kind of zip file that can be streamed.
     let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
-    let mut add = |name: &str, xml: &str| {
-        archive.start_file(name, SimpleFileOptions::default())?;
+    let options = SimpleFileOptions::default();
+    let add_xml = |archive: &mut ZipWriter<_>, name: String, xml: &str| {
+        archive.start_file(name, options)?;
         writeln!(archive, "{DECLARATION}\n{xml}")
     };
-    add("bcf.version", VERSION)?;
-    for (index, topic) in topics(files).iter().enumerate() {
-        let viewpoint = topic.viewpoint();
-        add(&format!("{}/markup.bcf", topic.guid), &topic.markup(index, now, viewpoint.as_ref().map(|it| it.0)))?;
-        if let Some((_, xml)) = viewpoint {
-            add(&format!("{}/{VIEWPOINT}", topic.guid), &xml)?;
+    add_xml(&mut archive, "bcf.version".into(), VERSION)?;
+    let mut index = 0;
+    for topics in topics(files) {
+        let building = topics.first().and_then(|topic| Building::of(topic.verdict.scope));
+        let failures: Vec<(_, Vec<_>)> =
+            topics.iter().map(|it| (it.guid, it.verdict.failing(None).collect())).collect();
+        let drawn = failures.par_iter().map(|(topic, failing)| viewpoints(*topic, failing, building.as_ref()));
+        for (topic, viewpoints) in topics.iter().zip(drawn.collect::<io::Result<Vec<_>>>()?) {
+            let folder = topic.guid;
+            archive.add_directory(folder.to_string(), options)?;
+            add_xml(&mut archive, format!("{folder}/markup.bcf"), &topic.markup(index, now, &viewpoints))?;
+            for (position, viewpoint) in viewpoints.iter().enumerate() {
+                let [xml, png] = file_names(position, viewpoint);
+                add_xml(&mut archive, format!("{folder}/{xml}"), &viewpoint.xml)?;
+                archive.start_file(format!("{folder}/{png}"), options)?;
+                archive.write_all(&viewpoint.png)?;
+            }
+            index += 1;
         }
     }
     out.write_all(archive.finish()?.get_ref())
 }
 
-/// A topic's GUID comes from names alone, so that importing a later report updates it.
-fn topics<'a>(files: &'a [FileReport<'a>]) -> Vec<Topic<'a>> {
-    let (mut topics, mut taken) = (Vec::new(), HashSet::new());
-    for file in files {
-        for verdict in file.analysis.scopes().into_iter().flat_map(Scope::verdicts) {
+/// Those of a viewpoint and of its snapshot. Viewers look for a topic's first ones under fixed names.
+fn file_names(position: usize, viewpoint: &Viewpoint) -> [String; 2] {
+    let suffix = if position == 0 { String::new() } else { format!("-{}", viewpoint.guid) };
+    [format!("viewpoint{suffix}.bcfv"), format!("snapshot{suffix}.png")]
+}
+
+/// The topics of each scope. A topic's GUID comes from names alone, so that importing a later report updates it.
+fn topics<'a>(files: &'a [FileReport<'a>]) -> Vec<Vec<Topic<'a>>> {
+    let (mut by_scope, mut taken) = (Vec::new(), HashSet::new());
+    for (file, scope) in files.iter().flat_map(|file| file.analysis.scopes().into_iter().map(move |it| (file, it))) {
+        let mut topics = Vec::new();
+        for verdict in scope.verdicts() {
             let scope = verdict::scope_name(verdict.scope);
             let names = ["ids-lsp", &file_name(&file.file), &scope, verdict.specification.title()];
             let mut guid = Uuid::new_v5(&Uuid::NAMESPACE_OID, names.join("\0").as_bytes());
@@ -63,18 +85,23 @@ fn topics<'a>(files: &'a [FileReport<'a>]) -> Vec<Topic<'a>> {
                 topics.push(Topic { guid, file, verdict });
             }
         }
+        by_scope.push(topics);
     }
-    topics
+    by_scope
 }
 
 impl Topic<'_> {
-    fn markup(&self, index: usize, now: SystemTime, viewpoint: Option<Uuid>) -> String {
+    fn markup(&self, index: usize, now: SystemTime, viewpoints: &[Viewpoint]) -> String {
         // Of a project, the topic names the models that have something to correct.
         let is_concerned = |it: &&ModelOutcome| !it.outcome.failed.is_empty() || self.verdict.failed_count() == 0;
         let models: String =
             self.verdict.outcomes.iter().filter(is_concerned).map(|it| header_file(it.checked)).collect();
-        let viewpoint = viewpoint
-            .map(|it| format!("\n  <Viewpoints Guid=\"{it}\"><Viewpoint>{VIEWPOINT}</Viewpoint></Viewpoints>"));
+        let mut listed = String::new();
+        for (position, viewpoint) in viewpoints.iter().enumerate() {
+            let [xml, png] = file_names(position, viewpoint);
+            let content = format!("<Viewpoint>{xml}</Viewpoint><Snapshot>{png}</Snapshot><Index>{position}</Index>");
+            listed += &format!("\n  <Viewpoints Guid=\"{}\">{content}</Viewpoints>", viewpoint.guid);
+        }
         format!(
             r#"<Markup>
   <Header>
@@ -85,13 +112,12 @@ impl Topic<'_> {
     <CreationDate>{date}</CreationDate>
     <CreationAuthor>{TOOL}</CreationAuthor>
     <Description>{description}</Description>
-  </Topic>{viewpoint}
+  </Topic>{listed}
 </Markup>"#,
             guid = self.guid,
             title = text(self.verdict.specification.title()),
             date = humantime::format_rfc3339_seconds(now),
             description = text(&self.description()),
-            viewpoint = viewpoint.unwrap_or_default(),
         )
     }
 
@@ -146,28 +172,6 @@ impl Topic<'_> {
     fn failed(&self) -> impl Iterator<Item = Instance<'_>> {
         self.verdict.failing(None).map(|entity| entity.instance)
     }
-
-    /// With a GUID that changes with the selection. None where there is nothing to select.
-    fn viewpoint(&self) -> Option<(Uuid, String)> {
-        let ids: BTreeSet<_> = self.failed().filter_map(selectable).collect();
-        ids.first()?;
-        let selection: String = ids.iter().map(|id| format!("      <Component IfcGuid=\"{id}\"/>\n")).collect();
-        let guid = Uuid::new_v5(&self.guid, selection.as_bytes());
-        // Viewers hide these unless they are asked for.
-        let [spaces, openings] =
-            ["IFCSPACE", "IFCOPENINGELEMENT"].map(|class| self.failed().any(|entity| entity.is_a(class)));
-        let xml = format!(
-            r#"<VisualizationInfo Guid="{guid}">
-  <Components>
-    <ViewSetupHints SpacesVisible="{spaces}" SpaceBoundariesVisible="false" OpeningsVisible="{openings}"/>
-    <Selection>
-{selection}    </Selection>
-    <Visibility DefaultVisibility="true"/>
-  </Components>
-</VisualizationInfo>"#
-        );
-        Some((guid, xml))
-    }
 }
 
 fn header_file(checked: CheckedModel) -> String {
@@ -176,12 +180,6 @@ fn header_file(checked: CheckedModel) -> String {
     let project = project.map(|id| format!(" IfcProject=\"{id}\"")).unwrap_or_default();
     let name = text(&file_name(&checked.source.path));
     format!("    <File{project} isExternal=\"true\"><Filename>{name}</Filename></File>\n")
-}
-
-/// The GlobalId, where it has the form that BCF's schema allows.
-fn selectable(entity: Instance) -> Option<String> {
-    let is_valid = |id: &str| id.len() == 22 && id.bytes().all(|it| it.is_ascii_alphanumeric() || b"_$".contains(&it));
-    entity.global_id().filter(|id| is_valid(id)).map(String::from)
 }
 
 fn file_name(path: impl AsRef<Path>) -> String {
