@@ -16,14 +16,16 @@ import load
 import pictures
 from inputs import BINARY, SCRATCH
 
+# The command line goes first, while this process is small: a child's peak memory
+# starts at its parent's.
 PARTS = {
     "check": command_line.check,
+    "scale": command_line.scale,
     "editor": latency.editor,
     "burst": load.burst,
     "idle": load.idle,
     "pictures": pictures.first_pictures,
     "recolour": pictures.recolour,
-    "scale": command_line.scale,
 }
 
 
@@ -40,9 +42,10 @@ def main() -> None:
     if arguments.baseline:
         programs["baseline"] = arguments.baseline
     SCRATCH.mkdir(parents=True, exist_ok=True)
-    for part in arguments.parts or PARTS:
-        PARTS[part](programs)
-        sys.stdout.flush()
+    for name, part in PARTS.items():
+        if name in arguments.parts or not arguments.parts:
+            part(programs)
+            sys.stdout.flush()
 
 
 if __name__ == "__main__":

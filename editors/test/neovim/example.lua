@@ -78,7 +78,8 @@ step(':IdsModel takes several models, and :IdsResults names the model and the pl
   equal(doors()[1], 'house.ifc')
   vim.fn.delete('ids-lsp.toml')
   vim.cmd('IdsModel other one.ifc')
-  session.diagnostic('model-fail', 'in other one.ifc')
+  session.no_diagnostic('model-fail', 'house.ifc')
+  session.diagnostic('model-fail', 'other one.ifc')
 end)
 
 step(':saveas keeps the chosen model', function()
