@@ -94,11 +94,13 @@ def wanted(found: Any, chance: random.Random) -> Any:
     if isinstance(found, bool):
         return str(found).lower()
     if isinstance(found, float):
+        # A round value stays on the limit. The last digits of an angle depend on how π is rounded, so they are cut.
+        limit = f"{found:.12g}"
         return chance.choice(
             [
                 repr(found),
                 repr(found),
-                Restriction({"minInclusive": repr(found)}, "double"),
+                Restriction({"minInclusive": limit}, "double"),
             ]
         )
     if isinstance(found, int):
