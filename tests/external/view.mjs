@@ -55,8 +55,11 @@ async function click(page, position) {
 }
 
 function assertAlike(actual, expected, tolerance) {
-  assert.ok(expected.length > 0 && actual.length === expected.length, JSON.stringify([actual, expected]));
-  actual.forEach(({ x, y }, at) => assert.ok(Math.hypot(x - expected[at].x, y - expected[at].y) < tolerance));
+  const isNear = ({ x, y }, at) => Math.hypot(x - expected[at].x, y - expected[at].y) < tolerance;
+  assert.ok(
+    expected.length > 0 && actual.length === expected.length && actual.every(isNear),
+    JSON.stringify([actual, expected]),
+  );
 }
 
 test("a click picks the right door, in the picture and in the list", async (t) => {

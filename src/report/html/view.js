@@ -55,6 +55,8 @@ if (viewer.canDraw) {
     card.dataset.hasView = "";
     card.addEventListener("locate", (event) => locate(card, /** @type {CustomEvent} */ (event).detail));
   }
+  const firstFailing = document.querySelector('article[data-has-view][data-status="fail"]');
+  if (firstFailing && !chooser.querySelector("[selected]")) chooser.value = firstFailing.id;
   chooser.addEventListener("change", showChosen);
   window.addEventListener("hashchange", () => {
     if (![...chooser.options].some(({ value }) => value && `#${value}` === location.hash)) return;

@@ -52,7 +52,12 @@ export function description(scene, entity, verdict) {
   const source = `#${entity.id} ${entity.class}${scene.models.length > 1 ? ` in ${scene.models[entity.model]}` : ""}`;
   const status = verdict ? `${SIGNS[verdict.status]} ${STATUS_WORDS[verdict.status]}` : "Not selected";
   const lines = [
-    element("p", "", element("b", "view-name", entity.title), element("b", `view-status view-${verdict?.status}`, status)),
+    element(
+      "p",
+      "",
+      element("b", "view-name", entity.title),
+      element("b", `view-status view-${verdict?.status}`, status),
+    ),
     element("p", "view-quiet", [source, entity.place].filter(Boolean).join(" · ")),
     ...(verdict?.reasons ?? []).map((reason) => element("p", "view-reason", reason)),
   ];

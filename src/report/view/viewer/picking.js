@@ -1,6 +1,6 @@
 // Which shape is at a place in the picture.
 
-import { RING_PIXELS } from "./renderer.js";
+import { MAX_RINGED, RING_PIXELS } from "./renderer.js";
 import { vectorAt } from "./scene.js";
 import { centreOf, cross, diagonalOf, distanceOf, dot, minus, plus } from "./vectors.js";
 /** @import { Camera } from "./camera.js" */
@@ -39,7 +39,7 @@ export function pick(vertices, layers, camera, x, y) {
   };
   return (
     nearestOf(layers.failing) ??
-    layers.failing.find(isInRing) ??
+    (layers.failing.length <= MAX_RINGED ? layers.failing.find(isInRing) : undefined) ??
     nearestOf([...layers.passing, ...layers.uncertain]) ??
     nearestOf(layers.ghost)
   );

@@ -12,8 +12,10 @@ import { centreOf, diagonalOf } from "./vectors.js";
 
 /** A failing shape that is smaller than this gets a ring of this size. */
 export const RING_PIXELS = 13;
+/** Among more failing shapes than this, rings would hide more than they show. */
+export const MAX_RINGED = 300;
 
-const RED = [0.93, 0.2, 0.22];
+const RED = [1, 0.25, 0.26];
 const GREEN = [0.33, 0.8, 0.54];
 const AMBER = [0.95, 0.72, 0.2];
 const BLUE = [0.15, 0.5, 1];
@@ -48,7 +50,7 @@ void main() {
     vec3 normal = normalize(cross(dFdy(seen), dFdx(seen)));
     result.rgb *= 0.78 + 0.24 * dot(faceforward(normal, seen, normal), vec3(-0.35, 0.8, -0.49));
   }
-  if (style == ${STYLES.striped} && fract((gl_FragCoord.x - gl_FragCoord.y) / ring * 1.625) < 0.3) result.rgb *= 0.62;
+  if (style == ${STYLES.striped} && fract((gl_FragCoord.x - gl_FragCoord.y) / ring * 1.625) < 0.3) result.rgb *= 0.7;
   if (style == ${STYLES.ring}) result.a *= 1.0 - smoothstep(0.04, 0.1, abs(length(gl_PointCoord - 0.5) - 0.4));
   result.rgb *= result.a;
 }`;
@@ -173,7 +175,8 @@ export class Renderer {
     this.#paint(RED, 1, STYLES.ring);
     gl.bindBuffer(gl.ARRAY_BUFFER, this.#rings);
     gl.vertexAttribPointer(0, 4, gl.FLOAT, false, 0, 0);
-    gl.drawArrays(gl.POINTS, 0, this.#batches.get("failing")?.shapes.length ?? 0);
+    const failing = this.#batches.get("failing")?.shapes.length ?? 0;
+    if (failing <= MAX_RINGED) gl.drawArrays(gl.POINTS, 0, failing);
   }
 
   /** @param {Camera} camera */

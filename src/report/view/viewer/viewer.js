@@ -11,7 +11,16 @@ import { Verdicts } from "./verdicts.js";
 /** @import { Colouring, Entity, Reference, Scene, Shape } from "./scene.js" */
 
 /** @type {Scene} */
-const NO_SCENE = { building: "", origin: [0, 0, 0], models: [], storeys: [], notes: [], entities: new Map(), shapes: [], vertices: new Float32Array() };
+const NO_SCENE = {
+  building: "",
+  origin: [0, 0, 0],
+  models: [],
+  storeys: [],
+  notes: [],
+  entities: new Map(),
+  shapes: [],
+  vertices: new Float32Array(),
+};
 export const NO_WEBGL = "The 3D view needs WebGL 2, which is missing or turned off here.";
 /** If a new export moves the middle of a building by more metres than this, the camera finds it anew. */
 const MAX_SHIFT = 20;
@@ -33,7 +42,13 @@ export class Viewer {
   #canvas = element("canvas", "");
   #storeys = element("select", "");
   #fitFailing = button("Fit failing", () => this.#fit(this.#layers.failing));
-  #tools = element("div", "view-tools", this.#storeys, button("Fit all", () => this.#fitAll()), this.#fitFailing);
+  #tools = element(
+    "div",
+    "view-tools",
+    this.#storeys,
+    button("Fit all", () => this.#fitAll()),
+    this.#fitFailing,
+  );
   #message = element("p", "view-message");
   #card = element("div", "view-card");
   #legend = element("p", "view-legend");
@@ -73,7 +88,11 @@ export class Viewer {
       this.#renderer?.setVertices(this.#scene.vertices);
       this.#update();
     });
-    new ResizeObserver(() => (this.#isFitted ? this.#fitAll() : this.redraw())).observe(this.#canvas);
+    new ResizeObserver(() => {
+      if (this.#isFitted) this.#fitAll();
+      // Until the next frame, the old picture would show stretched.
+      this.draw();
+    }).observe(this.#canvas);
     this.clear("");
   }
 
