@@ -22,7 +22,8 @@ const seconds = await page.evaluate(
     const gl = document.querySelector("canvas").getContext("webgl2");
     const scene = await unpackScene(packed.scene);
     const [sent, drawn] = [[], []];
-    for (const colouring of packed.colourings) {
+    // The first picture also compiles the shaders, so it is drawn once more and not counted.
+    for (const colouring of [packed.colourings[0], ...packed.colourings]) {
       const started = performance.now();
       viewer.show(scene, [await unpackColouring(colouring)]);
       await new Promise(requestAnimationFrame);
@@ -31,7 +32,7 @@ const seconds = await page.evaluate(
       gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
       drawn.push((performance.now() - started) / 1000);
     }
-    return { "the calls that draw": sent, "the drawn pixels": drawn };
+    return { "the calls that draw": sent.slice(1), "the drawn pixels": drawn.slice(1) };
   },
   JSON.parse(fs.readFileSync(0, "utf8")),
 );
