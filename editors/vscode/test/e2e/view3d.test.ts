@@ -74,6 +74,7 @@ step("a click in the Results view picks the entity, with its whole", async () =>
 });
 
 step("the view follows the cursor and the theme", async () => {
+  await window.command("View: Focus First Editor Group");
   await window.goTo(example, example.indexOf("IFCDUCTSEGMENT"));
   await view().locator("header", { hasText: "Ducts belong to a system" }).waitFor();
   await window.command("Preferences: Toggle between Light/Dark Themes");
