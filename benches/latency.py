@@ -12,6 +12,7 @@ BETWEEN_KEYS = 0.1
 # Long enough for every request that follows a key to be sent.
 BETWEEN_WORDS = 0.4
 PLACES_IN_A_WORD = 5
+PHRASE_WORDS = ["wall", "fire", "external"]
 
 Samples = dict[str, list[float]]
 
@@ -119,6 +120,28 @@ def requests(document: Path, model: Path) -> None:
     editor.close()
 
 
+def phrases(document: Path, model: Path) -> None:
+    """Types words letter by letter where finished facets and specifications go."""
+    editor = Editor(BINARY, document, [model])
+    first, later = [], []
+    starts = r"<(\w+:)?(specifications|requirements)>"
+    for start in [found.end() for found in re.finditer(starts, editor.text)][:20]:
+        for word in PHRASE_WORDS:
+            for length in range(len(word) + 1):
+                editor.edit(start, start + max(length - 1, 0), word[:length])
+                editor.wait_for_verdicts()
+                seconds = editor.time_request("textDocument/completion", start + length)
+                is_first = word == PHRASE_WORDS[0] and length == 0
+                (first if is_first else later).append(seconds)
+            editor.edit(start, start + len(word), "")
+    print(
+        f"Finished facets, {document.name}, {model.name}:"
+        f" p95 {p95(first + later) * 1000:.1f} ms;"
+        f" at most {max(first) * 1000:.1f} ms for the first list in a specification"
+    )
+    editor.close()
+
+
 def editor(programs: Programs) -> None:
     start(programs)
     edit_to_lint(programs)
@@ -127,3 +150,4 @@ def editor(programs: Programs) -> None:
         edit_to_verdict(programs, model)
         for document in (OFFICE_IDS, LONG_IDS):
             requests(document, model)
+        phrases(OFFICE_IDS, model)

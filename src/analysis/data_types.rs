@@ -2,7 +2,7 @@
 
 use super::{Analysis, CheckedModel};
 use crate::check::value_counts::Query;
-use crate::ids::{Facet, FacetKind, Meaning, Specification};
+use crate::ids::{Facet, FacetKind, Specification};
 use crate::lint::{Finding, use_data_type};
 use crate::schema::DataType;
 
@@ -21,8 +21,7 @@ pub(super) fn use_those_of_models(analysis: &Analysis, findings: &mut [Finding])
 /// Among the entities that the rest of the applicability selects.
 fn most_common(checked: CheckedModel, specification: &Specification, facet: &Facet) -> Option<DataType> {
     let FacetKind::Property(property) = &facet.kind else { return None };
-    let others = specification.meaning.applicability.iter().filter(|other| !std::ptr::eq(*other, facet));
-    let selection = Meaning::selecting(others.cloned().collect());
+    let selection = specification.meaning.selecting_without(facet);
     let values =
         checked.value_counts(&selection, &Query::PropertyValues(Some(property.set.clone()), property.name.clone()))?;
     let mut totals = Vec::<(DataType, usize)>::new();

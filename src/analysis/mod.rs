@@ -4,6 +4,7 @@
 
 mod coverage;
 mod data_types;
+mod literal_values;
 mod loaded;
 mod model;
 mod place;
@@ -78,13 +79,14 @@ impl Analysis {
         Analysis { lint_cache: Some(cache), ..self }
     }
 
-    /// What lint finds. Where it has to guess a data type and a model knows better, the model's is suggested.
+    /// What lint finds. Where it has to guess a data type or what a value means, a model may know better.
     pub fn findings(&self) -> &[Finding] {
         self.findings.get_or_init(|| {
             let mut findings = match &self.lint_cache {
                 Some(cache) => cache.lint(&self.document, &self.options.levels),
                 None => lint::lint(&self.document, &self.options.levels),
             };
+            findings.retain(|finding| !literal_values::is_refuted_by_models(self, finding));
             data_types::use_those_of_models(self, &mut findings);
             findings
         })

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use serde::Serialize;
 
 use crate::ifc::{Containment, Content, Datum, PropertyValue};
-use crate::schema::{Class, Relations};
+use crate::schema::{Class, Relations, Version};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Cause<'m> {
@@ -75,6 +75,8 @@ pub enum NearMiss<'m> {
     Relation(Relations),
     /// The whole is reached under this setting, and without a relation.
     Containment(Containment),
+    /// The model's version has no such whole. The class is the first that the facet names.
+    WholeNotInVersion(Class, Version),
     /// The whole only references the entity.
     Referenced,
     /// The entity has this custom type, but is not USERDEFINED.
@@ -170,6 +172,7 @@ impl NearMiss<'_> {
             NearMiss::WholeOfOtherType => NearMiss::WholeOfOtherType,
             NearMiss::Relation(relations) => NearMiss::Relation(relations),
             NearMiss::Containment(containment) => NearMiss::Containment(containment),
+            NearMiss::WholeNotInVersion(class, version) => NearMiss::WholeNotInVersion(class, version),
             NearMiss::Referenced => NearMiss::Referenced,
             NearMiss::IdleCustomType(text) => NearMiss::IdleCustomType(owned(text)),
             NearMiss::Spelling(text) => NearMiss::Spelling(owned(text)),

@@ -11,8 +11,8 @@ use super::evaluator::{Evaluator, evaluator};
 use super::facets::EntityEvaluator;
 use super::name_matcher::NameMatcher;
 use super::selection::narrowing_facets;
-use crate::ids::{Entity, Key, Meaning, Value};
-use crate::ifc::{Content, Edge, InstanceId, Model, Name, Names, PropertyValue, Real};
+use crate::ids::{Entity, Facet, FacetKind, Key, Meaning, Value};
+use crate::ifc::{Content, Edge, InstanceId, Member, Model, Name, Names, PropertyValue, Real};
 use crate::schema::{Class, ClassSet, DataType, Relations};
 
 /// Real wholes are a handful of levels deep. Beyond this many steps for each entity, nothing is counted.
@@ -27,11 +27,15 @@ pub enum Query {
     /// The values of `relation` that lead to such a whole.
     Relations(Option<Entity>),
     Wholes(Relations),
+    /// A whole also counts for each supertype of its class.
+    WholesAndSupertypes(Relations),
     PredefinedTypesOfWholes(Relations, Entity),
     AttributeValues(Value),
     PropertySets,
     /// In these sets, with a value or without.
     Properties(Option<Value>),
+    /// Once for each set and data type.
+    PropertiesOfAllSets,
     PropertyValues(Option<Value>, Value),
     Materials,
     Systems,
@@ -40,14 +44,35 @@ pub enum Query {
 }
 
 impl Query {
+    /// What to count to learn the values that one of a facet's parameters could have.
+    pub fn for_parameter(facet: &Facet, value: &Value) -> Option<Query> {
+        let is = |parameter: &Value| std::ptr::eq(parameter, value);
+        Some(match &facet.kind {
+            FacetKind::Entity(entity) if is(&entity.name) => Query::Classes,
+            FacetKind::Entity(entity) => Query::PredefinedTypes(entity.clone()),
+            FacetKind::PartOf(part_of) => match (part_of.relations?, part_of.whole.as_ref()?) {
+                (relations, whole) if is(&whole.name) => Query::Wholes(relations),
+                (relations, whole) => Query::PredefinedTypesOfWholes(relations, whole.clone()),
+            },
+            FacetKind::Attribute(it) if is(&it.name) => return None,
+            FacetKind::Attribute(it) => Query::AttributeValues(it.name.clone()),
+            FacetKind::Property(it) if is(&it.set) => Query::PropertySets,
+            FacetKind::Property(it) if is(&it.name) => Query::Properties(Some(it.set.clone())),
+            FacetKind::Property(it) => Query::PropertyValues(Some(it.set.clone()), it.name.clone()),
+            FacetKind::Classification(it) if it.system.as_ref().is_some_and(is) => Query::Systems,
+            FacetKind::Classification(it) => Query::Codes(it.system.clone()),
+            FacetKind::Material(_) => Query::Materials,
+        })
+    }
+
     /// Equal for two queries that count the same among the same entities.
     pub fn key(&self, meaning: &Meaning) -> (Discriminant<Query>, Key) {
         let mut key = meaning.key();
         match self {
-            Query::Classes | Query::PropertySets | Query::Materials | Query::Systems => {}
+            Query::Classes | Query::PropertySets | Query::PropertiesOfAllSets | Query::Materials | Query::Systems => {}
             Query::PredefinedTypes(entity) => key.push_entity(Some(entity)),
             Query::Relations(whole) => key.push_entity(whole.as_ref()),
-            Query::Wholes(relations) => key.push_relations(Some(*relations)),
+            Query::Wholes(relations) | Query::WholesAndSupertypes(relations) => key.push_relations(Some(*relations)),
             Query::PredefinedTypesOfWholes(relations, whole) => {
                 key.push_relations(Some(*relations));
                 key.push_entity(Some(whole));
@@ -71,7 +96,7 @@ pub struct ValueCounts {
     pub entries: Vec<ValueCount>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct ValueCount {
     /// As an IDS writes it.
     pub text: String,
@@ -79,6 +104,10 @@ pub struct ValueCount {
     pub data_type: Option<DataType>,
     /// How many of the entities have it.
     pub count: usize,
+    /// The set of a property, where all sets are counted.
+    pub set: Option<String>,
+    /// For how many of the entities such a property is true.
+    pub true_count: usize,
 }
 
 /// Counts on the calling thread, so that it never queues behind a check. Without an entity facet it
@@ -101,19 +130,20 @@ pub fn count_values(meaning: &Meaning, query: &Query, context: CheckContext) -> 
 impl ValueCounts {
     fn new(total: usize, mut entries: Vec<ValueCount>) -> ValueCounts {
         entries.retain(|entry| !entry.text.is_empty());
-        entries.sort_unstable_by(|a, b| (Reverse(a.count), &a.text).cmp(&(Reverse(b.count), &b.text)));
+        entries.sort_unstable_by(|a, b| (Reverse(a.count), &a.text, &a.set).cmp(&(Reverse(b.count), &b.text, &b.set)));
         ValueCounts { total, entries }
     }
 
     /// The sum over two models.
     pub fn plus(&self, other: &ValueCounts) -> ValueCounts {
-        let mut counts = FxHashMap::<_, usize>::default();
+        let mut sums = FxHashMap::default();
         for entry in self.entries.iter().chain(&other.entries) {
-            *counts.entry((&entry.text, entry.data_type)).or_default() += entry.count;
+            let empty = || ValueCount { count: 0, true_count: 0, ..entry.clone() };
+            let sum = sums.entry((&entry.text, &entry.set, entry.data_type)).or_insert_with(empty);
+            sum.count += entry.count;
+            sum.true_count += entry.true_count;
         }
-        let entries =
-            counts.into_iter().map(|((text, data_type), count)| ValueCount { text: text.clone(), data_type, count });
-        ValueCounts::new(self.total + other.total, entries.collect())
+        ValueCounts::new(self.total + other.total, sums.into_values().collect())
     }
 }
 
@@ -140,6 +170,10 @@ fn entries(ids: &[InstanceId], query: &Query, context: CheckContext) -> Option<V
         &Query::Wholes(relations) => {
             Counter::of_wholes(ids, relations, context, |id| classes(model, id))?.entries(|it| (it.name().into(), None))
         }
+        &Query::WholesAndSupertypes(relations) => {
+            let lineages = |id| classes(model, id).flat_map(|class| class.lineage(model.store.version));
+            Counter::of_wholes(ids, relations, context, lineages)?.entries(|it| (it.name().into(), None))
+        }
         Query::PredefinedTypesOfWholes(relations, whole) => {
             let matcher = EntityEvaluator::new(whole, model);
             Counter::of_wholes(ids, *relations, context, |id| predefined_types(&matcher, id))?
@@ -150,6 +184,7 @@ fn entries(ids: &[InstanceId], query: &Query, context: CheckContext) -> Option<V
             Counter::of(ids, |id| model.property_sets(id).map(|set| set.name)).named(&model.properties.names)
         }
         Query::Properties(set) => properties(ids, set.as_ref(), model),
+        Query::PropertiesOfAllSets => properties_of_all_sets(ids, model),
         Query::PropertyValues(set, name) => property_values(ids, set.as_ref(), name, model),
         Query::Materials => {
             Counter::of(ids, |id| model.material_labels(id).into_iter().flatten()).named(&model.materials.names)
@@ -200,6 +235,57 @@ fn properties(ids: &[InstanceId], set: Option<&Value>, model: &Model) -> Vec<Val
     }
     let data_type = |name: Name| values[name.index()].as_ref()?.data().next()?.data_type;
     counter.entries(|name| (names.text(name).into(), data_type(name)))
+}
+
+#[derive(Clone, Copy)]
+struct SeenProperty {
+    owner: InstanceId,
+    member: Member,
+    /// None where it has no value.
+    data_type: Option<DataType>,
+    is_true: bool,
+}
+
+impl SeenProperty {
+    fn read(model: &Model, owner: InstanceId, member: Member) -> SeenProperty {
+        let value = model.property_value(owner, member);
+        let datum = value.as_ref().and_then(|value| value.data().next());
+        let is_true = datum.is_some_and(|datum| datum.content == Content::Boolean(true));
+        SeenProperty { owner, member, data_type: datum.and_then(|datum| datum.data_type), is_true }
+    }
+}
+
+fn properties_of_all_sets(ids: &[InstanceId], model: &Model) -> Vec<ValueCount> {
+    let mut counts = FxHashMap::<_, ValueCount>::default();
+    let mut last_seen = FxHashMap::<_, SeenProperty>::default();
+    for &owner in ids {
+        for set in model.property_sets(owner) {
+            for &member in set.members {
+                let seen = match last_seen.get(&(set.name, member.name)) {
+                    // An occurrence's property comes first, and hides its type's.
+                    Some(last) if last.owner == owner => continue,
+                    // Entities share most of their properties, so most need not be read again.
+                    Some(&last) if last.member == member => SeenProperty { owner, ..last },
+                    _ => SeenProperty::read(model, owner, member),
+                };
+                last_seen.insert((set.name, member.name), seen);
+                let entry = counts.entry((set.name, member.name, seen.data_type)).or_default();
+                entry.count += 1;
+                entry.true_count += usize::from(seen.is_true);
+            }
+        }
+    }
+    let names = &model.properties.names;
+    let mut entries = Vec::new();
+    for ((set, name, data_type), entry) in counts {
+        entries.push(ValueCount {
+            text: names.text(name).into(),
+            set: Some(names.text(set).into()),
+            data_type,
+            ..entry
+        });
+    }
+    entries
 }
 
 fn property_values(ids: &[InstanceId], set: Option<&Value>, name: &Value, model: &Model) -> Vec<ValueCount> {
@@ -317,7 +403,7 @@ impl<K: Clone + Eq + Hash> Counter<K> {
     fn entries(self, describe: impl Fn(K) -> (String, Option<DataType>)) -> Vec<ValueCount> {
         let entry = |(key, (count, _))| {
             let (text, data_type) = describe(key);
-            ValueCount { text, data_type, count }
+            ValueCount { text, data_type, count, ..ValueCount::default() }
         };
         self.0.into_iter().map(entry).collect()
     }

@@ -54,7 +54,9 @@ fn assert_sound(text: &str, offsets: impl Iterator<Item = usize>) {
         selections.iter().copied().for_each(inside);
         assert!(selections[0].touches(offset) && selections.is_sorted_by(|inner, outer| outer.covers(*inner)));
         failing_entities(&analysis, offset);
-        actions(&analysis, Span::empty(offset), Span::empty(offset)).iter().for_each(|action| apart(&action.edits));
+        actions(&analysis, Span::empty(offset), Span::empty(offset), |_| true)
+            .iter()
+            .for_each(|action| apart(&action.edits));
     }
 }
 

@@ -13,6 +13,7 @@ pub mod pattern;
 mod phrases;
 mod read;
 pub mod rewrite;
+pub mod shorthand;
 mod specification;
 mod value;
 

@@ -1,7 +1,7 @@
 //! Edits to facets and their values, in the document's own prefixes and layout.
 
 use super::{Document, Facet, Literal, Value, XS_NAMESPACE, draft};
-use crate::schema::Version;
+use crate::schema::{Base, Version};
 use crate::text::Edit;
 use crate::xml::{Element, Fragment, Layout, Tree, escape_attribute, escape_text};
 
@@ -45,6 +45,22 @@ pub fn set_names(document: &Document, value: &Value, names: &[&str]) -> Vec<Edit
     let new =
         old.next().map_or_else(|| parameter.append(&fragment), |first| replace_value(parameter, first, &fragment));
     declaration.into_iter().chain([new]).chain(old.map(Element::remove)).collect()
+}
+
+/// Turns a simple value into a restriction. Each member is the name of an element of XML Schema, and its value.
+pub fn restrict<'a>(
+    document: &Document,
+    literal: &Literal,
+    base: Base,
+    members: impl Iterator<Item = (&'a str, &'a str)>,
+) -> Vec<Edit> {
+    let old = document.element(literal.origin);
+    let parameter = old.parent().unwrap_or(old);
+    let (prefix, declaration) = xs_prefix(parameter);
+    let restriction = Fragment::new(&prefix, "restriction")
+        .attribute("base", &format!("{prefix}{}", base.name()))
+        .children(members.map(|(name, value)| Fragment::new(&prefix, name).attribute("value", value)));
+    declaration.into_iter().chain([replace_value(parameter, old, &restriction)]).collect()
 }
 
 /// Puts a simple value or a restriction in the place of another. In a document that writes a parameter

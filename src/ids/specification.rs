@@ -49,6 +49,11 @@ impl Meaning {
         Meaning { cardinality: Cardinality::Required, applicability, requirements: Vec::new() }
     }
 
+    /// One that selects as this one does, but without one of its facets.
+    pub fn selecting_without(&self, facet: &Facet) -> Meaning {
+        Meaning::selecting(self.applicability.iter().filter(|other| !std::ptr::eq(*other, facet)).cloned().collect())
+    }
+
     /// The entity facet of the applicability, which selects first, with its position there.
     pub fn leading_entity(&self) -> Option<(usize, &Entity)> {
         self.applicability.iter().enumerate().find_map(|(position, facet)| match &facet.kind {

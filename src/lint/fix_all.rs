@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::{Fix, Levels, Safety, lint};
+use super::{Fix, Levels, Safety, break_long_lines, lint};
 use crate::ids::Document;
-use crate::text::{self, Edit};
+use crate::text::{self, Edit, Span};
 
 /// Fixes that uncover each other settle in a few rounds; this only stops two that undo each other.
 const MAX_ROUNDS: usize = 30;
@@ -41,10 +41,32 @@ fn independent<'a>(fixes: impl Iterator<Item = &'a Fix>) -> Vec<&'a Fix> {
     chosen
 }
 
+/// The edits of as many of the fixes as can be applied at once, and the number of those fixes. An edit that several
+/// of them need, such as the declaration of a prefix, is made once.
+pub fn combine<'a>(fixes: impl Iterator<Item = &'a Fix>) -> (Vec<Edit>, usize) {
+    let mut taken = BTreeMap::<Span, &Edit>::new();
+    let (mut edits, mut count) = (Vec::new(), 0);
+    for fix in fixes {
+        let new: Vec<_> = fix.edits.iter().filter(|edit| taken.get(&edit.span) != Some(edit)).collect();
+        let is_free = |edit: &&Edit| {
+            let before = taken.range(..=Span::new(edit.span.end, usize::MAX)).next_back();
+            before.is_none_or(|(span, _)| span.end < edit.span.start)
+        };
+        if !new.is_empty() && new.iter().all(is_free) {
+            taken.extend(new.iter().map(|&edit| (edit.span, edit)));
+            edits.extend(new.into_iter().cloned());
+            count += 1;
+        }
+    }
+    (edits, count)
+}
+
 /// The document after the fixes, or after some of them where together they would break its syntax, as two that
 /// add the same attribute do.
 fn apply(document: &Document, fixes: &[&Fix]) -> Option<(Document, usize)> {
-    let text = text::apply(document.text(), fixes.iter().flat_map(|fix| &fix.edits));
+    let mut edits: Vec<_> = fixes.iter().flat_map(|fix| fix.edits.clone()).collect();
+    break_long_lines(&document.tree, &mut edits);
+    let text = text::apply(document.text(), &edits);
     if text == document.text() {
         return None;
     }

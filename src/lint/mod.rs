@@ -22,7 +22,8 @@ pub use context::Context;
 pub use facts::part_of::possible_parts;
 pub use facts::{attributes, scope, templates};
 pub use finding::{Finding, Fix, Safety, Severity};
-pub use fix_all::fix_all;
+pub use fix_all::{combine, fix_all};
+pub use fixes::long_lines::break_long_lines;
 pub use rule::{Levels, Rule};
 pub use rules::{RULES, use_data_type};
 

@@ -19,6 +19,9 @@ pub(super) fn advice(near_miss: &NearMiss, number: Number) -> String {
         NearMiss::Containment(containment) => {
             format!("{it} would pass without a relation, or with the setting containment = \"{}\".", containment.name())
         }
+        NearMiss::WholeNotInVersion(class, version) => {
+            format!("This is an {version} model, and {version} has no class {class}. Name a whole that the model has.")
+        }
         NearMiss::Referenced => format!("{it} {is} only referenced in one, which does not count."),
         NearMiss::IdleCustomType(text) => {
             format!("The custom type {} counts only where the predefined type is USERDEFINED.", quote(text))

@@ -36,7 +36,9 @@ pub fn diagnostics(analysis: &Analysis) -> Vec<Diagnostic<'_>> {
     }
     for checked in analysis.checked() {
         model_notes::report(checked, &mut sink);
-        setting_notes::other_version(checked, &mut sink);
+        if let Some(finding) = setting_notes::other_version(checked) {
+            sink.push(finding);
+        }
     }
     for scope in analysis.scopes() {
         setting_notes::containment(scope, &mut sink);

@@ -86,7 +86,7 @@ pub fn counted(total: usize, classes: &[ClassCount]) -> String {
 }
 
 /// IfcDuctSegment is a "duct segment", and IfcWallStandardCase a "wall".
-fn noun(class: Class) -> String {
+pub fn noun(class: Class) -> String {
     let name = class.camel_case().trim_start_matches("Ifc");
     let name = match name.trim_end_matches("StandardCase").trim_end_matches("ElementedCase") {
         "BuildingStorey" => "Storey",
@@ -105,7 +105,7 @@ fn noun(class: Class) -> String {
     words
 }
 
-fn plural(noun: &str) -> String {
+pub fn plural(noun: &str) -> String {
     if let Some(rest) = noun.strip_prefix("piece of ") {
         return format!("pieces of {rest}");
     }

@@ -5,13 +5,14 @@ use super::diagnostics::Sink;
 use super::verdict::scope_name;
 use crate::analysis::{CheckedModel, Scope};
 use crate::ifc::Containment;
+use crate::lint::Finding;
 use crate::text::{count, number};
 
-pub(super) fn other_version(checked: CheckedModel, sink: &mut Sink) {
+/// The note `model-version`, which stands on the first specification that lacks the model's version.
+pub fn other_version(checked: CheckedModel) -> Option<Finding> {
     let (document, version) = (checked.document, checked.model.store.version);
     let others: Vec<_> = document.specifications.iter().filter(|it| !it.versions_or_all().contains(&version)).collect();
-    let Some(first) = others.first() else { return };
-    let Some(attribute) = document.element(first.origin).attribute("ifcVersion") else { return };
+    let attribute = document.element(others.first()?.origin).attribute("ifcVersion")?;
     let subject = match others.len() {
         1 => "this specification does".into(),
         several => format!("{} specifications do", number(several)),
@@ -20,7 +21,7 @@ pub(super) fn other_version(checked: CheckedModel, sink: &mut Sink) {
         "{} is an {version} model, which {subject} not list in ifcVersion. It is checked all the same.",
         checked.source.name
     );
-    sink.add(&codes::MODEL_VERSION, attribute.value_span(), message);
+    Some(codes::MODEL_VERSION.finding(attribute.value_span(), message))
 }
 
 pub(super) fn containment(scope: Scope, sink: &mut Sink) {

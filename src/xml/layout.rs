@@ -54,7 +54,7 @@ impl<'a> Layout<'a> {
             return Layout { line_end: "", indent: String::new(), step: "" };
         };
         let step_to = |inner: Element<'a>| {
-            let outer = inner.parent().and_then(line_start).map_or("", |(_, indent)| indent);
+            let outer = inner.ancestors().skip(1).find_map(line_start).map_or("", |(_, indent)| indent);
             line_start(inner)?.1.strip_prefix(outer).filter(|step| !step.is_empty())
         };
         let step = element.children().take(1).chain(element.ancestors()).find_map(step_to).unwrap_or("  ");

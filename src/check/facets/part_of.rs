@@ -8,7 +8,7 @@ use crate::check::evaluator::Evaluator;
 use crate::check::{Cause, CauseKind, CheckContext, Found, NearMiss};
 use crate::ids::{Cardinality, PartOf};
 use crate::ifc::{Containment, Edge, InstanceId, Model, Parts};
-use crate::schema::{ClassSet, Relation, Relations};
+use crate::schema::{ClassSet, Relation, Relations, Version};
 
 /// How many wholes of one entity are looked at for its path. No real entity has that many.
 const MAX_WHOLES: usize = 200;
@@ -26,6 +26,7 @@ pub(in crate::check) struct PartOfEvaluator<'m> {
     /// The parts that the wholes have by any mix of relations. No other relation or setting can reach more.
     parts_by_any: OnceLock<Parts<'m>>,
     variants: OnceLock<Vec<Variant<'m>>>,
+    not_in_version: Option<NearMiss<'static>>,
 }
 
 /// A small change to the facet, and the entities that it would let pass.
@@ -45,6 +46,7 @@ impl<'m> PartOfEvaluator<'m> {
         };
         let parts = model.graph.parts_of(&wholes, relations, containment);
         let (parts_by_any, variants) = (OnceLock::new(), OnceLock::new());
+        let not_in_version = if wholes.is_empty() { not_in_version(facet, model.store.version) } else { None };
         PartOfEvaluator {
             facet,
             cardinality,
@@ -56,6 +58,7 @@ impl<'m> PartOfEvaluator<'m> {
             parts,
             parts_by_any,
             variants,
+            not_in_version,
         }
     }
 
@@ -150,6 +153,15 @@ impl<'m> PartOfEvaluator<'m> {
     }
 }
 
+/// Set where the version has none of the classes that the facet accepts as the whole.
+fn not_in_version(facet: &PartOf, version: Version) -> Option<NearMiss<'static>> {
+    let classes = facet.whole.as_ref()?.classes();
+    if classes.intersects(&ClassSet::nameable(version)) {
+        return None;
+    }
+    Some(NearMiss::WholeNotInVersion(classes.iter().next()?, version))
+}
+
 impl<'m> Evaluator<'m> for PartOfEvaluator<'m> {
     fn cause(&self, id: InstanceId) -> Option<Cause<'m>> {
         if self.passes(id) {
@@ -158,7 +170,7 @@ impl<'m> Evaluator<'m> for PartOfEvaluator<'m> {
         if self.cardinality == Cardinality::Prohibited {
             return Some(Cause::new(CauseKind::Prohibited, Found::Nothing));
         }
-        let near_miss = self.near_miss(id);
+        let near_miss = self.near_miss(id).or_else(|| self.not_in_version.clone());
         let found = match (&near_miss, self.whole_instead(id)) {
             (Some(NearMiss::Subtype(class)), _) => Found::Class(class.name().into()),
             (Some(NearMiss::WholeOfOtherType), _) | (_, None) => Found::Nothing,

@@ -82,9 +82,8 @@ fn a_chain_names_the_wall_and_the_storey() {
     );
     assert_eq!(
         reasons(&model, "IFCDOOR", &part_of("", "IFCBRIDGE")),
-        [
-            "#1 It is not part of an IfcBridge. It sits, through an opening, in #3 IFCWALL and is part of #4 IFCBUILDINGSTOREY."
-        ]
+        ["#1 It is not part of an IfcBridge. It sits, through an opening, in #3 IFCWALL and is part of #4 \
+             IFCBUILDINGSTOREY. This is an IFC4 model, and IFC4 has no class IFCBRIDGE. Name a whole that the model has."]
     );
 }
 

@@ -4,7 +4,7 @@ use crate::ide::focus::Focus;
 use crate::ids::{Cardinality, Document, Draft, Facet, FacetKind, Role, Value, draft, rewrite};
 use crate::schema::{Base, DataType};
 use crate::text::{Edit, apply_within, quote};
-use crate::xml::{Element, Fragment, Layout, Piece};
+use crate::xml::{Element, Layout, Piece};
 
 type Refactoring = (String, Vec<Edit>);
 
@@ -39,11 +39,8 @@ fn other_form(document: &Document, focus: Focus, value: &Value, offset: usize) -
     if let Some(literal) = value.simple() {
         let is_typed = focus.value().is_some_and(|typed| std::ptr::eq(typed, value));
         let base = focus.data_type().filter(|_| is_typed).and_then(DataType::base).unwrap_or(Base::String);
-        let (prefix, declaration) = rewrite::xs_prefix(parameter);
-        let restriction = Fragment::new(&prefix, "restriction").attribute("base", &format!("{prefix}{}", base.name()));
-        let restriction = restriction.child(Fragment::new(&prefix, "enumeration").attribute("value", &literal.text));
-        let edits = declaration.into_iter().chain([rewrite::replace_value(parameter, old, &restriction)]);
-        return Some(("Change to an enumeration".into(), edits.collect()));
+        let edits = rewrite::restrict(document, literal, base, [("enumeration", literal.text.as_str())].into_iter());
+        return Some(("Change to an enumeration".into(), edits));
     }
     let (title, kept) = match value.literals() {
         [only] => ("Change to a simple value".into(), only),
@@ -67,9 +64,10 @@ fn facet_cardinalities(document: &Document, facet: &Facet) -> Vec<Refactoring> {
     let uses_occurs =
         element.attribute("cardinality").is_none() && (draft::has_occurs(element) || has_old_occurs(document));
     let switch = |cardinality: Cardinality| {
-        let edits = match uses_occurs {
-            true => set_occurs(element, cardinality),
-            false => vec![element.set_attribute("cardinality", cardinality.name())],
+        let edits = if uses_occurs {
+            set_occurs(element, cardinality)
+        } else {
+            vec![element.set_attribute("cardinality", cardinality.name())]
         };
         (format!("Make this {} {}", element.name(), cardinality.name()), edits)
     };

@@ -5,7 +5,7 @@ use crate::analysis::CheckedModel;
 use crate::check::value_counts::Query;
 use crate::check::{Cause, CauseKind, ClassCount, DeadEnd, Found, Group, NearMiss, Outcome, is_alike};
 use crate::ide::focus::Focus;
-use crate::ids::{Cardinality, Facet, FacetKind, Literal, Meaning, Property, Role, Value, draft, rewrite};
+use crate::ids::{Cardinality, Facet, FacetKind, Literal, PartOf, Property, Role, Value, draft, rewrite};
 use crate::schema::{Class, ClassSet, Relations, Version};
 use crate::text::spelling::closest;
 use crate::text::{Edit, excerpt, quote};
@@ -15,6 +15,9 @@ use crate::wording::subtypes;
 const MAX_RENAMINGS: usize = 2;
 /// How many of a model's names, and of a value's, are compared for likeness.
 const MAX_COMPARED: usize = 256;
+
+const KINDS_OF_WHOLE: [&[&str]; 4] =
+    [&["IFCSPATIALELEMENT", "IFCSPATIALSTRUCTUREELEMENT"], &["IFCGROUP"], &["IFCELEMENT"], &["IFCOBJECTDEFINITION"]];
 
 pub(super) struct Suggestion {
     pub title: String,
@@ -88,6 +91,9 @@ impl Suggester<'_> {
                     self.use_relations(Relations::Any);
                 }
                 (NearMiss::Containment(_), _) => self.use_relations(Relations::Any),
+                (&NearMiss::WholeNotInVersion(class, _), FacetKind::PartOf(part_of)) => {
+                    self.use_whole_of_model(part_of, class)
+                }
                 (NearMiss::Spelling(found), _) => self.respell(found),
                 (NearMiss::NameOfCode(Some(code)), FacetKind::Classification(it)) => {
                     if let Some(value) = &it.value
@@ -122,6 +128,39 @@ impl Suggester<'_> {
         }
     }
 
+    /// The facet's whole, such as `missing`, cannot occur in the model. Wholes of the same kind are suggested, such as
+    /// a storey for a part of a bridge: by the facet's own relation, or else by the first that leads to one.
+    fn use_whole_of_model(&mut self, part_of: &PartOf, missing: Class) {
+        let (Some(own), Some(whole)) = (part_of.relations, &part_of.whole) else { return };
+        let document = self.checked.document;
+        let Some(literal) = whole.name.editable_literals(document).first() else { return };
+        let kinds = KINDS_OF_WHOLE.map(ClassSet::ever_under_any);
+        let Some(kind) = kinds.into_iter().find(|kind| kind.contains(missing)) else { return };
+        for relations in [own].into_iter().chain(Relations::STANDARD) {
+            let names = self.names(Some(Query::Wholes(relations)));
+            let mut found: Vec<_> = names.iter().filter_map(Class::named).filter(|&it| kind.contains(it)).collect();
+            // Nearly everything is in a site and a building, so those say the least.
+            found.sort_by_key(|class| ["IFCBUILDING", "IFCSITE"].iter().position(|&name| name == class.name()));
+            let Some(&nearest) = found.first() else { continue };
+            let (mut change, mut by) = (Vec::new(), String::new());
+            if let Some(value) = relations.value().filter(|_| relations != own) {
+                change.push(draft::own_element(document, self.facet).set_attribute("relation", value));
+                by = format!(", by {value}");
+            }
+            let with_names = |names: &[&str]| {
+                [change.clone(), rewrite::replace_with_names(document, &whole.name, literal, names)].concat()
+            };
+            if self.focus.specification.versions.iter().all(|&version| nearest.is_nameable_in(version)) {
+                let title = format!("Use {nearest} instead of {}{by}", excerpt(&literal.text));
+                self.suggest(title, with_names(&[nearest.name()]));
+            }
+            if relations == own {
+                self.suggest(format!("Also accept {nearest}"), with_names(&[&literal.text, nearest.name()]));
+            }
+            return;
+        }
+    }
+
     fn use_property(&mut self, property: &Property, set: &str, name: &str) {
         let mut edits = Vec::new();
         for (parameter, found) in [(&property.set, set), (&property.name, name)] {
@@ -140,7 +179,7 @@ impl Suggester<'_> {
             let Some(literal) = value.editable_literals(document).iter().find(|it| is_alike(&it.text, found)) else {
                 continue;
             };
-            if self.names(self.query_for(value)).contains(&literal.text) {
+            if self.names(Query::for_parameter(self.facet, value)).contains(&literal.text) {
                 let edits = rewrite::replace_with_names(document, value, literal, &[&literal.text, found]);
                 self.suggest(format!("Also accept {}", quote(found)), edits);
             } else {
@@ -203,7 +242,7 @@ impl Suggester<'_> {
         if literals.is_empty() {
             return;
         }
-        let found = self.names(self.query_for(value));
+        let found = self.names(Query::for_parameter(self.facet, value));
         let new: Vec<_> = found.iter().map(String::as_str).filter(|it| !value.matches(it)).take(MAX_COMPARED).collect();
         let unused: Vec<_> = literals.iter().filter(|it| !found.contains(&it.text)).take(MAX_COMPARED).collect();
         let mut renamings = Vec::new();
@@ -235,28 +274,9 @@ impl Suggester<'_> {
         }
     }
 
-    /// What to count in the model to learn the values that one of the facet's parameters could have.
-    fn query_for(&self, value: &Value) -> Option<Query> {
-        let is = |parameter: &Value| std::ptr::eq(parameter, value);
-        Some(match &self.facet.kind {
-            FacetKind::Entity(entity) if is(&entity.name) => Query::Classes,
-            FacetKind::Entity(entity) => Query::PredefinedTypes(entity.clone()),
-            FacetKind::PartOf(part_of) => match (part_of.relations?, part_of.whole.as_ref()?) {
-                (relations, whole) if is(&whole.name) => Query::Wholes(relations),
-                (relations, whole) => Query::PredefinedTypesOfWholes(relations, whole.clone()),
-            },
-            FacetKind::Attribute(it) => Query::AttributeValues(it.name.clone()),
-            FacetKind::Property(it) => Query::PropertyValues(Some(it.set.clone()), it.name.clone()),
-            FacetKind::Classification(it) if it.system.as_ref().is_some_and(is) => Query::Systems,
-            FacetKind::Classification(it) => Query::Codes(it.system.clone()),
-            FacetKind::Material(_) => Query::Materials,
-        })
-    }
-
     /// Among the entities that the other facets of the applicability select, the most common first.
     fn names(&self, query: Option<Query>) -> Vec<String> {
-        let others = self.focus.specification.meaning.applicability.iter().filter(|it| !std::ptr::eq(*it, self.facet));
-        let others = Meaning::selecting(others.cloned().collect());
+        let others = self.focus.specification.meaning.selecting_without(self.facet);
         let counts = query.and_then(|query| self.checked.value_counts(&others, &query));
         counts.iter().flat_map(|it| &it.entries).map(|entry| entry.text.clone()).collect()
     }

@@ -3,7 +3,7 @@
 use super::*;
 use crate::fixture::{
     EXAMPLE_IDS, cursor, document, entity, entity_among, entity_of_type, part_of, property, restricted, simple,
-    specification,
+    specification, specification_for,
 };
 use crate::ifc::Model;
 use crate::text::apply;
@@ -22,10 +22,24 @@ const RECORDS: &str = "#1=IFCWALLSTANDARDCASE('g',$,'W1',$);#2=IFCWALLSTANDARDCA
 fn offered(marked: &str, model: Option<Model>, kind: ActionKind) -> Vec<(String, String)> {
     let (text, offset) = cursor(marked);
     let analysis = Analysis::of(&text, model);
-    let mut actions = actions(&analysis, Span::empty(offset), Span::empty(offset));
+    let mut actions = actions(&analysis, Span::empty(offset), Span::empty(offset), |_| true);
     actions.retain(|action| action.kind == kind && (kind == ActionKind::Rewrite || action.title.contains(" pass")));
-    assert!(actions.iter().all(|action| !action.is_preferred));
+    assert!(actions.iter().all(|action| !action.is_preferred || action.finding.is_some()));
     actions.into_iter().map(|action| (action.title, apply(&text, &action.edits))).collect()
+}
+
+/// The title of each quick fix, with the text after it.
+fn quick_fixes_at(marked: &str, model: Option<Model>) -> (Vec<String>, Vec<String>) {
+    let (text, offset) = cursor(marked);
+    let analysis = Analysis::of(&text, model);
+    let mut actions = actions(&analysis, Span::empty(offset), Span::empty(offset), |_| true);
+    actions.retain(|action| action.kind == ActionKind::QuickFix);
+    actions.into_iter().map(|action| (action.title, apply(&text, &action.edits))).unzip()
+}
+
+/// The text without the indentation and line ends between tags.
+fn on_one_line(text: &str) -> String {
+    text.lines().map(str::trim).collect()
 }
 
 fn remedies(applicability: &str, requirements: &str) -> (Vec<String>, Vec<String>) {
@@ -50,7 +64,7 @@ fn a_change_that_lint_guesses_at_too_is_offered_once() {
     let facet = part_of("$0IFCRELAGGREGATES", "IFCBUILDINGSTOREY");
     let (text, offset) = cursor(&document(&specification(&entity("IFCWALLSTANDARDCASE"), &facet)));
     let analysis = Analysis::of(&text, Some(Model::of_records("IFC4", RECORDS)));
-    let mut actions = actions(&analysis, Span::empty(offset), Span::empty(offset));
+    let mut actions = actions(&analysis, Span::empty(offset), Span::empty(offset), |_| true);
     actions.retain(|action| action.edits.iter().all(|edit| edit.text.is_empty()));
     assert!(matches!(&actions[..], [only] if only.finding.is_some() && only.title.ends_with("(2 of 2 pass)")));
 }
@@ -78,7 +92,11 @@ fn a_mixed_chain_needs_the_relation_dropped_or_a_nearer_whole() {
 fn subtypes_are_included_in_the_applicability_and_in_a_whole() {
     let (titles, texts) = remedies(&entity("$0IFCWALL"), "<material/>");
     assert_eq!(titles, ["Include the subtypes of IFCWALL (selects 2, of which 0 pass)"]);
-    assert!(texts[0].contains(&entity_among(&["IFCWALL", "IFCWALLELEMENTEDCASE", "IFCWALLSTANDARDCASE"])));
+    assert!(on_one_line(&texts[0]).contains(&entity_among(&[
+        "IFCWALL",
+        "IFCWALLELEMENTEDCASE",
+        "IFCWALLSTANDARDCASE"
+    ])));
     let titles = remedies(&entity("IFCFURNITURE"), &part_of("", "$0IFCSYSTEM")).0;
     assert_eq!(titles, ["Include the subtypes of IFCSYSTEM (1 of 1 passes)"]);
 }
@@ -86,7 +104,7 @@ fn subtypes_are_included_in_the_applicability_and_in_a_whole() {
 #[test]
 fn a_class_that_a_listed_version_lacks_is_not_offered_alone() {
     let facet = part_of("", "$0IFCSYSTEM");
-    let marked = document(&crate::fixture::specification_for("IFC2X3 IFC4", &entity("IFCFURNITURE"), &facet));
+    let marked = document(&specification_for("IFC2X3 IFC4", &entity("IFCFURNITURE"), &facet));
     let offers = offered(&marked, Some(Model::of_records("IFC4", RECORDS)), ActionKind::QuickFix);
     assert!(matches!(&offers[..], [(only, _)] if only.starts_with("Include the subtypes")), "{offers:?}");
 }
@@ -140,7 +158,7 @@ fn a_specification_offers_for_its_facets_over_all_models_and_fix_all_stays_out()
     let text = EXAMPLE_IDS.replace(" cardinality=\"optional\"", "");
     let analysis = Analysis::of_every_state(&text);
     let at = Span::empty(text.find("Inner doors").unwrap());
-    assert_eq!(actions(&analysis, at, at)[0].title, r#"Also accept "EI 30" (6 of 6 pass in 2 models)"#);
+    assert_eq!(actions(&analysis, at, at, |_| true)[0].title, r#"Also accept "EI 30" (6 of 6 pass in 2 models)"#);
     assert!(source_actions(&analysis, |_| true).is_empty());
 }
 
@@ -150,8 +168,8 @@ fn a_simple_value_becomes_an_enumeration_of_its_type_and_back() {
     let (titles, texts) = refactorings(&entity("IFCDOOR"), &width(&simple("value", "0.$09")));
     let listed = restricted("value", "enumeration", &["0.9"]).replace("xs:string", "xs:double");
     assert_eq!(
-        (&*titles[0], &texts[0]),
-        ("Change to an enumeration", &document(&specification(&entity("IFCDOOR"), &width(&listed))))
+        (&*titles[0], on_one_line(&texts[0])),
+        ("Change to an enumeration", on_one_line(&document(&specification(&entity("IFCDOOR"), &width(&listed)))))
     );
     let (titles, texts) = refactorings(&entity("IFCDOOR"), &width(&listed.replace("0.9", "0.$09")));
     assert!(titles[0] == "Change to a simple value" && texts[0].contains(&simple("value", "0.9")));
@@ -193,4 +211,91 @@ fn a_specification_is_made_optional_or_duplicated() {
             ("Duplicate this specification".into(), document(&both))
         ]
     );
+}
+
+#[test]
+fn a_preferred_fix_and_a_suggestion_with_the_same_edit_are_one_offer() {
+    let facet = part_of("$0IFCRELAGGREGATES", "IFCBUILDINGSTOREY");
+    let (text, offset) = cursor(&document(&specification(&entity("IFCWALLSTANDARDCASE"), &facet)));
+    let analysis = Analysis::of(&text, Some(Model::of_records("IFC4", RECORDS)));
+    let mut actions = actions(&analysis, Span::empty(offset), Span::empty(offset), |_| true);
+    actions.retain(|action| action.title.contains(CONTAINS));
+    let offers: Vec<_> = actions.iter().map(|action| (&*action.title, action.is_preferred)).collect();
+    assert_eq!(offers, [("Use IFCRELCONTAINEDINSPATIALSTRUCTURE (2 of 2 pass)", true)]);
+}
+
+#[test]
+fn a_whole_that_the_models_version_lacks_is_explained_and_replaced() {
+    let walls = entity("IFCWALLSTANDARDCASE");
+    let bridge = |relation, whole| document(&specification_for("IFC4X3_ADD2", &walls, &part_of(relation, whole)));
+    let fixes =
+        |relation| quick_fixes_at(&bridge(relation, "$0IFCBRIDGEPART"), Some(Model::of_records("IFC4", RECORDS)));
+    for relation in [CONTAINS, ""] {
+        let (titles, texts) = fixes(relation);
+        assert_eq!(
+            titles,
+            [
+                "Use IFCBUILDINGSTOREY instead of IFCBRIDGEPART (2 of 2 pass)",
+                "Also accept IFCBUILDINGSTOREY (2 of 2 pass)"
+            ]
+        );
+        assert_eq!(texts[0], bridge(relation, "IFCBUILDINGSTOREY"));
+    }
+    assert!(fixes("IFCRELNESTS").1.contains(&bridge(CONTAINS, "IFCBUILDINGSTOREY")));
+
+    let analysis = Analysis::of(&bridge(CONTAINS, "IFCBRIDGEPART"), Some(Model::of_records("IFC4", RECORDS)));
+    let diagnostics = crate::wording::diagnostics(&analysis);
+    let failure = &diagnostics.iter().find(|it| it.finding.code == "model-fail").unwrap().finding.message;
+    assert!(failure.contains("This is an IFC4 model, and IFC4 has no class IFCBRIDGEPART."), "{failure}");
+}
+
+#[test]
+fn the_models_version_is_added_wherever_that_brings_no_error() {
+    let classes = ["IFCSPACE", "IFCBRIDGE", "IFCSLAB"];
+    let written = |versions: [&str; 3]| {
+        let specifications = [0, 1, 2].map(|index| specification_for(versions[index], &entity(classes[index]), ""));
+        document(&specifications.join("\n"))
+    };
+    let (old, both) = ("IFC4X3_ADD2", "IFC4 IFC4X3_ADD2");
+    let fixes = |versions| quick_fixes_at(&written(versions), Some(Model::of_records("IFC4", RECORDS)));
+    let (titles, texts) = fixes(["$0IFC4X3_ADD2", old, old]);
+    assert_eq!(
+        titles[..3],
+        ["Add IFC4 to ifcVersion", "Change ifcVersion to IFC4", "Add IFC4 to ifcVersion, in 2 specifications"]
+    );
+    assert_eq!(texts[..3], [[both, old, old], ["IFC4", old, old], [both, old, both]].map(written));
+    assert_eq!(fixes([old, "$0IFC4X3_ADD2", old]).0[0], "Add IFC4 to ifcVersion (brings 1 error to correct)");
+}
+
+#[test]
+fn a_finding_that_repeats_is_fixed_everywhere() {
+    let written =
+        |classes: [&str; 3]| document(&classes.map(|it| specification(&entity(it), "<material/>")).join("\n"));
+    let (titles, texts) = quick_fixes_at(&written(["$0IfcWall", "IfcDoor", "IfcWall"]), None);
+    assert_eq!(titles, ["Change to IFCWALL", "Change to IFCWALL, in 2 places", "Fix entity-case in 3 places"]);
+    assert_eq!(texts[1..], [["IFCWALL", "IfcDoor", "IFCWALL"], ["IFCWALL", "IFCDOOR", "IFCWALL"]].map(written));
+}
+
+#[test]
+fn subtypes_are_included_everywhere_with_one_declaration_and_short_lines() {
+    let specifications = ["$0IFCWALL", "IFCWALL"].map(|class| specification(&entity(class), "<material/>"));
+    let marked = document(&specifications.join("\n")).replace(" xmlns:xs=", " xmlns:other=").replace("2001", "other");
+    let (titles, texts) = quick_fixes_at(&marked, Some(Model::of_records("IFC4", RECORDS)));
+    assert_eq!(titles.last().unwrap(), "Include the subtypes of IFCWALL, in 2 places");
+    let fixed = texts.last().unwrap();
+    assert_eq!(Analysis::of(fixed, None).findings(), []);
+    assert_eq!(fixed.matches("IFCWALLSTANDARDCASE").count(), 2);
+    assert!(fixed.lines().skip(1).all(|line| line.len() < 80), "{fixed}");
+}
+
+#[test]
+fn a_refactoring_gives_way_to_a_fix_that_makes_the_same_edit() {
+    let at = Span::empty(EXAMPLE_IDS.find("optional\"").unwrap());
+    let analysis = Analysis::of(EXAMPLE_IDS, None);
+    let requiring = |is_wanted: fn(ActionKind) -> bool| -> Vec<_> {
+        let titles = actions(&analysis, at, at, is_wanted).into_iter().map(|action| action.title);
+        titles.filter(|title| title.ends_with("required")).collect()
+    };
+    assert_eq!(requiring(|_| true), ["Change to required"]);
+    assert_eq!(requiring(|kind| kind == ActionKind::Rewrite), ["Make this partOf required"]);
 }

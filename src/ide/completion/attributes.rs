@@ -3,7 +3,7 @@
 use super::candidates::Candidates;
 use super::context::Context;
 use super::template::BLANK;
-use super::{Kind, data_types, relations, values};
+use super::{Kind, data_types, relations};
 use crate::analysis::Analysis;
 use crate::ids::grammar::{Definition, Presence, Values};
 use crate::ids::{Cardinality, IDS_NAMESPACE, XS_NAMESPACE};
@@ -45,7 +45,6 @@ pub(super) fn values(analysis: &Analysis, element: Element, attribute: Attribute
     let Some(definition) = Definition::of(element).and_then(|it| it.attribute(attribute.name())) else { return };
     let Some(context) = Context::of(analysis, element) else { return };
     match (definition.name, definition.values) {
-        ("value", _) if element.name() == "enumeration" => values::in_element(analysis, element, candidates),
         ("relation", _) => relations::names(context, candidates),
         ("minOccurs" | "maxOccurs", Values::OneOf(words)) => occurs(element, attribute, words, candidates),
         (_, Values::OneOf(words)) => cardinalities(element, words, candidates),

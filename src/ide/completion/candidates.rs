@@ -4,12 +4,13 @@ use rustc_hash::FxHashSet;
 
 use super::cursor::{Cursor, Target};
 use super::{Item, Kind, Request, template};
-use crate::text::{Edit, excerpt};
+use crate::text::{Edit, Span, excerpt};
 use crate::xml::{self, Layout};
 
 const MAX_ITEMS: usize = 500;
 /// What names start with that nobody should have to type.
 const COMMON_STARTS: [&str; 5] = ["", "ifc", "ifcrel", "pset_", "qto_"];
+const FILLERS: [&str; 6] = ["a", "an", "has", "in", "is", "that"];
 
 pub(super) struct Candidates<'a> {
     cursor: &'a Cursor<'a>,
@@ -32,11 +33,24 @@ pub(super) struct Candidate {
     detail: Option<String>,
     documentation: Option<String>,
     additional: Vec<Edit>,
+    /// Where the replaced text ends, if that is not where the cursor's does.
+    end: Option<usize>,
+    fit: Fit,
+    leads: bool,
     is_in_model: bool,
 }
 
+/// The words for a finished facet or specification.
+pub(super) struct Phrase<'a> {
+    pub words: &'a str,
+    /// Typing just this puts the phrase first: `wall` finds "walls" before "curtain walls".
+    pub noun: Option<&'a str>,
+    /// What tells it from others with the same words, such as a property set. It is shown, but not searched.
+    pub source: Option<&'a str>,
+}
+
 /// How a name matches the typed text, from best to worst.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Fit {
     Exact,
     Start,
@@ -47,7 +61,11 @@ enum Fit {
 impl<'a> Candidates<'a> {
     pub fn new(source: &'a str, cursor: &'a Cursor<'a>, request: Request) -> Candidates<'a> {
         let typed = &source[cursor.span.start..request.offset];
-        let parent = if let Target::Child(parent) = cursor.target { parent } else { None };
+        let parent = match cursor.target {
+            Target::Child(parent) => parent,
+            Target::Text(element) | Target::AttributeValue(element, _) => Some(element),
+            _ => None,
+        };
         Candidates {
             cursor,
             request,
@@ -62,6 +80,46 @@ impl<'a> Candidates<'a> {
 
     pub fn offset(&self) -> usize {
         self.request.offset
+    }
+
+    /// The text that a choice replaces.
+    pub fn span(&self) -> Span {
+        self.cursor.span
+    }
+
+    /// What is typed before the cursor, with `&lt;` and its like decoded.
+    pub fn typed_text(&self) -> String {
+        quick_xml::escape::unescape(self.typed).unwrap_or(self.typed.into()).into_owned()
+    }
+
+    /// Whether anything is typed that narrows the list.
+    pub fn is_narrowed(&self) -> bool {
+        !self.sought.is_empty()
+    }
+
+    pub fn has_exact_match(&self) -> bool {
+        self.kept[Fit::Exact as usize].iter().any(|candidate| candidate.name == self.typed_text())
+    }
+
+    /// A quick test of whether a phrase about this name can match.
+    pub fn has_typed_word(&self, name: &str) -> bool {
+        let name = name.to_lowercase();
+        // In `has fire`, the short words are those of the phrase and not of the name.
+        let mut words = self.sought.split_whitespace().filter(|word| !FILLERS.contains(word)).peekable();
+        if words.peek().is_none() {
+            return name.contains(self.sought.trim_end());
+        }
+        words.any(|word| name.contains(word))
+    }
+
+    /// An empty list for the same place, narrowed by another text. What is excluded here is excluded there.
+    pub fn searching_for(&self, text: &str) -> Candidates<'a> {
+        let mut seen = self.seen.clone();
+        for candidate in self.kept.iter().flatten() {
+            seen.remove(&candidate.name);
+        }
+        let (layout, sought) = (self.layout.clone(), text.to_lowercase());
+        Candidates { layout, sought, wrapper: None, kept: Default::default(), seen, ..*self }
     }
 
     /// Puts each value from now on into an element of this name.
@@ -85,10 +143,34 @@ impl<'a> Candidates<'a> {
         let fit = self.admit(text).filter(|_| text.chars().all(xml::is_allowed))?;
         let escaped = match self.cursor.target {
             Target::AttributeValue(..) => xml::escape_attribute(text),
-            _ => xml::escape_text(text).replace('\t', "&#9;").replace('\n', "&#10;"),
+            _ => template::text(text),
         };
         let template = self.wrapper.as_ref().map(|name| template::inline(name, "", &escaped)).unwrap_or(escaped);
         Some(self.push(fit, text, kind, template))
+    }
+
+    /// Adds a phrase that has all the typed words. Its template is still to be [written](Candidate::write).
+    pub fn phrase(&mut self, phrase: Phrase) -> Option<&mut Candidate> {
+        let Phrase { words, noun, source } = phrase;
+        let (sought, lower_case) = (self.sought.trim_end(), words.to_lowercase());
+        if !sought.split_whitespace().all(|word| lower_case.contains(word)) {
+            return None;
+        }
+        let fit = if noun.is_some_and(|noun| sought == noun || sought == lower_case) {
+            Fit::Exact
+        } else if sought.split_whitespace().all(|word| starts_a_word(words, word)) {
+            Fit::Start
+        } else {
+            Fit::Inside
+        };
+        let label = source.map_or(words.to_owned(), |source| format!("{words} ({source})"));
+        self.seen.insert(label.clone()).then(|| self.push(fit, &label, Kind::Phrase, String::new()))
+    }
+
+    /// Adds something that is made of the typed text, and so needs no matching. Its template is still to be written.
+    pub fn always(&mut self, label: &str, kind: Kind) -> Option<&mut Candidate> {
+        let is_new = label.chars().all(xml::is_allowed) && self.seen.insert(label.to_owned());
+        is_new.then(|| self.push(Fit::Inside, label, kind, String::new()))
     }
 
     fn admit(&mut self, name: &str) -> Option<Fit> {
@@ -128,18 +210,26 @@ impl<'a> Candidates<'a> {
             detail: None,
             documentation: None,
             additional: Vec::new(),
+            end: None,
+            fit,
+            leads: false,
             is_in_model: false,
         })
     }
 
-    pub fn finish(mut self) -> Vec<Item> {
+    /// Takes out what has been added, the best first.
+    pub fn sorted(&mut self) -> Vec<Candidate> {
         let [exact, mut others, inside, scattered] = std::mem::take(&mut self.kept);
         others.extend(inside);
         if exact.is_empty() && others.is_empty() {
             others = scattered;
         }
-        others.sort_by_key(|candidate| !candidate.is_in_model);
-        exact.into_iter().chain(others).take(MAX_ITEMS).map(|candidate| self.item(candidate)).collect()
+        others.sort_by_key(|candidate| (!(candidate.leads && candidate.fit == Fit::Start), !candidate.is_in_model));
+        exact.into_iter().chain(others).take(MAX_ITEMS).collect()
+    }
+
+    pub fn finish(mut self) -> Vec<Item> {
+        self.sorted().into_iter().map(|candidate| self.item(candidate)).collect()
     }
 
     fn item(&self, candidate: Candidate) -> Item {
@@ -159,7 +249,10 @@ impl<'a> Candidates<'a> {
             kind: candidate.kind,
             detail: candidate.detail,
             documentation: candidate.documentation,
-            edit: Edit::replace(*span, write(&template, &self.layout)),
+            edit: Edit::replace(
+                Span::new(span.start, candidate.end.unwrap_or(span.end)),
+                write(&template, &self.layout),
+            ),
             is_snippet,
             leaves_blank: is_snippet && template::starts_with_blank(&template),
             additional: candidate.additional,
@@ -168,6 +261,35 @@ impl<'a> Candidates<'a> {
 }
 
 impl Candidate {
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn write(&mut self, template: String) -> &mut Candidate {
+        self.template = template;
+        self
+    }
+
+    pub fn replace_up_to(&mut self, end: usize) -> &mut Candidate {
+        self.end = Some(end);
+        self
+    }
+
+    /// Takes over the count of another candidate, its place in the list and its edits elsewhere.
+    pub fn take_notes_of(&mut self, other: Candidate) {
+        if let Some(detail) = other.detail {
+            self.detail(format!("{}: {detail}", excerpt(&other.name)));
+        }
+        self.is_in_model = other.is_in_model;
+        self.additional.extend(other.additional);
+    }
+
+    /// Puts it before what the models have, if it starts with the typed text.
+    pub fn lead(&mut self) -> &mut Candidate {
+        self.leads = true;
+        self
+    }
+
     /// Adds a few words to show beside the label.
     pub fn detail(&mut self, words: impl AsRef<str>) -> &mut Candidate {
         append(&mut self.detail, " · ", words.as_ref());
@@ -189,6 +311,14 @@ impl Candidate {
         self.is_in_model = true;
         self
     }
+}
+
+/// Whether a word of the text starts so. A capital starts a word too, as in IsExternal.
+fn starts_a_word(text: &str, lower_case: &str) -> bool {
+    text.char_indices().any(|(offset, character)| {
+        let is_start = character.is_uppercase() || !text[..offset].ends_with(char::is_alphanumeric);
+        is_start && text[offset..].to_lowercase().starts_with(lower_case)
+    })
 }
 
 fn append(text: &mut Option<String>, separator: &str, more: &str) {

@@ -6,6 +6,7 @@ use super::Kind;
 use super::candidates::Candidates;
 use super::context::{Context, Form, given};
 use super::model_values::ModelValues;
+use crate::analysis::Analysis;
 use crate::check::value_counts::Query;
 use crate::ids::{Entity, Facet, FacetKind, Role};
 use crate::lint::scope;
@@ -20,7 +21,7 @@ const FAMILIES: [&[&str]; 4] = [
     &["IFCMATERIALDEFINITION", "IFCPROFILEDEF"],
 ];
 
-const COMMON_WHOLES: [&str; 11] = [
+pub(super) const COMMON_WHOLES: [&str; 11] = [
     "IFCBUILDINGSTOREY",
     "IFCSPACE",
     "IFCBUILDING",
@@ -42,21 +43,18 @@ pub(super) fn names(context: Context, facet: &Facet, form: Form, candidates: &mu
         Form::Simple => context.holds(is_in(class)),
         Form::Listed => context.versions().iter().copied().any(is_in(class)),
     };
-    let families = FAMILIES.map(|names| {
-        Version::ALL.into_iter().fold(ClassSet::default(), |all, version| all | ClassSet::under_any(names, version))
-    });
-    let family = |class| families.iter().position(|it| it.contains(class)).unwrap_or(families.len());
+    let prominence = Prominence::new();
     let mut classes: Vec<_> = Class::all().filter(is_suitable).collect();
     let relations = relations(&facet.kind);
 
     if relations.is_none() && facet.role == Role::Applicability {
-        let (counts, models) = counts(context);
-        let mut present: Vec<_> = classes.iter().copied().filter(|class| counts[class.index()] > 0).collect();
-        present.sort_by_key(|&class| (family(class), Reverse(counts[class.index()])));
+        let counts = ClassCounts::of(context.analysis);
+        let mut present: Vec<_> = classes.iter().copied().filter(|&class| counts.count(class) > 0).collect();
+        present.sort_by_key(|&class| (prominence.rank(class), Reverse(counts.count(class))));
         for class in present {
             if let Some(candidate) = candidates.value(class.name(), Kind::Class) {
-                let count = number(counts[class.index()]);
-                candidate.in_model().detail(format!("{count} in {models}")).detail(context.only_in(is_in(class)));
+                let found = format!("{} in {}", number(counts.count(class)), counts.models);
+                candidate.in_model().detail(found).detail(context.only_in(is_in(class)));
             }
         }
     } else {
@@ -79,7 +77,7 @@ pub(super) fn names(context: Context, facet: &Facet, form: Form, candidates: &mu
     let common = if relations.is_some() { &COMMON_WHOLES[..] } else { &[] };
     classes.sort_by_cached_key(|&class| {
         let rarity = common.iter().position(|&name| name == class.name()).unwrap_or(common.len());
-        (!context.holds(is_in(class)), is_unusual(class), rarity, family(class))
+        (!context.holds(is_in(class)), is_unusual(class), rarity, prominence.rank(class))
     });
     for class in classes {
         if let Some(candidate) = candidates.value(class.name(), Kind::Class) {
@@ -108,29 +106,56 @@ fn possible(context: Context, facet: &Facet, version: Version) -> ClassSet {
 }
 
 /// Of wholes that as many entities have, the one that says least about them comes last.
-fn breadth(class: Class) -> Option<usize> {
+pub(super) fn breadth(class: Class) -> Option<usize> {
     ["IFCOPENINGELEMENT", "IFCBUILDING", "IFCSITE", "IFCPROJECT"].iter().position(|&name| name == class.name())
 }
 
-/// By class, how many entities the models have, and the models' names.
-fn counts(context: Context) -> (Vec<usize>, String) {
-    let (mut counts, mut names) = (vec![0; Class::all().len()], Vec::new());
-    for checked in context.analysis.checked() {
-        for class in Class::all() {
-            counts[class.index()] += checked.model.store.count(class);
-        }
-        names.push(&checked.source.name);
+/// Ranks classes by their family among [`FAMILIES`].
+pub(super) struct Prominence([ClassSet; FAMILIES.len()]);
+
+impl Prominence {
+    pub fn new() -> Prominence {
+        Prominence(FAMILIES.map(|names| {
+            Version::ALL.into_iter().fold(ClassSet::default(), |all, version| all | ClassSet::under_any(names, version))
+        }))
     }
-    // An IFC2X3 model holds some classes only by their type objects.
-    if context.analysis.checked().any(|checked| checked.model.store.version == Version::Ifc2x3) {
-        for entry in ModelValues::among(context, Vec::new(), Query::Classes).entries() {
-            if let Some(class) = Class::named(&entry.text).filter(|class| class.mapping(Version::Ifc2x3).is_some()) {
-                counts[class.index()] = entry.count;
+
+    pub fn rank(&self, class: Class) -> usize {
+        self.0.iter().position(|family| family.contains(class)).unwrap_or(FAMILIES.len())
+    }
+}
+
+/// How many entities of each class the models have.
+pub(super) struct ClassCounts {
+    by_class: Vec<usize>,
+    /// The name of the model, or the number of models.
+    pub models: String,
+}
+
+impl ClassCounts {
+    pub fn of(analysis: &Analysis) -> ClassCounts {
+        let (mut by_class, mut names) = (vec![0; Class::all().len()], Vec::new());
+        for checked in analysis.checked() {
+            for class in Class::all() {
+                by_class[class.index()] += checked.model.store.count(class);
+            }
+            names.push(&checked.source.name);
+        }
+        // An IFC2X3 model holds some classes only by their type objects.
+        if analysis.checked().any(|checked| checked.model.store.version == Version::Ifc2x3) {
+            for entry in ModelValues::among(analysis, Vec::new(), Query::Classes).entries() {
+                if let Some(class) = Class::named(&entry.text).filter(|it| it.mapping(Version::Ifc2x3).is_some()) {
+                    by_class[class.index()] = entry.count;
+                }
             }
         }
+        let models = if names.len() > 1 { format!("{} models", names.len()) } else { list(names, "and", 1) };
+        ClassCounts { by_class, models }
     }
-    let models = if names.len() > 1 { format!("{} models", names.len()) } else { list(names, "and", 1) };
-    (counts, models)
+
+    pub fn count(&self, class: Class) -> usize {
+        self.by_class[class.index()]
+    }
 }
 
 pub(super) fn predefined_types(context: Context, facet: &Facet, entity: &Entity, candidates: &mut Candidates) {
@@ -147,7 +172,7 @@ pub(super) fn predefined_types(context: Context, facet: &Facet, entity: &Entity,
         (None, Role::Requirement) => ModelValues::of(context, Query::PredefinedTypes(classes)),
         (None, Role::Applicability) => {
             let selecting = Facet { kind: FacetKind::Entity(classes.clone()), ..facet.clone() };
-            ModelValues::among(context, vec![selecting], Query::PredefinedTypes(classes))
+            ModelValues::among(context.analysis, vec![selecting], Query::PredefinedTypes(classes))
         }
     };
     for entry in in_models.entries().filter(|entry| is_possible(&entry.text)) {

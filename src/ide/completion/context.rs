@@ -68,6 +68,15 @@ impl<'a> Context<'a> {
     }
 }
 
+/// The versions for a new specification: those of its neighbour, or else of the first model.
+pub(super) fn neighbouring_versions(analysis: &Analysis, offset: usize) -> Vec<Version> {
+    let listing = || analysis.document.specifications.iter().filter(|it| !it.versions.is_empty());
+    match listing().rfind(|it| it.origin.span.start < offset).or_else(|| listing().next()) {
+        Some(neighbour) => neighbour.versions.clone(),
+        None => vec![analysis.checked().next().map_or(Version::Ifc4, |it| it.model.store.version)],
+    }
+}
+
 /// A parameter, unless it is still blank or half typed.
 pub(super) fn given(value: &Value) -> Option<&Value> {
     let is_given = match &value.constraint {

@@ -55,8 +55,13 @@ impl<'a> Cursor<'a> {
         }
         match open_at(tree, offset) {
             Some(element) if element.name() == "simpleValue" => Cursor::in_text(element, request),
-            _ if request.is_unasked && word.start == offset => None,
-            parent => Some(Cursor { opener: "<", ..Cursor::new(Target::Child(parent), word) }),
+            parent => {
+                let typed = if parent.is_some_and(takes_phrases) { phrase_ending_in(source, word) } else { word };
+                if request.is_unasked && typed.start == offset {
+                    return None;
+                }
+                Some(Cursor { opener: "<", ..Cursor::new(Target::Child(parent), typed) })
+            }
         }
     }
 
@@ -161,6 +166,17 @@ fn open_at(tree: &Tree, offset: usize) -> Option<Element<'_>> {
     let closed = last.ancestors().filter(|&element| has_end_tag(element) && element.content().end < offset).last();
     let innermost = closed.map_or(Some(last), Element::parent)?;
     innermost.ancestors().find(|&element| !element.is_self_closing() && (is_finished(element) || has_end_tag(element)))
+}
+
+fn takes_phrases(parent: Element) -> bool {
+    matches!(parent.name(), "specifications" | "applicability" | "requirements")
+}
+
+/// The word with those before it on its line, as in `external doors`.
+fn phrase_ending_in(source: &str, word: Span) -> Span {
+    let before = source[..word.start].trim_end_matches(|it: char| it.is_alphanumeric() || matches!(it, ' ' | '_'));
+    let words = source[before.len()..word.start].trim_start();
+    if before.ends_with(['>', '\t', '\r', '\n']) { Span::new(word.start - words.len(), word.end) } else { word }
 }
 
 fn name_around(source: &str, offset: usize) -> Span {

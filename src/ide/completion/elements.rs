@@ -1,14 +1,14 @@
 //! Elements: those that the grammar allows at the cursor, each with its usual content.
 
 use super::candidates::Candidates;
-use super::context::{Context, Form};
+use super::context::{Context, Form, neighbouring_versions};
 use super::cursor::{Cursor, has_end_tag};
 use super::template::{BLANK, block, inline, placeholder};
-use super::{Kind, data_types, relations, values};
+use super::{Kind, data_types, phrases, relations, values};
 use crate::analysis::Analysis;
 use crate::ids::grammar::{Child, ContentModel, Definition, IDS, Namespace};
 use crate::ids::{Cardinality, FacetKind, IDS_NAMESPACE, LimitKind, XS_NAMESPACE};
-use crate::schema::{Base, Relations, Version};
+use crate::schema::{Base, Relations};
 use crate::text::{Edit, Span};
 use crate::xml::Element;
 
@@ -18,22 +18,29 @@ pub(super) fn children(analysis: &Analysis, parent: Option<Element>, cursor: &Cu
     let (context, allowed) = (Context::of(analysis, parent), allowed(analysis, parent, candidates.offset()));
     let base = context.and_then(|context| data_types::base(context, parent.name()));
     let writer = Writer { parent: Some(parent), versions: versions(analysis, candidates.offset()), base };
+    let is_bracket_typed = cursor.opener.is_empty();
+    // Whoever types a bracket or the start of an element's name most likely wants that element.
+    let leads = is_bracket_typed || candidates.is_narrowed();
     for child in &allowed {
         let definition = child.definition;
         for (variant, template) in writer.variants(definition) {
             let label = format!("{}{variant}", writer.name(definition));
             if let Some(candidate) = candidates.markup(&label, Kind::Element, &template) {
                 candidate.explain(definition.description).also(declaration(definition, parent));
+                if leads {
+                    candidate.lead();
+                }
                 if let Some(context) = context.filter(|_| definition.name == "value") {
                     data_types::add_missing(context, candidate);
                 }
             }
         }
     }
-    let is_bracket_typed = cursor.opener.is_empty();
     if !has_end_tag(parent) && (is_bracket_typed || allowed.is_empty()) {
         end_tag(parent, "/", candidates);
     }
+    let names: Vec<_> = allowed.iter().map(|child| child.definition.name).collect();
+    phrases::add(analysis, parent, &names, candidates);
     // A value that is typed straight into its parameter gets its element.
     if let Some(simple) = definition.child("simpleValue").filter(|_| !is_bracket_typed && !allowed.is_empty())
         && let Some(context) = context.filter(|_| cursor.span.start < candidates.offset())
@@ -124,13 +131,9 @@ fn declaration(definition: &Definition, parent: Element) -> Option<Edit> {
     parent.ancestors().last().filter(|_| is_needed).map(|root| root.set_attribute("xmlns:xs", XS_NAMESPACE))
 }
 
-/// The `ifcVersion` for a new specification: that of its neighbour, or else of the model.
+/// The `ifcVersion` for a new specification.
 fn versions(analysis: &Analysis, offset: usize) -> String {
-    let listing = || analysis.document.specifications.iter().filter(|it| !it.versions.is_empty());
-    match listing().rfind(|it| it.origin.span.start < offset).or_else(|| listing().next()) {
-        Some(neighbour) => neighbour.versions.iter().map(|it| it.name()).collect::<Vec<_>>().join(" "),
-        None => analysis.checked().next().map_or(Version::Ifc4, |it| it.model.store.version).name().to_owned(),
-    }
+    neighbouring_versions(analysis, offset).iter().map(|version| version.name()).collect::<Vec<_>>().join(" ")
 }
 
 /// Writes templates for elements in one parent.

@@ -1,4 +1,5 @@
-//! What can be written at the cursor: markup from the grammar, values from the schema and the models.
+//! What can be written at the cursor: markup from the grammar, and values and finished facets from the schema and the
+//! models.
 
 mod attributes;
 mod candidates;
@@ -8,15 +9,20 @@ mod cursor;
 mod data_types;
 mod elements;
 mod model_values;
+mod phrases;
 mod properties;
 mod relations;
+mod restrictions;
 mod template;
 mod values;
+mod wholes;
 
 use self::candidates::Candidates;
+use self::context::Context;
 use self::cursor::{Cursor, Target};
 use crate::analysis::Analysis;
 use crate::text::Edit;
+use crate::xml::Element;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Request {
@@ -48,6 +54,8 @@ pub struct Item {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
+    /// A finished facet or specification.
+    Phrase,
     Element,
     Attribute,
     Class,
@@ -70,10 +78,25 @@ pub fn complete(analysis: &Analysis, request: Request) -> Vec<Item> {
         Target::AttributeName { element, has_value } => {
             attributes::names(analysis, element, has_value, &mut candidates)
         }
+        Target::AttributeValue(element, attribute)
+            if element.name() == "enumeration" && attribute.name() == "value" =>
+        {
+            values_in(analysis, element, &mut candidates)
+        }
         Target::AttributeValue(element, attribute) => attributes::values(analysis, element, attribute, &mut candidates),
-        Target::Text(element) => values::in_element(analysis, element, &mut candidates),
+        Target::Text(element) => values_in(analysis, element, &mut candidates),
     }
     candidates.finish()
+}
+
+/// `holder` is the `<simpleValue>` or `<xs:enumeration>` that the value is typed in.
+fn values_in(analysis: &Analysis, holder: Element, candidates: &mut Candidates) {
+    if let Some(context) = Context::of(analysis, holder)
+        && let Some(parameter) = values::parameter_of(holder)
+    {
+        values::in_element(context, holder, parameter, candidates);
+        restrictions::add(context, holder, parameter, candidates);
+    }
 }
 
 #[cfg(test)]

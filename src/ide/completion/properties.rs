@@ -7,9 +7,9 @@ use super::{Kind, data_types};
 use crate::check::value_counts::Query;
 use crate::ids::{Property, Scalar, Value};
 use crate::lint::templates;
-use crate::schema::{DataType, PropertySetTemplate, PropertyTemplate, Version};
+use crate::schema::{ClassSet, DataType, PropertySetTemplate, PropertyTemplate, Version};
 
-const NOT_STANDARD: &str = "not standard";
+pub(super) const NOT_STANDARD: &str = "not standard";
 
 pub(super) fn sets(context: Context, candidates: &mut Candidates) {
     let is_valid =
@@ -25,23 +25,32 @@ pub(super) fn sets(context: Context, candidates: &mut Candidates) {
     }
 
     let classes = Version::ALL.map(|version| context.classes(version));
-    let applies =
-        |set: &PropertySetTemplate, version: Version| !(set.applicable() & classes[version as usize]).is_empty();
-    let applies_in =
-        |name| move |version| PropertySetTemplate::named(name, version).is_some_and(|it| applies(it, version));
-    let mut sets: Vec<_> = (context.versions().iter())
-        .flat_map(|&version| PropertySetTemplate::all(version).iter().filter(move |set| applies(set, version)))
-        .collect();
+    for set in applicable_sets(context) {
+        if let Some(candidate) = candidates.value(set.name, Kind::PropertySet) {
+            candidate.detail(context.only_in(|version| applies(set.name, version, &classes)));
+        }
+    }
+}
+
+/// The standard sets of the applicable classes, the most telling first. A set is there once for each listed version.
+pub(super) fn applicable_sets(context: Context) -> Vec<&'static PropertySetTemplate> {
+    let classes = Version::ALL.map(|version| context.classes(version));
+    let mut sets = Vec::new();
+    for &version in context.versions() {
+        let all = PropertySetTemplate::all(version).iter();
+        sets.extend(all.filter(|set| set.applicable().intersects(&classes[version as usize])));
+    }
     // The fewer classes a set is for, the more it has to say about these.
     sets.sort_by_cached_key(|set| {
         let is_main = set.name.ends_with("Common") || set.name.starts_with("Qto_");
-        (!context.holds(applies_in(set.name)), !is_main, set.applicable().len(), set.name)
+        (!context.holds(|version| applies(set.name, version, &classes)), !is_main, set.applicable().len(), set.name)
     });
-    for set in sets {
-        if let Some(candidate) = candidates.value(set.name, Kind::PropertySet) {
-            candidate.detail(context.only_in(applies_in(set.name)));
-        }
-    }
+    sets
+}
+
+/// `classes` are the applicable ones, by version.
+fn applies(set: &str, version: Version, classes: &[ClassSet]) -> bool {
+    PropertySetTemplate::named(set, version).is_some_and(|set| set.applicable().intersects(&classes[version as usize]))
 }
 
 pub(super) fn names(context: Context, property: &Property, form: Form, candidates: &mut Candidates) {

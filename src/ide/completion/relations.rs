@@ -7,7 +7,7 @@ use super::model_values::ModelValues;
 use crate::check::value_counts::Query;
 use crate::ids::{Entity, rewrite};
 use crate::lint::{possible_parts, scope};
-use crate::schema::{ClassSet, Relation, Relations};
+use crate::schema::{Class, ClassSet, Relation, Relations};
 use crate::wording::purpose;
 
 pub(super) fn names(context: Context, candidates: &mut Candidates) {
@@ -31,16 +31,35 @@ pub(super) fn names(context: Context, candidates: &mut Candidates) {
             Some(Entity { name, predefined_type: None, .. }) if name.simple().is_some() => name.simple(),
             Some(_) => continue,
         };
-        let candidate = match entry(relations) {
-            Some(entry) => in_models.add(entry, Kind::Term, candidates),
-            None => candidates.value(&relations.to_string(), Kind::Term),
-        };
-        if let (Some(candidate), Some(literal)) = (candidate.map(|candidate| candidate.explain(description)), replaced)
-        {
+        let Some(candidate) = candidates.value(&relations.to_string(), Kind::Term) else { continue };
+        candidate.detail(plain_words(relations));
+        if let Some(entry) = entry(relations) {
+            in_models.describe(entry.count, candidate.in_model());
+        }
+        candidate.explain(description);
+        if let Some(literal) = replaced {
             candidate.detail(format!("changes the whole to {usual_whole}"));
             candidate.also([rewrite::replace_literal(&context.analysis.document, literal, usual_whole)]);
         }
     }
+}
+
+/// What a relation is for, short enough to stand beside its name.
+pub(super) fn plain_words(relations: Relations) -> &'static str {
+    match relations {
+        Relations::VoidsAndFills | Relations::Only(Relation::Voids | Relation::Fills) => {
+            "in a wall, through an opening"
+        }
+        Relations::Only(Relation::Contains) => "an element in a storey or space",
+        Relations::Only(Relation::Aggregates) => "a piece of an assembly, or a space of a storey",
+        Relations::Only(Relation::Groups) => "in a system, zone or group",
+        Relations::Only(Relation::Nests) => "attached to a host, as a port is",
+        Relations::Any => "part of it in any way",
+    }
+}
+
+pub(super) fn can_be_whole(context: Context, relations: Relations, class: Class) -> bool {
+    context.holds(|version| (ClassSet::instantiable(version) & relations.wholes(version)).contains(class))
 }
 
 /// Whether any of the applicable classes can be the part.

@@ -3,8 +3,7 @@
 use super::candidates::Candidates;
 use super::context::{Context, Form, given};
 use super::model_values::ModelValues;
-use super::{Kind, classes, data_types, properties};
-use crate::analysis::Analysis;
+use super::{Kind, classes, data_types, properties, wholes};
 use crate::check::value_counts::Query;
 use crate::ids::grammar::Definition;
 use crate::ids::{Attribute, FacetKind, Scalar};
@@ -12,16 +11,17 @@ use crate::lint::attributes;
 use crate::schema::{self, AttributeType, ClassSet, Version};
 use crate::xml::Element;
 
-/// `holder` is the element that the value is typed in.
-pub(super) fn in_element(analysis: &Analysis, holder: Element, candidates: &mut Candidates) {
-    let (Some(parent), Some(context)) = (holder.parent(), Context::of(analysis, holder)) else { return };
-    if Definition::of(holder).is_none() {
-        return;
-    }
-    let Some(parameter) = parent.parent().filter(|_| holder.name() == "enumeration") else {
-        return of_parameter(context, parent, Form::Simple, candidates);
+/// The parameter, such as `<name>`, whose value is typed in this element.
+pub(super) fn parameter_of(holder: Element) -> Option<Element> {
+    Definition::of(holder)?;
+    if holder.name() == "enumeration" { holder.parent()?.parent() } else { holder.parent() }
+}
+
+pub(super) fn in_element(context: Context, holder: Element, parameter: Element, candidates: &mut Candidates) {
+    let Some(restriction) = holder.parent().filter(|&parent| parent != parameter) else {
+        return of_parameter(context, parameter, Form::Simple, candidates);
     };
-    for other in parent.children().filter(|&other| other != holder && other.name() == "enumeration") {
+    for other in restriction.children().filter(|&other| other != holder && other.name() == "enumeration") {
         if let Some(listed) = other.attribute("value") {
             candidates.exclude(&listed.value());
         }
@@ -33,6 +33,9 @@ pub(super) fn of_parameter(context: Context, parameter: Element, form: Form, can
     let Some(facet) = context.facet else { return };
     let mut add_from_models = |query| ModelValues::of(context, query).add_all(Kind::Value, candidates);
     match (&facet.kind, parameter.name(), facet.entity()) {
+        (FacetKind::PartOf(part_of), "name", Some(_)) if form == Form::Simple => {
+            wholes::names(context, facet, part_of, candidates)
+        }
         (_, "name", Some(_)) => classes::names(context, facet, form, candidates),
         (_, "predefinedType", Some(entity)) => classes::predefined_types(context, facet, entity, candidates),
         (FacetKind::Attribute(_), "name", _) => attribute_names(context, candidates),

@@ -66,6 +66,8 @@ pub static RULES: &[&Rule] = &[
     &facet::facet_duplicate::RULE,
     &specification::requirement_redundant::RULE,
     // Attributes, properties and restrictions.
+    &value::value_alternatives::RULE,
+    &value::value_comparison::RULE,
     &value::value_wildcard::RULE,
     &attribute::attribute_computed::RULE,
     &attribute::attribute_unknown::RULE,

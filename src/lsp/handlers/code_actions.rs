@@ -46,8 +46,7 @@ pub fn offer(view: &View, params: &CodeActionParams) -> Vec<CodeActionOrCommand>
     let mut actions = Vec::new();
     if is_asked_at_cursor(&params.context) {
         let lines = Span::new(view.line_around(selection.start).start, view.line_around(selection.end).end);
-        actions = ide::actions(&view.analysis, selection, lines);
-        actions.retain(|action| is_wanted(action.kind));
+        actions = ide::actions(&view.analysis, selection, lines, is_wanted);
     }
     for action in ide::source_actions(&view.analysis, is_wanted) {
         if actions.iter().all(|offered| offered.title != action.title) {

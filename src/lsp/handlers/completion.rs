@@ -7,7 +7,7 @@ use crate::lsp::to_proto;
 use crate::lsp::view::View;
 
 pub fn options() -> CompletionOptions {
-    let triggers = ["<", "/", ">", "\"", "'", " ", ":"].map(String::from);
+    let triggers = ["<", "/", ">", "\"", "'", " ", ":", "|"].map(String::from);
     CompletionOptions { trigger_characters: Some(triggers.to_vec()), ..Default::default() }
 }
 
@@ -36,6 +36,7 @@ fn convert(view: &View, item: Item) -> CompletionItem {
     CompletionItem {
         label: item.label,
         kind: Some(match item.kind {
+            Kind::Phrase => CompletionItemKind::TEXT,
             Kind::Element => CompletionItemKind::STRUCT,
             Kind::Attribute => CompletionItemKind::PROPERTY,
             Kind::Class => CompletionItemKind::CLASS,

@@ -11,7 +11,7 @@ fn only_elements_that_keep_order_and_number_are_offered() {
     let after_material = applying("IFC4", &format!("{}<material/><$0", entity("IFCWALL")));
     assert_eq!(plain(&after_material).labels(), ["material", "material with value"]);
     let before_part_of = applying("IFC4", "$0<partOf></partOf>");
-    assert_eq!(plain(&before_part_of).labels(), ["entity", "partOf", "partOf by any relation"]);
+    assert_eq!(plain(&before_part_of).markup(), ["entity", "partOf", "partOf by any relation"]);
     assert_eq!(plain(&requiring("IFCWALL", "<partOf><$0</partOf>")).labels(), ["entity"]);
     assert_eq!(plain("<ids><info><title>T</title><date>1</date>$0</info></ids>").labels(), ["purpose", "milestone"]);
 }

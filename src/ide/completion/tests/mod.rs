@@ -2,12 +2,14 @@
 
 mod markup;
 mod model;
+mod phrases;
+mod restrictions;
 mod values;
 mod writing;
 
-use super::{Item, Request, complete};
+use super::{Item, Kind, Request, complete};
 use crate::analysis::Analysis;
-use crate::fixture::{cursor, document, entity, specification, specification_for};
+use crate::fixture::{cursor, document, entity, example_model, specification, specification_for};
 use crate::ifc::Model;
 use crate::lint::Severity;
 use crate::text::{Edit, apply};
@@ -25,6 +27,14 @@ fn ask(marked: &str, model: Option<Model>, request: impl FnOnce(Request) -> Requ
 
 fn plain(marked: &str) -> Completed {
     ask(marked, None, |request| request)
+}
+
+fn in_house(marked: &str) -> Completed {
+    snippets(marked, Some(example_model()))
+}
+
+fn in_model(schema: &str, records: &str, marked: &str) -> Completed {
+    snippets(marked, Some(Model::of_records(schema, records)))
 }
 
 fn snippets(marked: &str, model: Option<Model>) -> Completed {
@@ -45,9 +55,19 @@ fn errors(text: &str) -> Vec<&'static str> {
     analysis.findings().iter().filter(|it| it.severity == Severity::Error).map(|it| it.code).collect()
 }
 
+/// The text without the indentation and line ends between tags.
+fn on_one_line(text: &str) -> String {
+    text.lines().map(str::trim).collect()
+}
+
 impl Completed {
     fn labels(&self) -> Vec<&str> {
         self.items.iter().map(|item| &item.label[..]).collect()
+    }
+
+    /// The labels of all but the finished facets and specifications.
+    fn markup(&self) -> Vec<&str> {
+        self.items.iter().filter(|item| item.kind != Kind::Phrase).map(|item| &item.label[..]).collect()
     }
 
     fn has(&self, label: &str) -> bool {
@@ -71,6 +91,13 @@ impl Completed {
         let indent = if item.is_snippet { &line[..line.len() - line.trim_start().len()] } else { "" };
         let edit = Edit::replace(item.edit.span, item.edit.text.replace('\n', &format!("\n{indent}")));
         apply(&self.text, item.additional.iter().chain([&edit]))
+    }
+
+    /// As [`Completed::gives`], whatever the layout.
+    #[track_caller]
+    fn writes(&self, label: &str, expected: &str) {
+        let text = self.accept(label);
+        assert!(on_one_line(&text).contains(expected), "no {expected} in\n{text}");
     }
 
     #[track_caller]

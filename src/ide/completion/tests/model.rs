@@ -2,19 +2,11 @@
 
 use super::*;
 use crate::analysis::{LoadedModel, ModelState};
-use crate::fixture::{entity_among, entity_of_type, example_model, part_of, property, restricted, simple, step_file};
+use crate::fixture::{entity_among, entity_of_type, part_of, property, restricted, simple, step_file};
 use crate::ids::Document;
 use crate::ifc::Progress;
 use crate::schema::ClassSet;
 use crate::workspace::Config;
-
-fn in_house(marked: &str) -> Completed {
-    snippets(marked, Some(example_model()))
-}
-
-fn in_model(schema: &str, records: &str, marked: &str) -> Completed {
-    snippets(marked, Some(Model::of_records(schema, records)))
-}
 
 #[test]
 fn classes_in_the_model_come_first() {
@@ -39,9 +31,30 @@ fn wholes_and_relations_are_those_of_the_applicable_entities() {
     let wholes = in_house(&requiring("IFCDOOR", &part_of("IFCRELVOIDSELEMENT IFCRELFILLSELEMENT", "$0")));
     assert_eq!(wholes.top(3), ["IFCWALL (3 of 4)", "IFCOPENINGELEMENT (3 of 4)", "IFCSLAB"]);
     let relations = in_house(&requiring("IFCDOOR", &part_of("$0", "IFCWALL")));
-    assert_eq!(relations.top(2), ["IFCRELVOIDSELEMENT IFCRELFILLSELEMENT (3 of 4)", "IFCRELAGGREGATES"]);
+    assert_eq!(
+        relations.top(2),
+        [
+            "IFCRELVOIDSELEMENT IFCRELFILLSELEMENT (in a wall, through an opening · 3 of 4)",
+            "IFCRELAGGREGATES (a piece of an assembly, or a space of a storey)"
+        ]
+    );
     let types = in_house(&requiring("IFCDOOR", &format!("<partOf>{}</partOf>", entity_of_type("IFCWALL", "$0"))));
     assert_eq!(types.top(2), ["PARTITIONING (2 of 4)", "SOLIDWALL (1 of 4)"]);
+}
+
+#[test]
+fn a_whole_that_the_relation_cannot_have_changes_the_relation() {
+    let (contains, opening) = ("IFCRELCONTAINEDINSPATIALSTRUCTURE", "IFCRELVOIDSELEMENT IFCRELFILLSELEMENT");
+    for relation in [contains, ""] {
+        let facet = part_of(contains, "wall$0").replace(contains, relation);
+        let wholes = in_house(&requiring("IFCDOOR", &facet));
+        assert_eq!(wholes.top(1), ["IFCWALL (3 of 4 · changes the relation)"]);
+        wholes.gives("IFCWALL", &part_of(opening, "IFCWALL"));
+    }
+    let without_model = |class, whole| plain(&requiring(class, &part_of(contains, whole)));
+    without_model("IFCPUMP", "sys$0").gives("IFCSYSTEM", &part_of("IFCRELASSIGNSTOGROUP", "IFCSYSTEM"));
+    without_model("IFCPUMP", "zone$0").gives("IFCZONE", &part_of("", "IFCZONE"));
+    assert!(without_model("IFCPUMP", "space$0").item("IFCSPACE").additional.is_empty());
 }
 
 #[test]

@@ -52,7 +52,7 @@ fn relations_suit_the_part_and_bring_a_whole_that_suits_them() {
     let in_wall = of("IFCDOOR", "IFCWALL");
     in_wall.gives(THROUGH_OPENING, &part_of(THROUGH_OPENING, "IFCWALL"));
     in_wall.gives("IFCRELASSIGNSTOGROUP", &part_of("IFCRELASSIGNSTOGROUP", "IFCSYSTEM"));
-    assert_eq!(in_wall.top(5)[3], "IFCRELASSIGNSTOGROUP (changes the whole to IFCSYSTEM)");
+    assert_eq!(in_wall.top(5)[3], "IFCRELASSIGNSTOGROUP (in a system, zone or group · changes the whole to IFCSYSTEM)");
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::fixture::{entity_among, entity_of_type, example_model, part_of, property, restricted, seeded, simple};
+use crate::fixture::{entity_among, entity_of_type, part_of, property, restricted, seeded, simple};
 use crate::text::Span;
 
 #[test]
@@ -53,6 +53,7 @@ fn no_value_that_is_offered_is_an_error() {
         part_of("IFCRELCONTAINEDINSPATIALSTRUCTURE", "$0"),
         part_of("IFCRELVOIDSELEMENT IFCRELFILLSELEMENT", "$0"),
         format!("<partOf>{}</partOf>", entity_among(&["IFCWALL", "IFCB$0"])),
+        part_of("IFCRELASSIGNSTOGROUP", "IFCB$0"),
         entity("$0"),
         entity_of_type("IFCWALL", "$0"),
         attribute(simple("name", "$0")),

@@ -1,6 +1,6 @@
 use crate::ids::pattern::Pattern;
-use crate::ids::rewrite::pattern_fragment;
-use crate::ids::{Cardinality, Document, FacetKind, Literal, Value, pattern};
+use crate::ids::rewrite::{pattern_fragment, restrict};
+use crate::ids::{Cardinality, Document, FacetKind, Literal, Value, pattern, shorthand};
 use crate::lint::facts::parameter::Parameter;
 use crate::lint::facts::{attributes, habits, templates};
 use crate::lint::{Context, Rule, Severity};
@@ -12,7 +12,8 @@ pub static RULE: Rule = Rule {
     severity: Severity::Error,
     summary: "A simple value or an enumerated value looks like a pattern.",
     why: "Such a value is compared character for character, so a star, a question mark or [0-9] in it only matches \
-          itself. To match many values, use a pattern. It is a warning for free text, where the signs may be meant.",
+          itself. To match many values, use a pattern. It is a warning for free text, where the signs may be meant, \
+          and is not reported where a model has that very value.",
     wrong: "<attribute><name><simpleValue>Overall*</simpleValue></name></attribute>",
     right: r#"<attribute>
   <name><xs:restriction base="xs:string"><xs:pattern value="Overall.*"/></xs:restriction></name>
@@ -44,6 +45,11 @@ fn check(context: &mut Context) {
             let (restriction, declaration) = pattern_fragment(element, meant.as_str());
             finding
                 .likely_fix("Make it a pattern", declaration.into_iter().chain([element.replace_with(&restriction)]));
+            let values = shorthand::alternatives(&literal.text);
+            if values.len() > 1 && values.iter().all(|value| !value.is_empty() && pattern::escape(value) == *value) {
+                let edits = restrict(document, literal, Base::String, values.iter().map(|&it| ("enumeration", it)));
+                finding.likely_fix("Make it a list of values", edits);
+            }
         } else if parameter.value.patterns().is_empty() {
             finding.likely_fix("Make the listed values patterns", enumeration_to_patterns(document, parameter.value));
         }
@@ -197,6 +203,14 @@ mod tests {
             let linted = check(&RULE, &format!("<material>{}</material>", simple("value", &format!("«{written}»"))));
             linted.fixes(Safety::Unsafe, "Make it a pattern", &simple("value", written), &pattern("value", meant));
         }
+    }
+
+    #[test]
+    fn plain_alternatives_can_become_a_list_too() {
+        let (title, listed) = ("Make it a list of values", restricted("value", "enumeration", &["A", "B"]));
+        let material = |value| check(&RULE, &format!("<material>{}</material>", simple("value", value)));
+        material("«A|B»").fixes(Safety::Alternative, title, &simple("value", "A|B"), &listed);
+        material("«A.*|B»").has_fixes(&["Make it a pattern"]);
     }
 
     #[test]
