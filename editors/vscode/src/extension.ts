@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
 import { applySourceAction } from "./actions";
+import { suggestAtBlanks } from "./blanks";
 import { CurrentDocument } from "./current";
 import { closeTagsWhileTyping, detectIdsInXml } from "./language";
 import { selectModel } from "./modelPicker";
@@ -49,6 +50,7 @@ export function activate(context: vscode.ExtensionContext): void {
     view3d,
     new StatusBar(current, settings),
     closeTagsWhileTyping(),
+    suggestAtBlanks(),
     detectIdsInXml(),
     promptInBlankFiles(),
     ...Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, () => reporting(run))),

@@ -20,7 +20,37 @@ local function drop_edits_to_the_right(item)
   end, item.additionalTextEdits or {})
 end
 
-local function with_our_conversion(options)
+-- Neovim replaces only what is left of the cursor. It removes that before it applies further edits, so the rest of the
+-- item's range, such as the `</simpleValue>` of a value that becomes a list, then stands at the range's start.
+local function remove_rest_of_range(item, encoding)
+  local range = item.textEdit.range
+  local rest = range['end'].character - vim.lsp.util.make_position_params(0, encoding).position.character
+  if rest > 0 and item.insertTextFormat == vim.lsp.protocol.InsertTextFormat.Snippet then
+    local stop = { line = range.start.line, character = range.start.character + rest }
+    table.insert(item.additionalTextEdits, { range = { start = range.start, ['end'] = stop }, newText = '' })
+  end
+end
+
+local function is_at_blank()
+  local line = vim.api.nvim_get_current_line()
+  local before = line:sub(1, vim.fn.col('.') - 1)
+  return not line:find('%S') or before:find('<[%w:]*simpleValue>$') or before:find('="$')
+end
+
+-- For those who want lists to open unasked, one also opens on each blank of a completion.
+local function open_lists_at_blanks(buffer)
+  vim.api.nvim_create_autocmd('CursorMovedI', {
+    group = vim.api.nvim_create_augroup('ids.blanks.' .. buffer, {}),
+    buffer = buffer,
+    callback = function()
+      if vim.snippet.active() and is_at_blank() then
+        vim.lsp.completion.get()
+      end
+    end,
+  })
+end
+
+local function with_our_conversion(options, client)
   local users = options.convert
   local function convert(item)
     local converted = users and users(item) or {}
@@ -28,7 +58,9 @@ local function with_our_conversion(options)
       return converted
     end
     drop_edits_to_the_right(item)
-    return vim.tbl_extend('force', converted, value_as_text(item))
+    local as_text = value_as_text(item)
+    remove_rest_of_range(item, client.offset_encoding)
+    return vim.tbl_extend('force', converted, as_text)
   end
   return vim.tbl_extend('force', options, { convert = convert })
 end
@@ -44,8 +76,12 @@ function M.prepare()
   is_prepared = true
   local enable = vim.lsp.completion.enable
   vim.lsp.completion.enable = function(is_on, client_id, buffer, options)
-    if is_on and vim.bo[buffer or 0].filetype == 'ids' then
-      options = with_our_conversion(options or {})
+    local client = vim.lsp.get_client_by_id(client_id)
+    if is_on and client and vim.bo[buffer or 0].filetype == 'ids' then
+      options = with_our_conversion(options or {}, client)
+      if options.autotrigger then
+        open_lists_at_blanks(buffer or 0)
+      end
     end
     return enable(is_on, client_id, buffer, options)
   end
