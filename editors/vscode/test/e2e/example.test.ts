@@ -11,9 +11,17 @@ const optional = /(?<=<partOf[^>]*")optional(?=")/;
 const fixedExample = example.replace(optional, "required");
 const { specification, entity } = firstFailure();
 
-step("the example opens with XML colours and partof-optional", async () => {
+// This is first, since the editor would apply a filter of the Problems panel to the log too.
+step("the log tells what the server has read", async () => {
   await code.open(project, "house.ids");
   await window.status(/house\.ifc: .*failed/);
+  await window.result(specification).waitFor();
+  await window.command("IDS: Show Log");
+  await window.page.locator(".part.panel .view-line", { hasText: /\[info\].*Read.*house\.ifc/ }).waitFor();
+  await screenshot("log");
+});
+
+step("the example has XML colours and partof-optional", async () => {
   await window.editor
     .locator(".view-line span span:not(.mtk1)")
     .getByText(/^<specifications>$/)
@@ -28,12 +36,6 @@ step("a diagnostic's code opens the text of its rule", async () => {
   await screenshot("rule");
   await window.command("View: Close Editor");
   await tab.waitFor({ state: "detached" });
-});
-
-step("the log tells what the server has read", async () => {
-  await window.command("IDS: Show Log");
-  await window.page.locator(".part.panel .view-line", { hasText: /\[info\].*Read.*house\.ifc/ }).waitFor();
-  await screenshot("log");
 });
 
 step("the results are shown in a light and a dark theme", async () => {

@@ -51,6 +51,7 @@ step("the choice follows a renamed file, folder and model", async () => {
 });
 
 step("Save As gives the copy the same choice", async () => {
+  await window.clickUntil(window.tab("renamed.ids"), window.tab("renamed.ids").and(window.page.locator(".active")));
   await window.command("File: Save As...");
   await window.enterPath(path.join(team, "copy.ids"));
   await window.tab("copy.ids").waitFor();
