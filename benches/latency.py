@@ -123,7 +123,8 @@ def requests(document: Path, model: Path) -> None:
 def phrases(document: Path, model: Path) -> None:
     """Types words letter by letter where finished facets and specifications go."""
     editor = Editor(BINARY, document, [model])
-    first, later = [], []
+    first: list[float] = []
+    later: list[float] = []
     starts = r"<(\w+:)?(specifications|requirements)>"
     for start in [found.end() for found in re.finditer(starts, editor.text)][:20]:
         for word in PHRASE_WORDS:
