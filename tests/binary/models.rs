@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use serde_json::{Value, json};
 
-use crate::client::Client;
+use crate::client::{Client, Published};
 use crate::folder::{Folder, IDS, IFC, items};
 
 /// The example with its one unhosted door taken out.
@@ -80,8 +80,10 @@ fn during_an_export_the_last_verdicts_stay_and_are_marked_as_stale() {
     assert_eq!(client.error_code("workspace/executeCommand", export), -32803);
     file.write_all(ending).unwrap();
 
-    assert!(client.published(&uri, |_| true).says("IfcWall. In house.ifc (stale)"));
-    let after = client.published(&uri, |_| true);
+    // On a busy machine, lint is published before the verdicts.
+    let has_verdict = |it: &Published| it.says("IfcWall. In") || it.says("doors pass");
+    assert!(client.published(&uri, has_verdict).says("IfcWall. In house.ifc (stale)"));
+    let after = client.published(&uri, has_verdict);
     assert!(after.says("All 3 doors pass. In house.ifc") && !after.says("stale"), "{after:?}");
     client.wait(is_progress);
     assert_eq!(client.passed_over(is_progress), 0);

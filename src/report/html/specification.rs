@@ -120,7 +120,7 @@ fn rate(verdict: &Verdict, unchecked: usize) -> String {
         Status::Empty if unchecked == 0 => String::new(),
         // Rounded down, so that 100% means all.
         Status::Pass | Status::Fail if all > 0 && unchecked == 0 => {
-            format!("{} of {} · {}%", number(passed), number(all), passed as u64 * 100 / all as u64)
+            format!("{} of {} passed · {}%", number(passed), number(all), passed as u64 * 100 / all as u64)
         }
         _ => verdict::headline(verdict),
     }
