@@ -75,7 +75,8 @@ fn only_the_invalid_cases_have_errors() {
         assert_eq!(!errors.is_empty(), is_invalid, "{}: {errors:#?}", path.display());
         *(if is_invalid { &mut invalid } else { &mut valid }) += 1;
     }
-    assert_eq!((invalid, valid), (27, 317));
+    // The official suite has 27 invalid cases and 291 others. Ours add to the others.
+    assert!(invalid == 27 && valid > 291, "{invalid} invalid, {valid} valid");
 }
 
 #[test]
