@@ -52,10 +52,9 @@ step("Enter on an entity opens the 3D view", async () => {
 step("the server is restarted", async () => {
   await window.command("IDS: Restart Server");
   await window.command("IDS: Show Log");
-  await window.page
-    .locator(".part.panel .view-line", { hasText: /Starting\sids-lsp/ })
-    .nth(1)
-    .waitFor();
+  await window.page.locator(".part.panel .view-line", { hasText: /exited\ssuccessfully/ }).waitFor();
+  // One start at the beginning, one after the crash, and this one.
+  await eventually(() => assert.equal(fs.readFileSync(`${stall}.log`, "utf8").match(/"initialized"/g)?.length, 3));
   await window.status(/walls\.ifc: 0 passed, 1 failed/);
 });
 
