@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
-import { eventually } from "./eventually";
+import { briefly, eventually } from "./eventually";
 import { code, IDS_LSP, project, read, saved, screenshot, step, window } from "./session";
 import { literally } from "./workbench";
 
@@ -16,8 +16,11 @@ step("the log tells what the server has read", async () => {
   await code.open(project, "house.ids");
   await window.status(/house\.ifc: .*failed/);
   await window.result(specification).waitFor();
-  await window.command("IDS: Show Log");
-  await window.page.locator(".part.panel .view-line", { hasText: /\[info\].*Read.*house\.ifc/ }).waitFor();
+  // Just after the start, the command can leave the Results view in front.
+  await eventually(async () => {
+    await window.command("IDS: Show Log");
+    await window.page.locator(".part.panel .view-line", { hasText: /\[info\].*Read.*house\.ifc/ }).waitFor(briefly);
+  });
   await screenshot("log");
 });
 
