@@ -23,9 +23,9 @@ pub(super) trait Evaluator<'m>: Sync {
     /// Whether the facet selects the entity, as part of an applicability.
     fn selects(&self, id: InstanceId) -> bool;
 
-    /// Whether a value that the facet compares cannot be read, so that it cannot tell.
-    fn is_undecided(&self, _id: InstanceId) -> bool {
-        false
+    /// The same, but none where it cannot tell, because a value that it compares cannot be read.
+    fn decides(&self, id: InstanceId) -> Option<bool> {
+        Some(self.selects(id))
     }
 
     /// What the entity has where the facet looks, for showing beside a pass.
@@ -62,4 +62,32 @@ pub(super) fn filter(
 ) -> Vec<InstanceId> {
     let batches = ids.par_chunks(BATCH).filter(|_| is_wanted());
     batches.flat_map_iter(|batch| batch.iter().copied().filter(|&id| holds(id))).collect()
+}
+
+/// The entities that a facet selects, and those of which it cannot tell.
+#[derive(Default)]
+pub(super) struct Choice {
+    pub selected: Vec<InstanceId>,
+    pub undecided: Vec<InstanceId>,
+}
+
+/// Asks the facet about each entity, on all cores.
+pub(super) fn choose(ids: &[InstanceId], evaluator: &dyn Evaluator, is_wanted: IsWanted) -> Choice {
+    let choose_among = |batch: &[InstanceId]| {
+        let mut choice = Choice::default();
+        for &id in batch {
+            match evaluator.decides(id) {
+                Some(true) => choice.selected.push(id),
+                Some(false) => {}
+                None => choice.undecided.push(id),
+            }
+        }
+        choice
+    };
+    let mut all = Choice::default();
+    for batch in ids.par_chunks(BATCH).filter(|_| is_wanted()).map(choose_among).collect::<Vec<_>>() {
+        all.selected.extend(batch.selected);
+        all.undecided.extend(batch.undecided);
+    }
+    all
 }

@@ -42,11 +42,17 @@ impl<'a> NameMatcher<'a> {
 
     #[inline]
     pub fn matches(&self, name: Name) -> bool {
-        let result = &self.results[name.index()];
-        if result.load(Ordering::Relaxed) == UNTRIED {
-            result.store(if (self.accepts)(self.names.text(name)) { YES } else { NO }, Ordering::Relaxed);
+        match self.results[name.index()].load(Ordering::Relaxed) {
+            UNTRIED => self.try_name(name),
+            result => result == YES,
         }
-        result.load(Ordering::Relaxed) == YES
+    }
+
+    #[cold]
+    fn try_name(&self, name: Name) -> bool {
+        let is_accepted = (self.accepts)(self.names.text(name));
+        self.results[name.index()].store(if is_accepted { YES } else { NO }, Ordering::Relaxed);
+        is_accepted
     }
 }
 

@@ -1,9 +1,9 @@
 //! Which entities a specification applies to.
 
-use super::evaluator::{IsWanted, evaluator, filter};
+use super::evaluator::{Choice, IsWanted, choose, evaluator, filter};
 use super::facets::EntityEvaluator;
 use super::{CheckContext, DeadEnd, needed_classes};
-use crate::ids::{Facet, FacetKind, Meaning};
+use crate::ids::{Facet, Meaning};
 use crate::ifc::{InstanceId, Model};
 
 /// The fields of [`super::Outcome`] that the applicability decides.
@@ -30,14 +30,9 @@ pub(super) fn select(meaning: &Meaning, context: CheckContext, is_wanted: IsWant
             continue;
         }
         let evaluator = evaluator(facet, context);
-        let may_select = |id| evaluator.selects(id) || evaluator.is_undecided(id);
-        unreadable.retain(|&id| may_select(id));
-        let mut selected = filter(&applicable, is_wanted, may_select);
-        if matches!(facet.kind, FacetKind::Attribute(_) | FacetKind::Property(_)) {
-            let undecided = filter(&selected, is_wanted, |id| !evaluator.selects(id));
-            selected.retain(|id| undecided.binary_search(id).is_err());
-            unreadable.extend(undecided);
-        }
+        unreadable.retain(|&id| evaluator.decides(id) != Some(false));
+        let Choice { selected, undecided } = choose(&applicable, &*evaluator, is_wanted);
+        unreadable.extend(undecided);
         if selected.is_empty() && !applicable.is_empty() {
             dead_end = Some(DeadEnd::at_facet(meaning, position, &*evaluator, &applicable, context, is_wanted));
         }

@@ -12,7 +12,7 @@ use super::facets::EntityEvaluator;
 use super::name_matcher::NameMatcher;
 use super::selection::narrowing_facets;
 use crate::ids::{Entity, Facet, FacetKind, Key, Meaning, Value};
-use crate::ifc::{Content, Edge, InstanceId, Member, Model, Name, Names, PropertyValue, Real};
+use crate::ifc::{Content, Edge, InstanceId, Member, Model, Name, Names, PropertyValue, Real, ValueKind};
 use crate::schema::{Class, ClassSet, DataType, Relations};
 
 /// Real wholes are a handful of levels deep. Beyond this many steps for each entity, nothing is counted.
@@ -237,53 +237,64 @@ fn properties(ids: &[InstanceId], set: Option<&Value>, model: &Model) -> Vec<Val
     counter.entries(|name| (names.text(name).into(), data_type(name)))
 }
 
-#[derive(Clone, Copy)]
-struct SeenProperty {
-    owner: InstanceId,
-    member: Member,
-    /// None where it has no value.
-    data_type: Option<DataType>,
-    is_true: bool,
+/// What the entities have under one name in sets of one name.
+#[derive(Default)]
+struct PropertyTally {
+    /// The last entity that has been counted, and its property.
+    last: Option<(InstanceId, Member)>,
+    /// Where that property is counted in `kinds`.
+    last_kind: usize,
+    kinds: Vec<(ValueKind, usize)>,
 }
 
-impl SeenProperty {
-    fn read(model: &Model, owner: InstanceId, member: Member) -> SeenProperty {
-        let value = model.property_value(owner, member);
-        let datum = value.as_ref().and_then(|value| value.data().next());
-        let is_true = datum.is_some_and(|datum| datum.content == Content::Boolean(true));
-        SeenProperty { owner, member, data_type: datum.and_then(|datum| datum.data_type), is_true }
+impl PropertyTally {
+    fn add(&mut self, owner: InstanceId, member: Member, model: &Model) {
+        match self.last.replace((owner, member)) {
+            // An occurrence's property comes first, and hides its type's.
+            Some(last) if last.0 == owner => {
+                self.last = Some(last);
+                return;
+            }
+            // Entities share many of their properties, and those need not be read again.
+            Some((_, last_member)) if last_member == member => {}
+            _ => {
+                let kind = model.value_kind(owner, member);
+                self.last_kind = self.kinds.iter().position(|&(known, _)| known == kind).unwrap_or_else(|| {
+                    self.kinds.push((kind, 0));
+                    self.kinds.len() - 1
+                });
+            }
+        }
+        self.kinds[self.last_kind].1 += 1;
     }
 }
 
 fn properties_of_all_sets(ids: &[InstanceId], model: &Model) -> Vec<ValueCount> {
-    let mut counts = FxHashMap::<_, ValueCount>::default();
-    let mut last_seen = FxHashMap::<_, SeenProperty>::default();
+    let mut tallies = FxHashMap::<Name, FxHashMap<Name, PropertyTally>>::default();
     for &owner in ids {
         for set in model.property_sets(owner) {
+            let in_set = tallies.entry(set.name).or_default();
             for &member in set.members {
-                let seen = match last_seen.get(&(set.name, member.name)) {
-                    // An occurrence's property comes first, and hides its type's.
-                    Some(last) if last.owner == owner => continue,
-                    // Entities share most of their properties, so most need not be read again.
-                    Some(&last) if last.member == member => SeenProperty { owner, ..last },
-                    _ => SeenProperty::read(model, owner, member),
-                };
-                last_seen.insert((set.name, member.name), seen);
-                let entry = counts.entry((set.name, member.name, seen.data_type)).or_default();
-                entry.count += 1;
-                entry.true_count += usize::from(seen.is_true);
+                in_set.entry(member.name).or_default().add(owner, member, model);
             }
         }
     }
     let names = &model.properties.names;
-    let mut entries = Vec::new();
-    for ((set, name, data_type), entry) in counts {
-        entries.push(ValueCount {
-            text: names.text(name).into(),
-            set: Some(names.text(set).into()),
-            data_type,
-            ..entry
-        });
+    let mut entries = Vec::<ValueCount>::new();
+    for (set, in_set) in tallies {
+        for (name, tally) in in_set {
+            let first = entries.len();
+            for (ValueKind { data_type, is_true }, count) in tally.kinds {
+                let true_count = if is_true { count } else { 0 };
+                if let Some(entry) = entries[first..].iter_mut().find(|entry| entry.data_type == data_type) {
+                    entry.count += count;
+                    entry.true_count += true_count;
+                } else {
+                    let (text, set) = (names.text(name).into(), Some(names.text(set).into()));
+                    entries.push(ValueCount { text, data_type, count, set, true_count });
+                }
+            }
+        }
     }
     entries
 }

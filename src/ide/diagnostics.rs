@@ -32,18 +32,17 @@ pub fn diagnostics(analysis: &Analysis) -> Vec<Diagnostic<'_>> {
     diagnostics
 }
 
-/// The first of the entities that a diagnostic is about, each with its name and place.
-pub fn links<'a>(diagnostic: &Diagnostic<'a>) -> Vec<(ModelEntity<'a>, String)> {
+/// The first of the entities that a diagnostic is about, to which it links.
+pub fn linked_entities<'a>(diagnostic: &Diagnostic<'a>) -> impl Iterator<Item = ModelEntity<'a>> {
     let with_entities = diagnostic.entities.iter().filter(|(_, ids)| !ids.is_empty());
     let share = MAX_LINKS.div_ceil(with_entities.clone().count().max(1));
-    let mut links = Vec::new();
-    for (checked, ids) in with_entities {
-        for linked in ids.iter().take(share).map(|&id| checked.entity(id)) {
-            let (label, place) = (entity::label(linked.instance), entity::place(linked.place()));
-            links.push((linked, if place.is_empty() { label } else { format!("{label}, in {place}") }));
-        }
-    }
-    links
+    with_entities.flat_map(move |(checked, ids)| ids.iter().take(share).map(|&id| checked.entity(id)))
+}
+
+/// An entity's name and place.
+pub fn link_text(linked: ModelEntity) -> String {
+    let (label, place) = (entity::label(linked.instance), entity::place(linked.place()));
+    if place.is_empty() { label } else { format!("{label}, in {place}") }
 }
 
 #[cfg(test)]

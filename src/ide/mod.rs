@@ -18,7 +18,7 @@ mod ranges;
 
 pub use actions::{Action, ActionKind, actions, source_actions};
 pub use definition::failing_entities;
-pub use diagnostics::{diagnostics, links};
+pub use diagnostics::{diagnostics, link_text, linked_entities};
 pub use format::{Style, format};
 pub use groups::GroupBy;
 pub use hints::{Hint, hints};

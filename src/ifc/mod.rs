@@ -23,7 +23,7 @@ pub use index::integrity::{Breach, BreachKind};
 pub use index::materials::Materials;
 pub use index::names::{Name, Names};
 pub use index::properties::{Member, Properties, PropertySet};
-pub use index::property_value::PropertyValue;
+pub use index::property_value::{PropertyValue, ValueKind};
 pub use index::types::Types;
 pub use read::scan::Progress;
 pub use step::string::EscapeFault;

@@ -9,11 +9,9 @@ use super::editor::Editor;
 use super::uri;
 use super::view::View;
 use crate::analysis::CheckedModel;
-use crate::ide;
 use crate::ifc::Instance;
 use crate::lint::{Finding, Severity};
 use crate::text::{Edit, Lines, Span, Unit};
-use crate::wording::Diagnostic;
 
 pub fn position(view: &View, offset: usize) -> Position {
     position_in(&view.lines, offset, view.unit)
@@ -41,25 +39,6 @@ pub fn model_uri(checked: CheckedModel) -> Option<Url> {
 pub fn entity_location(model: &Url, entity: Instance) -> Location {
     let start = Position::new(entity.line().saturating_sub(1), 0);
     Location::new(model.clone(), Range::new(start, start))
-}
-
-pub fn diagnostic(view: &View, diagnostic: &Diagnostic) -> lsp::Diagnostic {
-    let mut converted = finding(view, &diagnostic.finding);
-    if !view.editor.shows_related_information() {
-        return converted;
-    }
-    // Making a URI takes longer than the rest of a link, and most links lead to the same model.
-    let mut uris = HashMap::new();
-    for (entity, message) in ide::links(diagnostic) {
-        let model = uris.entry(entity.checked.source.path.as_os_str()).or_insert_with(|| model_uri(entity.checked));
-        let location = match model {
-            Some(model) => entity_location(model, entity.instance),
-            None => location(view, diagnostic.finding.span),
-        };
-        let link = lsp::DiagnosticRelatedInformation { location, message };
-        converted.related_information.get_or_insert_default().push(link);
-    }
-    converted
 }
 
 pub fn finding(view: &View, finding: &Finding) -> lsp::Diagnostic {

@@ -28,3 +28,14 @@ pub use property_set::{PropertyKind, PropertySetTemplate, PropertyTemplate};
 pub use relation::{Relation, Relations};
 pub use type_mapping::Mapping;
 pub use version::Version;
+
+/// Reads the tables that nearly every document needs, which would otherwise happen on their first use.
+pub fn prepare() {
+    for version in Version::ALL {
+        ClassSet::nameable(version);
+    }
+    DataType::all().next().map(DataType::base);
+    for version in Version::ALL {
+        PropertySetTemplate::all(version);
+    }
+}

@@ -111,8 +111,10 @@ impl<'m> Evaluator<'m> for AttributeEvaluator<'m> {
         self.named(id).iter().any(|(_, datum)| self.accepts(datum))
     }
 
-    fn is_undecided(&self, id: InstanceId) -> bool {
-        self.named(id).iter().any(|(_, datum)| self.is_unreadable(datum))
+    fn decides(&self, id: InstanceId) -> Option<bool> {
+        let named = self.named(id);
+        let selects = named.iter().any(|(_, datum)| self.accepts(datum));
+        if !selects && named.iter().any(|(_, datum)| self.is_unreadable(datum)) { None } else { Some(selects) }
     }
 
     fn found(&self, id: InstanceId) -> Found<'m> {

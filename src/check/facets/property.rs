@@ -51,17 +51,11 @@ impl<'m> PropertyEvaluator<'m> {
         })
     }
 
-    /// The first of the named properties for whose value something holds.
-    fn find(&self, id: InstanceId, holds: impl Fn(&PropertyValue) -> bool) -> Option<Found<'m>> {
-        for namesakes in self.sets(id).chunk_by(|a, b| a.name == b.name) {
-            for member in self.members(namesakes) {
-                let value = self.model.property_value(id, member);
-                if value.as_ref().is_some_and(&holds) {
-                    return Some(self.property(namesakes[0].name, member, value));
-                }
-            }
-        }
-        None
+    /// Visits the named properties, each with the name of its set, until `visit` gives something.
+    fn find_map<T>(&self, id: InstanceId, mut visit: impl FnMut(Name, Member) -> Option<T>) -> Option<T> {
+        let sets = self.sets(id);
+        let mut by_name = sets.chunk_by(|a, b| a.name == b.name);
+        by_name.find_map(|namesakes| self.members(namesakes).find_map(|member| visit(namesakes[0].name, member)))
     }
 
     fn text(&self, name: Name) -> &'m str {
@@ -154,16 +148,23 @@ impl<'m> Evaluator<'m> for PropertyEvaluator<'m> {
         sets.chunk_by(|a, b| a.name == b.name).find_map(|namesakes| self.cause_in(id, namesakes))
     }
 
-    /// One property that matches is enough, whatever the other sets and properties that a pattern names hold.
     fn selects(&self, id: InstanceId) -> bool {
-        self.find(id, |value| value.is_present() && self.is_right(value)).is_some()
+        self.decides(id) == Some(true)
     }
 
-    fn is_undecided(&self, id: InstanceId) -> bool {
-        self.find(id, |value| self.is_unreadable(value)).is_some()
+    /// One property that matches is enough, whatever the other sets and properties that a pattern names hold.
+    fn decides(&self, id: InstanceId) -> Option<bool> {
+        let mut has_unreadable_value = false;
+        let matching = self.find_map(id, |_, member| {
+            let value = self.model.property_value(id, member)?;
+            has_unreadable_value |= self.is_unreadable(&value);
+            (value.is_present() && self.is_right(&value)).then_some(member)
+        });
+        if matching.is_none() && has_unreadable_value { None } else { Some(matching.is_some()) }
     }
 
     fn found(&self, id: InstanceId) -> Found<'m> {
-        self.find(id, |_| true).unwrap_or(Found::Nothing)
+        let with_value = |set, member| Some(self.property(set, member, Some(self.model.property_value(id, member)?)));
+        self.find_map(id, with_value).unwrap_or(Found::Nothing)
     }
 }

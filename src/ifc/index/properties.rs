@@ -1,12 +1,10 @@
 //! Which property sets each instance has, and which properties each set has, by interned name.
 
-use std::ops::Range;
-
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
 
-use super::links::{self, Links};
-use super::property_reader::{self, Batch, Examiner};
+use super::keyed::{Keyed, Positions};
+use super::links;
+use super::property_reader::{self, Batch, BatchMember, Examiner};
 use crate::ifc::damage::Flaws;
 use crate::ifc::{InstanceId, Model, Name, Names, Store};
 use crate::schema::ClassSet;
@@ -17,19 +15,19 @@ const BATCH: usize = 8192;
 pub struct Properties {
     /// Of sets and of properties.
     pub names: Names,
-    /// From each instance to its sets.
-    owners: Links,
-    /// By instance: a set's place in `sets`, plus one.
-    slots: Vec<u32>,
-    sets: Vec<StoredSet>,
+    /// By owner. A set stands here whole for each of its owners, so that a search through an owner's sets reads one
+    /// short stretch of memory.
+    sets: Keyed<StoredSet>,
     members: Vec<Member>,
-    /// By owner and set: the set as it is for an owner that overrides some of its properties, as IFC2X3 allows.
-    overridden: FxHashMap<(InstanceId, InstanceId), Vec<Member>>,
 }
 
+#[derive(Clone, Copy)]
 struct StoredSet {
+    instance: InstanceId,
     name: Name,
-    members: Range<u32>,
+    /// Where its members start and end in [`Properties::members`].
+    start: u32,
+    end: u32,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -67,46 +65,41 @@ pub(super) fn examined_classes() -> ClassSet {
 
 impl Properties {
     pub(in crate::ifc) fn index(store: &Store, flaws: &Flaws) -> Properties {
+        let set_classes = set_classes();
         let read_owners = || {
-            let mut pairs = property_reader::defined_owners(store, flaws);
-            pairs.extend(links::pairs(store, "IFCTYPEOBJECT", "", "HasPropertySets"));
+            let mut pairs = links::pairs(store, "IFCTYPEOBJECT", "", "HasPropertySets");
             pairs.extend(links::pairs(store, "IFCMATERIALPROPERTIES", "Material", ""));
             pairs.extend(links::pairs(store, "IFCPROFILEPROPERTIES", "ProfileDefinition", ""));
-            Links::new(pairs)
+            pairs.extend(property_reader::defined_owners(store, flaws));
+            pairs.retain(|&(_, set)| store.get(set).class().is_some_and(|class| set_classes.contains(class)));
+            Keyed::new(pairs.iter().copied())
         };
-        let ids = store.of_classes(set_classes());
+        let ids = store.of_classes(set_classes);
         let read_sets = || ids.par_chunks(BATCH).map(|ids| Batch::read(store, ids, flaws)).collect::<Vec<_>>();
         let (owners, batches) = rayon::join(read_owners, read_sets);
 
-        let mut properties = Properties {
-            names: Names::default(),
-            owners,
-            slots: vec![0; store.len()],
-            sets: Vec::with_capacity(ids.len()),
-            members: Vec::with_capacity(batches.iter().map(|batch| batch.members.len()).sum()),
-            overridden: FxHashMap::default(),
-        };
-        for (slot, id) in (1..).zip(&ids) {
-            properties.slots[id.index()] = slot;
+        let mut names = Names::default();
+        let mut sets = Vec::with_capacity(ids.len());
+        let mut members = Vec::with_capacity(batches.iter().map(|batch| batch.members.len()).sum());
+        for (batch, ids) in batches.into_iter().zip(ids.chunks(BATCH)) {
+            let interned: Vec<_> = batch.names.iter().map(|raw| names.intern(&store.decode(raw))).collect();
+            let mut start = members.len() as u32;
+            for (set, &instance) in batch.sets.iter().zip(ids) {
+                let end = start + set.member_count;
+                sets.push(StoredSet { instance, name: interned[set.name as usize], start, end });
+                start = end;
+            }
+            let member = |it: &BatchMember| Member { name: interned[it.name as usize], instance: it.instance };
+            members.extend(batch.members.iter().map(member));
         }
-        for batch in batches {
-            properties.add(batch, store);
-        }
+        let positions = Positions::of(ids.iter().copied());
+        let sets = owners.map(|set| sets[positions.get(set).unwrap_or_default()]);
+        let mut properties = Properties { names, sets, members };
         properties.apply_overrides(store, flaws);
         properties
     }
 
-    fn add(&mut self, batch: Batch, store: &Store) {
-        let names: Vec<_> = batch.names.iter().map(|raw| self.names.intern(&store.decode(raw))).collect();
-        let mut start = self.members.len() as u32;
-        for set in batch.sets {
-            self.sets.push(StoredSet { name: names[set.name as usize], members: start..start + set.member_count });
-            start += set.member_count;
-        }
-        let members = batch.members.into_iter();
-        self.members.extend(members.map(|it| Member { name: names[it.name as usize], instance: it.instance }));
-    }
-
+    /// IFC2X3 lets an owner override some properties of a shared set. That owner then gets a list of its own.
     fn apply_overrides(&mut self, store: &Store, flaws: &Flaws) {
         let mut examiner = Examiner::new(flaws);
         for relation in store.under("IFCRELOVERRIDESPROPERTIES").into_iter().map(|id| store.get(id)) {
@@ -118,39 +111,40 @@ impl Properties {
                 overriding.push(Member { name, instance: property.id });
             }
             for owner in relation.follow("RelatedObjects") {
-                let Some(known) = self.set(owner.id, set.id, false) else { continue };
-                let mut members = known.members.to_vec();
+                let Some(stored) = self.sets.get_mut(owner.id).iter_mut().find(|it| it.instance == set.id) else {
+                    continue;
+                };
+                let mut members = self.members[stored.start as usize..stored.end as usize].to_vec();
                 members.retain(|member| overriding.iter().all(|it| it.name != member.name));
-                members.extend(&overriding);
-                self.overridden.insert((owner.id, set.id), members);
+                stored.start = self.members.len() as u32;
+                self.members.extend(members.iter().chain(&overriding));
+                stored.end = self.members.len() as u32;
             }
         }
     }
 
     #[inline(always)]
-    fn set(&self, owner: InstanceId, set: InstanceId, is_inherited: bool) -> Option<PropertySet<'_>> {
-        let stored = &self.sets[self.slots[set.index()].checked_sub(1)? as usize];
-        let mut members = &self.members[stored.members.start as usize..stored.members.end as usize];
-        if !self.overridden.is_empty() {
-            members = self.overridden.get(&(owner, set)).map_or(members, Vec::as_slice);
-        }
-        Some(PropertySet { name: stored.name, members, is_inherited })
-    }
-
-    fn own(&self, owner: InstanceId, is_inherited: bool) -> impl Iterator<Item = PropertySet<'_>> {
-        self.owners.from(owner).filter_map(move |set| self.set(owner, set, is_inherited))
+    fn members(&self, set: &StoredSet) -> &[Member] {
+        &self.members[set.start as usize..set.end as usize]
     }
 
     /// The owner's own set that has this member.
     pub(super) fn set_with(&self, owner: InstanceId, member: Member) -> Option<InstanceId> {
-        self.owners.from(owner).find(|&set| self.set(owner, set, false).is_some_and(|it| it.members.contains(&member)))
+        self.sets.get(owner).iter().find(|set| self.members(set).contains(&member)).map(|set| set.instance)
     }
 }
 
 impl Model {
     /// An instance's own property and quantity sets, then its type's. Sets may share a name.
+    #[inline]
     pub fn property_sets(&self, id: InstanceId) -> impl Iterator<Item = PropertySet<'_>> {
-        let inherited = self.types.of(id).into_iter().flat_map(|of_type| self.properties.own(of_type, true));
-        self.properties.own(id, false).chain(inherited)
+        let properties = &self.properties;
+        let own = properties.sets.get(id);
+        let inherited = self.types.of(id).map_or(&[][..], |of_type| properties.sets.get(of_type));
+        own.iter().chain(inherited).enumerate().map(move |(position, set)| PropertySet {
+            name: set.name,
+            members: properties.members(set),
+            is_inherited: position >= own.len(),
+        })
     }
 }

@@ -103,11 +103,11 @@ impl<'m> Batch<'m> {
             member_classes: member_classes(),
             examiner: Examiner::new(flaws),
         };
-        let property_set = Class::named("IFCPROPERTYSET");
+        let usual_classes = ["IFCPROPERTYSET", "IFCELEMENTQUANTITY"].map(Class::named);
         for &id in ids {
             let set = store.get(id);
             let start = reader.batch.members.len();
-            let mut name = if set.class() == property_set { reader.read_plain_property_set(set) } else { None };
+            let mut name = if usual_classes.contains(&set.class()) { reader.read_plain_set(set) } else { None };
             if name.is_none() {
                 reader.batch.members.truncate(start);
                 name = Some(reader.read_any_set(set));
@@ -130,11 +130,12 @@ struct SetReader<'m, 'a> {
 }
 
 impl<'m> SetReader<'m, '_> {
-    /// Adds the members and gives the name, if the set is plainly written and sound.
-    fn read_plain_property_set(&mut self, set: Instance<'m>) -> Option<&'m [u8]> {
+    /// Adds the members and gives the name, if the set is plainly written and sound. Its name comes third, and its
+    /// members last.
+    fn read_plain_set(&mut self, set: Instance<'m>) -> Option<&'m [u8]> {
         let mut arguments = set.arguments();
         let name = arguments.nth(2)?.raw_text()?;
-        let members = arguments.nth(1)?;
+        let members = arguments.nth(set.attributes().len().checked_sub(4)?)?;
         let mut is_sound = arguments.next().is_none();
         let is_plain = members.visit_plain_references(|number| is_sound &= self.add_member(number));
         (is_plain && is_sound).then_some(name)

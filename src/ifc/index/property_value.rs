@@ -1,8 +1,9 @@
 //! The values of every kind of property and quantity.
 
 use super::units::UnitSource;
-use crate::ifc::step::Argument;
+use crate::ifc::step::{Argument, Token};
 use crate::ifc::{Content, Datum, Instance, InstanceId, Member, Model};
+use crate::schema::DataType;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum PropertyValue<'m> {
@@ -33,6 +34,14 @@ impl<'m> PropertyValue<'m> {
         };
         values.iter().chain(bounds.into_iter().flatten())
     }
+}
+
+/// What a property holds, short of its value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ValueKind {
+    /// That of its first value; none where it has no value.
+    pub data_type: Option<DataType>,
+    pub is_true: bool,
 }
 
 /// Decodes the values of one property, and remembers empty text among those that are absent.
@@ -120,6 +129,21 @@ impl Model {
             }
         };
         if value.data().next().is_some() { Some(value) } else { reader.empty_text.map(PropertyValue::EmptyText) }
+    }
+
+    pub fn value_kind(&self, owner: InstanceId, member: Member) -> ValueKind {
+        let property = self.get(member.instance);
+        // Most properties that entities do not share are measures, whose numbers need not be read or converted.
+        if property.class_name() == "IFCPROPERTYSINGLEVALUE"
+            && let Token::Typed(name, value) = property.argument(2).token()
+            && value.starts_as_number()
+        {
+            return ValueKind { data_type: DataType::any_case(name), is_true: false };
+        }
+        let value = self.property_value(owner, member);
+        let datum = value.as_ref().and_then(|value| value.data().next());
+        let is_true = datum.is_some_and(|datum| datum.content == Content::Boolean(true));
+        ValueKind { data_type: datum.and_then(|datum| datum.data_type), is_true }
     }
 
     /// What decides the units of a property: its set where that is declared, or else the object or type with that set.

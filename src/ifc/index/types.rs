@@ -24,6 +24,7 @@ impl Types {
     }
 
     /// The type object of an occurrence.
+    #[inline]
     pub fn of(&self, occurrence: InstanceId) -> Option<InstanceId> {
         self.0.from(occurrence).next()
     }

@@ -20,11 +20,16 @@ impl ClassCache {
     #[inline(always)]
     pub fn find(&mut self, name: &[u8]) -> Option<Class> {
         let length = name.len();
-        if !(8..=32).contains(&length) {
-            return Class::named(name);
-        }
-        let word = |start: usize| name[start.min(length - 8)..].first_chunk().map_or(0, |&it| u64::from_le_bytes(it));
-        let words = [word(0), word(8), word(16), word(24)];
+        let words = match (name.first_chunk(), name.last_chunk()) {
+            _ if (8..=32).contains(&length) => [0, 8, 16, 24].map(|start: usize| {
+                name[start.min(length - 8)..].first_chunk().map_or(0, |&it| u64::from_le_bytes(it))
+            }),
+            // Some of the commonest names are short, such as IFCFACE.
+            (Some(&first), Some(&last)) if length < 8 => {
+                [u32::from_le_bytes(first).into(), 0, 0, u32::from_le_bytes(last).into()]
+            }
+            _ => return Class::named(name),
+        };
         let hash = (words[0] ^ words[3].rotate_left(29)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         let entry = &mut self.0[(hash >> 56) as usize];
         // All words are compared at once, which saves a branch for each.

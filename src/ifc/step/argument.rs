@@ -37,7 +37,7 @@ impl<'a> Iterator for Arguments<'a> {
     fn next(&mut self) -> Option<Argument<'a>> {
         let bytes = self.0;
         if let Some(length) = plain_length(bytes) {
-            self.0 = &bytes[length + 1..];
+            self.0 = if bytes[length] == b',' { &bytes[length + 1..] } else { &[] };
             return Some(Argument(&bytes[..length]));
         }
         if bytes.is_empty() { None } else { self.next_of_any_form() }
@@ -56,8 +56,8 @@ impl<'a> Arguments<'a> {
     }
 }
 
-/// The length of the first argument, where that is `$`, a reference or a short string, and a comma follows at once.
-/// Most arguments are, and they need no count of brackets.
+/// The length of the first argument, where that is `$`, a reference or a short string, and a comma or the closing
+/// bracket follows at once. Most arguments are, and they need no count of brackets.
 #[inline(always)]
 fn plain_length(bytes: &[u8]) -> Option<usize> {
     let length = match bytes.first()? {
@@ -76,7 +76,7 @@ fn plain_length(bytes: &[u8]) -> Option<usize> {
         }
         _ => return None,
     };
-    (bytes.get(length) == Some(&b',')).then_some(length)
+    matches!(bytes.get(length), Some(b',' | b')')).then_some(length)
 }
 
 /// Where the comma or bracket is that ends the first argument.
@@ -172,6 +172,10 @@ impl<'a> Argument<'a> {
 
     pub fn is_whole_number(self) -> bool {
         matches!(self.0, [b'0'..=b'9' | b'-' | b'+', rest @ ..] if rest.iter().all(u8::is_ascii_digit))
+    }
+
+    pub fn starts_as_number(self) -> bool {
+        matches!(self.0, [b'0'..=b'9' | b'-' | b'+', ..])
     }
 
     pub fn is_list(self) -> bool {

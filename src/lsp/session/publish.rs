@@ -1,25 +1,23 @@
 //! One task for each open document, which keeps its diagnostics current.
 
 use std::pin::pin;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use tokio::task::{JoinError, spawn_blocking};
-use tower_lsp::lsp_types::notification::{Notification, PublishDiagnostics};
-use tower_lsp::lsp_types::{Diagnostic, DiagnosticSeverity, PublishDiagnosticsParams, Url};
 
 use super::connection::Connection;
 use super::documents::{Documents, Snapshots};
 use super::snapshot::Snapshot;
-use crate::ide;
 use crate::lsp::protocol::STATUS_NOTIFICATION;
+use crate::lsp::publication::{self, LinkCache};
+use crate::lsp::results;
 use crate::lsp::transport::output::Body;
 use crate::lsp::view::View;
-use crate::lsp::{results, to_proto};
 use crate::workspace::{Interrupted, Work, lock};
 
 /// Verdicts that come this quickly go out with the lint, so that they do not blink at each key.
-const WORTH_WAITING: Duration = Duration::from_millis(4);
+const WORTH_WAITING: Duration = Duration::from_millis(10);
 
 struct Publisher {
     connection: Arc<Connection>,
@@ -28,12 +26,14 @@ struct Publisher {
     view: Option<Arc<View>>,
     /// The publication that the editor has.
     published: Option<Body>,
+    links: Arc<Mutex<LinkCache>>,
     /// The renewals that the editor has been told of.
     announced: usize,
 }
 
 pub async fn follow(connection: Arc<Connection>, documents: Arc<Documents>, mut snapshots: Snapshots) {
-    let mut publisher = Publisher { connection, documents, view: None, published: None, announced: 0 };
+    let mut publisher =
+        Publisher { connection, documents, view: None, published: None, links: Arc::default(), announced: 0 };
     loop {
         let snapshot = snapshots.borrow_and_update().clone();
         let next = tokio::select! {
@@ -41,7 +41,7 @@ pub async fn follow(connection: Arc<Connection>, documents: Arc<Documents>, mut 
             next = snapshots.changed() => next,
             result = publisher.analyse(&snapshot) => {
                 if result == Err(Interrupted::Panicked) {
-                    publisher.send(&snapshot, publication(&snapshot.uri, snapshot.version, vec![internal_error()]));
+                    publisher.send(&snapshot, publication::of_internal_error(&snapshot.uri, snapshot.version));
                 }
                 snapshots.changed().await
             }
@@ -78,12 +78,8 @@ impl Publisher {
     }
 
     async fn publish(&mut self, snapshot: &Snapshot, view: &Arc<View>) -> Result<(), Interrupted> {
-        let view = view.clone();
-        let convert = move || {
-            let diagnostics = ide::diagnostics(&view.analysis);
-            let converted = diagnostics.iter().map(|diagnostic| to_proto::diagnostic(&view, diagnostic));
-            publication(&view.uri, view.version, converted.collect())
-        };
+        let (view, links) = (view.clone(), self.links.clone());
+        let convert = move || publication::of(&view, &mut lock(&links));
         self.send(snapshot, spawn_blocking(convert).await.map_err(panicked)?);
         Ok(())
     }
@@ -123,7 +119,7 @@ impl Publisher {
     fn clear(&self, last: &Snapshot) {
         let _turn = lock(&self.documents.publishing);
         if self.documents.snapshot(&last.uri).is_none_or(|reopened| reopened.uri != last.uri) {
-            self.connection.output.send(publication(&last.uri, last.version, Vec::new()));
+            self.connection.output.send(publication::empty(&last.uri, last.version));
         }
     }
 }
@@ -140,19 +136,4 @@ async fn lint(snapshot: &Snapshot, view: &View) -> Result<(), Interrupted> {
 
 fn panicked(_: JoinError) -> Interrupted {
     Interrupted::Panicked
-}
-
-fn publication(uri: &Url, version: i32, diagnostics: Vec<Diagnostic>) -> Body {
-    let params = PublishDiagnosticsParams::new(uri.clone(), diagnostics, Some(version));
-    Body::notification(PublishDiagnostics::METHOD, params)
-}
-
-fn internal_error() -> Diagnostic {
-    Diagnostic {
-        severity: Some(DiagnosticSeverity::ERROR),
-        source: Some("ids-lsp".into()),
-        message: "This text is not checked, because of a fault in ids-lsp itself. Please report it with this file."
-            .into(),
-        ..Default::default()
-    }
 }
