@@ -124,6 +124,7 @@ impl Client {
     }
 
     /// The next publication for a document that is as wanted. Earlier ones are passed over for good.
+    /// On a busy machine one may hold only some of the verdicts, so `is_wanted` must ask for all that a test relies on.
     #[track_caller]
     pub fn published(&mut self, uri: &str, is_wanted: impl Fn(&Published) -> bool) -> Published {
         loop {

@@ -116,7 +116,7 @@ fn the_editor_lists_a_project_by_storey_and_by_cause() {
     folder.write("ids-lsp.toml", "models = ['*.ifc']\nfederated = true");
     let (mut client, uri) = (Client::start(), folder.uri("house.ids"));
     client.open(&uri, IDS);
-    assert_eq!(client.published(&uri, |it| it.says("2 of 8 doors fail")).count("model-fail"), 3);
+    client.published(&uri, |it| it.says("2 of 8 doors fail") && it.count("model-fail") == 3);
     let results = client.request("ids/results", json!({"textDocument": {"uri": uri}}));
     assert_eq!(results["summary"]["text"], "2 passed, 3 failed, 1 skipped");
     assert_eq!(results["federation"]["specifications"][0]["headline"], "2 fail, 6 pass");
