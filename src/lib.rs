@@ -15,6 +15,7 @@ pub mod lint;
 pub mod lsp;
 mod report;
 pub mod schema;
+mod sheet;
 pub mod text;
 pub mod wording;
 mod workspace;

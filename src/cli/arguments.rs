@@ -12,6 +12,7 @@ Examples:
   ids-lsp check doors.ids --model house.ifc   Lint a file and check a model against it
   ids-lsp check specs/                        Check every .ids file in a folder
   ids-lsp fix old.ids                         Apply the safe fixes, such as upgrading a draft
+  ids-lsp import book.xlsx --output book.ids  Make an IDS of a spreadsheet
   ids-lsp explain partof-optional             Read why a rule exists";
 
 const CHECK_HELP: &str = "\
@@ -24,7 +25,8 @@ Examples:
   ids-lsp check doors.ids --model house.ifc
   ids-lsp check project.ids --model \"models/*.ifc\" --federated
   ids-lsp check specs/ --no-model
-  ids-lsp check doors.ids --format html --output report.html";
+  ids-lsp check doors.ids --format html --output report.html
+  ids-lsp check doors.ids --format xlsx --output failures.xlsx";
 
 const FIX_HELP: &str = "\
 Examples:
@@ -40,6 +42,23 @@ or written, or has broken XML.
 Examples:
   ids-lsp format exported.ids
   ids-lsp format specs/ --check";
+
+const IMPORT_HELP: &str = "\
+The sheet has the IDS4ALL layout: a header row with columns such as A.Entity, R.PropertySet and R.Property.
+To get a workbook to start from, export any IDS file. Each finding names its cell.
+
+Exit code: 0 when all is well; 1 when the IDS is written but has an error; 2 when none is written.
+
+Examples:
+  ids-lsp import requirements.xlsx --output requirements.ids
+  ids-lsp import doors.csv --output doors.ids --force";
+
+const EXPORT_HELP: &str = "\
+The workbook has a row for each requirement, and `ids-lsp import` makes the same IDS of it again.
+For a table of a model's failures, use `ids-lsp check --format xlsx`.
+
+Example:
+  ids-lsp export doors.ids --output doors.xlsx";
 
 /// Language server and checker for buildingSMART IDS files. Without a command, it serves an editor.
 #[derive(Parser)]
@@ -63,6 +82,12 @@ pub enum Command {
     /// Lay IDS files out with one element a line
     #[command(after_help = FORMAT_HELP)]
     Format(Reformat),
+    /// Make an IDS file of a spreadsheet
+    #[command(after_help = IMPORT_HELP)]
+    Import(Import),
+    /// Write an IDS file as a spreadsheet, to review or edit
+    #[command(after_help = EXPORT_HELP)]
+    Export(Export),
     /// Say why a rule exists, with a wrong and a right example
     Explain {
         /// A code such as partof-optional; leave it out to list them all
@@ -122,6 +147,29 @@ pub struct Fix {
     /// Show the changes without writing them
     #[arg(long)]
     pub diff: bool,
+}
+
+#[derive(Args)]
+pub struct Import {
+    /// An xlsx, xls, ods or CSV file
+    #[arg(value_name = "BOOK")]
+    pub book: PathBuf,
+    /// The IDS file to write
+    #[arg(long, value_name = "FILE.ids")]
+    pub output: PathBuf,
+    /// Replace that file if it exists
+    #[arg(long)]
+    pub force: bool,
+}
+
+#[derive(Args)]
+pub struct Export {
+    /// The IDS file
+    #[arg(value_name = "FILE.ids")]
+    pub file: PathBuf,
+    /// The workbook to write
+    #[arg(long, value_name = "BOOK.xlsx")]
+    pub output: PathBuf,
 }
 
 impl ValueEnum for Format {

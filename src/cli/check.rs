@@ -17,8 +17,11 @@ use crate::wording::geometry::shortfall;
 use crate::workspace::{Config, analyse, files, mesh_model, read_model};
 
 pub(super) fn run(options: &Check) -> Exit {
-    if options.format == Format::Bcf && options.output.is_none() && io::stdout().is_terminal() {
-        return terminal::fail("A BCF report is a zip file, which a terminal cannot show. Add --output report.bcf.");
+    if options.format.is_zipped() && options.output.is_none() && io::stdout().is_terminal() {
+        let name = options.format.name();
+        return terminal::fail(format!(
+            "This report is a zip file, which a terminal cannot show. Add --output report.{name}."
+        ));
     }
     let inputs::Inputs { mut inputs, refusals, mut exit } = inputs::read(&options.paths);
     for input in &mut inputs {
@@ -80,7 +83,7 @@ pub(super) fn run(options: &Check) -> Exit {
         mesh_models(options.format, &analyses);
     }
     exit = exit.max(write(options, &reports));
-    if matches!(options.format, Format::Html | Format::Bcf) && !reports.is_empty() {
+    if matches!(options.format, Format::Html | Format::Bcf | Format::Xlsx) && !reports.is_empty() {
         report::summary(&reports).iter().for_each(terminal::note);
     }
     // The process ends here, and freeing a large model piece by piece would only delay that.

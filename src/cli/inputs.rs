@@ -1,7 +1,7 @@
 //! The documents that a command is given.
 
 use std::collections::{BTreeSet, HashSet};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::{Exit, terminal};
 use crate::wording::codes;
@@ -47,15 +47,21 @@ pub(super) fn read(paths: &[PathBuf]) -> Inputs {
             Err(refusal) => refusals.push(refusal),
         }
     }
-    for Input { path, file, .. } in inputs.iter().filter(|input| input.file.encoding.is_guessed) {
+    for input in &inputs {
+        tell_of_guess(&input.path, &input.file);
+    }
+    let messages: BTreeSet<_> = refusals.iter().map(|refusal| &refusal.message).collect();
+    let exit = messages.into_iter().map(terminal::fail).max().unwrap_or(Exit::Success);
+    Inputs { inputs, refusals, exit }
+}
+
+pub(super) fn tell_of_guess(path: &Path, file: &TextFile) {
+    if file.encoding.is_guessed {
         let (path, encoding) = (files::display(path), file.encoding.name());
         terminal::note(format!(
             "{path} is not UTF-8 and is read as {encoding}. If letters look wrong, save it as UTF-8."
         ));
     }
-    let messages: BTreeSet<_> = refusals.iter().map(|refusal| &refusal.message).collect();
-    let exit = messages.into_iter().map(terminal::fail).max().unwrap_or(Exit::Success);
-    Inputs { inputs, refusals, exit }
 }
 
 fn input(path: PathBuf) -> Result<Input, Refusal> {

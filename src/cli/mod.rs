@@ -7,6 +7,7 @@ mod format;
 mod inputs;
 mod progress;
 mod rewrite;
+mod sheets;
 mod terminal;
 
 use std::process::ExitCode;
@@ -30,6 +31,8 @@ pub fn run(command: Command) -> ExitCode {
         Command::Check(options) => check::run(&options),
         Command::Fix(options) => fix::run(&options),
         Command::Format(options) => format::run(&options),
+        Command::Import(options) => sheets::import(&options),
+        Command::Export(options) => sheets::export(&options),
         Command::Explain { code } => explain(code.as_deref()),
         Command::Mesh { model } => return crate::geometry::serve(&model),
     } as u8)

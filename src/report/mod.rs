@@ -10,6 +10,7 @@ mod paths;
 mod sarif;
 mod text;
 pub mod view;
+mod xlsx;
 
 use std::borrow::Cow;
 use std::io::{self, Write};
@@ -99,6 +100,12 @@ pub fn counts(files: &[FileReport]) -> StatusCounts {
     verdicts(files).map(|verdict| verdict.status).collect()
 }
 
+/// `2026-01-31 14:05 UTC`
+fn time_text(time: SystemTime) -> String {
+    let text = humantime::format_rfc3339_seconds(time).to_string();
+    format!("{} {} UTC", &text[..10], &text[11..16])
+}
+
 /// Text has colour codes where `is_coloured`; the other formats never do.
 pub fn write(format: Format, files: &[FileReport], is_coloured: bool, out: &mut dyn Write) -> io::Result<()> {
     match format {
@@ -107,6 +114,7 @@ pub fn write(format: Format, files: &[FileReport], is_coloured: bool, out: &mut 
         Format::Sarif => sarif::write(files, out),
         Format::Html => html::write(files, SystemTime::now(), out),
         Format::Bcf => bcf::write(files, SystemTime::now(), out),
+        Format::Xlsx => xlsx::write(files, SystemTime::now(), out),
     }
 }
 

@@ -103,3 +103,38 @@ fn sarif_points_at_characters_and_names_its_rules() {
     assert_eq!((&case["level"], &location["artifactLocation"]["uri"]), (&json!("error"), &json!("my%20doors.ids")));
     assert_eq!(location["region"], json!({ "startLine": line, "startColumn": 22, "endLine": line, "endColumn": 29 }));
 }
+
+/// The names of a workbook's sheets, each with its rows below the header.
+fn sheets(analysis: &Analysis, max_rows: u32) -> Vec<(String, Vec<Vec<String>>)> {
+    let paths = Paths::new(PathBuf::new(), Reach::Near);
+    let bytes = xlsx::workbook(&[FileReport::new(Path::new("a.ids"), analysis, &paths)], SystemTime::now(), max_rows);
+    let sheets = calamine::Reader::worksheets(
+        &mut <calamine::Xlsx<_> as calamine::Reader<_>>::new(Cursor::new(bytes.unwrap())).unwrap(),
+    );
+    let texts = |row: &[calamine::Data]| row.iter().map(ToString::to_string).collect();
+    sheets.into_iter().map(|(name, cells)| (name, cells.rows().skip(1).map(texts).collect())).collect()
+}
+
+#[test]
+fn a_workbook_goes_on_past_the_last_row_and_says_what_it_cuts() {
+    let long = doors_in_walls().replace("\"Test\"", &format!("'Long' instructions='{}'", "😀".repeat(20_000)));
+    let sheets = sheets(&doors(&(doors_in_walls().repeat(4) + &long)), 9);
+    let sizes: Vec<_> = sheets.iter().take(3).map(|(name, rows)| (name.as_str(), rows.len())).collect();
+    assert_eq!(sizes, [("Summary", 5), ("Failures", 9), ("Failures 2", 1)]);
+    let cut = &sheets[2].1[0][11];
+    assert!(cut.encode_utf16().count() <= 32_767 && cut.ends_with("😀… (cut, since a cell holds no more)"));
+    let notes = sheets[3].1.concat().concat();
+    assert!(notes.contains("so it fills 2 sheets") && notes.contains("In Failures, 2 texts are cut"), "{notes}");
+}
+
+#[test]
+fn a_workbook_shows_what_is_missing_and_what_was_not_checked() {
+    let missing = specification(&entity("IFCWALL"), "");
+    let [(_, summary), (_, failures), _] = &sheets(&doors(&missing), 9)[..] else { panic!() };
+    assert_eq!(
+        (summary[0][2].as_str(), &failures[0][8..10]),
+        ("Fail", &["at least one IfcWall".into(), "nothing".into()][..])
+    );
+    let unchecked = sheets(&Analysis::of(&document(&missing), None), 9);
+    assert_eq!(unchecked[0].1[0][2], "Not checked");
+}

@@ -137,6 +137,15 @@ impl Base {
         Base::Duration,
     ];
 
+    /// The type that a `base` evidently means: XSD's other number types count as the nearest of ours.
+    pub fn named(written: &str) -> Option<Base> {
+        match written.trim().rsplit(':').next()? {
+            "decimal" | "float" => Some(Base::Double),
+            "int" | "long" | "positiveInteger" | "nonNegativeInteger" => Some(Base::Integer),
+            name => Base::ALL.into_iter().find(|base| base.name().eq_ignore_ascii_case(name)),
+        }
+    }
+
     pub fn is_text(self) -> bool {
         matches!(self, Base::String | Base::AnyUri)
     }

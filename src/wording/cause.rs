@@ -52,7 +52,7 @@ pub(super) fn heading(facet: &Facet, cause: &Cause, has_many_values: bool) -> St
 }
 
 /// A clause as the start of a sentence. The name of a property keeps its own spelling.
-pub(super) fn capitalised(mut clause: String) -> String {
+pub fn capitalised(mut clause: String) -> String {
     if ["it ", "they ", "the ", "there ", "an "].iter().any(|word| clause.starts_with(word)) {
         clause[..1].make_ascii_uppercase();
     }

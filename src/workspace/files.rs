@@ -1,7 +1,7 @@
 //! Finding, reading and replacing the text files of a workspace.
 
 use std::fs;
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use super::{paths, search};
@@ -25,23 +25,27 @@ pub struct TextFile {
 }
 
 pub fn read(path: &Path) -> Result<TextFile, FileError> {
+    match encoding::decode(&read_bytes(path, MAX_BYTES)?) {
+        Ok((text, encoding)) => Ok(TextFile { text, encoding }),
+        Err(cause) => Err(FileError { path: path.to_owned(), problem: format!("cannot be read: {cause}") }),
+    }
+}
+
+pub fn read_bytes(path: &Path, max_bytes: u64) -> Result<Vec<u8>, FileError> {
     let error = |problem: String| FileError { path: path.to_owned(), problem };
     let unreadable = |cause: io::Error| match cause.kind() {
         io::ErrorKind::NotFound => error("does not exist".into()),
         _ => error(format!("cannot be read: {cause}")),
     };
-    if fs::metadata(path).map_err(unreadable)?.len() > MAX_BYTES {
-        return Err(error(format!(
-            "is larger than {} MiB, so it is no file that ids-lsp reads as text",
-            MAX_BYTES >> 20
-        )));
+    let too_large =
+        || error(format!("is larger than {} MiB, the most that ids-lsp reads of such a file", max_bytes >> 20));
+    if fs::metadata(path).map_err(unreadable)?.len() > max_bytes {
+        return Err(too_large());
     }
+    // A pipe does not tell its length.
     let mut bytes = Vec::new();
-    fs::File::open(path)
-        .and_then(|file| io::Read::read_to_end(&mut io::Read::take(file, MAX_BYTES), &mut bytes))
-        .map_err(unreadable)?;
-    let (text, encoding) = encoding::decode(&bytes).map_err(|cause| error(format!("cannot be read: {cause}")))?;
-    Ok(TextFile { text, encoding })
+    fs::File::open(path).and_then(|file| file.take(max_bytes + 1).read_to_end(&mut bytes)).map_err(unreadable)?;
+    if bytes.len() as u64 > max_bytes { Err(too_large()) } else { Ok(bytes) }
 }
 
 /// Writes a file whole or not at all. An existing file keeps its permissions, and a link stays a link.

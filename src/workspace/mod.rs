@@ -10,6 +10,7 @@ mod pattern;
 mod scheduler;
 mod search;
 mod settings;
+pub mod sheets;
 mod watcher;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};

@@ -203,16 +203,20 @@ impl<'a> Element<'a> {
         }
         let mut text = Cow::Borrowed("");
         for piece in self.pieces() {
-            match piece {
-                Piece::Text(span) => text += decode_text(self.tree.slice(span)),
-                Piece::CData(span) => {
-                    text +=
-                        normalise_line_ends(&self.tree.source[span.start + "<![CDATA[".len()..span.end - "]]>".len()]);
-                }
-                Piece::Element(_) | Piece::Trivia(_) => {}
-            }
+            text += self.text_of(piece);
         }
         text
+    }
+
+    /// What one of its pieces adds to [`Element::text`].
+    pub fn text_of(self, piece: Piece) -> Cow<'a, str> {
+        match piece {
+            Piece::Text(span) => decode_text(self.tree.slice(span)),
+            Piece::CData(span) => {
+                normalise_line_ends(&self.tree.source[span.start + "<![CDATA[".len()..span.end - "]]>".len()])
+            }
+            Piece::Element(_) | Piece::Trivia(_) => Cow::Borrowed(""),
+        }
     }
 
     /// The first character data that is more than white space.

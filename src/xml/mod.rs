@@ -14,6 +14,7 @@ mod tree;
 
 pub use element::{Attribute, Element, Piece};
 pub use layout::{Fragment, Layout};
+pub use parser::MAX_BYTES;
 pub use text::{escape_attribute, escape_text, is_allowed, locate};
 pub use tree::{AttributeId, NodeId, SyntaxError, SyntaxFix, Tree};
 

@@ -9,7 +9,7 @@ use super::tree::{AttributeSpans, Kind, Node};
 use super::{SyntaxError, SyntaxFix, Tree, declaration, text};
 use crate::text::{Edit, Span};
 
-const MAX_BYTES: usize = 64 << 20;
+pub const MAX_BYTES: usize = 64 << 20;
 const MAX_DEPTH: usize = 256;
 const MAX_RESERVED: usize = 100_000;
 const MAX_ERRORS: usize = 10_000;

@@ -18,6 +18,7 @@ mod real_files;
 mod released;
 mod reports;
 mod scenes;
+mod sheets;
 mod slow_drive;
 mod snapshots;
 mod typing;

@@ -10,6 +10,7 @@ import { exportReport } from "./report";
 import { ResultsView } from "./results/view";
 import { Server } from "./server";
 import { Settings } from "./settings";
+import { exportSheet, SheetImporter } from "./sheets";
 import { StatusBar } from "./statusBar";
 import { View3d } from "./view3d/view";
 
@@ -24,6 +25,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const current = new CurrentDocument(server);
   const view3d: View3d = new View3d(context.extensionUri, server, current);
   const results: ResultsView = new ResultsView(server, current, context.globalState, view3d);
+  const importer = new SheetImporter(server);
   running = server;
 
   const withDocument = (action: (document: vscode.TextDocument) => Promise<unknown>) => () =>
@@ -32,6 +34,9 @@ export function activate(context: vscode.ExtensionContext): void {
     "ids.selectModel": withDocument((document) => selectModel(document, current.models, settings)),
     "ids.reloadModel": withDocument((document) => server.execute(reloadModelCommand, document.uri.toString())),
     "ids.exportReport": withDocument((document) => exportReport(server, document)),
+    "ids.exportFailures": withDocument((document) => exportReport(server, document, "xlsx")),
+    "ids.exportSheet": withDocument((document) => exportSheet(server, document)),
+    "ids.importSheet": (book: unknown) => importer.import(book instanceof vscode.Uri ? book : undefined),
     "ids.fixAll": withDocument((document) => applySourceAction(server, document, "source.fixAll")),
     "ids.upgrade": withDocument((document) => applySourceAction(server, document, "source.upgrade")),
     "ids.showResults": () => results.show(),
@@ -48,12 +53,13 @@ export function activate(context: vscode.ExtensionContext): void {
     current,
     results,
     view3d,
+    importer,
     new StatusBar(current, settings),
     closeTagsWhileTyping(),
     suggestAtBlanks(),
     detectIdsInXml(),
     promptInBlankFiles(),
-    ...Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, () => reporting(run))),
+    ...Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, (argument: unknown) => reporting(() => run(argument)))),
   );
 }
 

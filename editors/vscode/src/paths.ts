@@ -33,9 +33,9 @@ export function settingPath(uri: string): string {
   return authority ? `//${authority}${path}` : path.replace(/^\/(?=[a-z]:)/, "");
 }
 
-/** Where to suggest saving a report: beside the document, under a name that no source file has. */
-export function reportUri(document: string, extension: string): string {
-  const uri = URI.parse(document);
+/** Where to suggest saving what is made of a file: beside it, with another ending in place of its extension. */
+export function siblingUri(file: string, ending: string): string {
+  const uri = URI.parse(file);
   const stem = posix.parse(uri.path).name;
-  return Utils.joinPath(Utils.dirname(uri), `${stem}-report.${extension}`).toString();
+  return Utils.joinPath(Utils.dirname(uri), stem + ending).toString();
 }

@@ -5,6 +5,8 @@ export const showResultsCommand = "ids-lsp.showResults";
 export const showIn3dCommand = "ids-lsp.showIn3d";
 export const reloadModelCommand = "ids-lsp.reloadModel";
 export const exportReportCommand = "ids-lsp.exportReport";
+export const importSheetCommand = "ids-lsp.importSheet";
+export const exportSheetCommand = "ids-lsp.exportSheet";
 
 export type CauseKind = "missing" | "empty" | "wrong-value" | "wrong-data-type" | "wrong-class" | "wrong-predefined-type" | "unreadable" | "prohibited";
 
@@ -102,6 +104,19 @@ export type Federation = {
 specifications?: Array<Specification>, };
 
 export type GroupBy = "storey" | "cause";
+
+/**
+ * The answer to `ids-lsp.importSheet`.
+ */
+export type ImportedSheet = { written: string[],
+/**
+ * The files that it would replace without leave. Where there are any, nothing is written.
+ */
+existing: string[],
+/**
+ * A line for each finding, with its cell.
+ */
+notes: Array<string>, summary: string, };
 
 export type Model = { name: string, uri: string | null, state: ModelState,
 /**

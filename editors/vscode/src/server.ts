@@ -97,9 +97,9 @@ export class Server implements vscode.Disposable {
     }
   }
 
-  async execute(command: string, ...args: string[]): Promise<void> {
+  async execute<Answer = unknown>(command: string, ...args: unknown[]): Promise<Answer> {
     const client = await this.connection();
-    await client.sendRequest(lsp.ExecuteCommandRequest.type, { command, arguments: args });
+    return (await client.sendRequest(lsp.ExecuteCommandRequest.type, { command, arguments: args })) as Answer;
   }
 
   private async start(): Promise<void> {

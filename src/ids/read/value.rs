@@ -39,7 +39,7 @@ impl Reader {
     fn restriction(&mut self, element: Element) -> Restriction {
         let mut restriction = Restriction {
             origin: Origin::name_of(element),
-            base: element.attribute("base").and_then(|base| read_base(&base.value())),
+            base: element.attribute("base").and_then(|base| Base::named(&base.value())),
             enumeration: Vec::new(),
             patterns: Vec::new(),
             limits: Vec::new(),
@@ -82,15 +82,6 @@ fn is_limit(kind: LimitKind, text: &str) -> bool {
         &[Base::Double, Base::Date, Base::DateTime, Base::Time, Base::Duration]
     };
     bases.iter().any(|&base| Scalar::parse(text, base).is_some())
-}
-
-/// The type that a `base` evidently means: XSD's other number types count as the nearest of ours.
-fn read_base(written: &str) -> Option<Base> {
-    match written.trim().rsplit(':').next()? {
-        "decimal" | "float" => Some(Base::Double),
-        "int" | "long" | "positiveInteger" | "nonNegativeInteger" => Some(Base::Integer),
-        name => Base::ALL.into_iter().find(|base| base.name().eq_ignore_ascii_case(name)),
-    }
 }
 
 impl Literal {

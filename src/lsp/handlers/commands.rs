@@ -6,9 +6,12 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{Command, ExecuteCommandParams, TextEdit, Url};
 
 use super::listings::Listings;
-use super::{export, view3d};
+use super::{export, sheets, view3d};
 use crate::lsp::editor::Editor;
-use crate::lsp::protocol::{EXPORT_REPORT_COMMAND, RELOAD_MODEL_COMMAND, SHOW_IN_3D_COMMAND, SHOW_RESULTS_COMMAND};
+use crate::lsp::protocol::{
+    EXPORT_REPORT_COMMAND, EXPORT_SHEET_COMMAND, IMPORT_SHEET_COMMAND, RELOAD_MODEL_COMMAND, SHOW_IN_3D_COMMAND,
+    SHOW_RESULTS_COMMAND,
+};
 use crate::lsp::session::Session;
 use crate::lsp::to_proto;
 use crate::lsp::view::View;
@@ -18,7 +21,14 @@ use crate::text::{Edit, quote};
 const APPLY_EDITS_COMMAND: &str = "ids-lsp.applyEdits";
 
 pub fn names(editor: &Editor) -> Vec<String> {
-    let mut names = vec![SHOW_RESULTS_COMMAND, RELOAD_MODEL_COMMAND, EXPORT_REPORT_COMMAND, SHOW_IN_3D_COMMAND];
+    let mut names = vec![
+        SHOW_RESULTS_COMMAND,
+        RELOAD_MODEL_COMMAND,
+        EXPORT_REPORT_COMMAND,
+        SHOW_IN_3D_COMMAND,
+        IMPORT_SHEET_COMMAND,
+        EXPORT_SHEET_COMMAND,
+    ];
     if !editor.takes_code_action_literals() {
         names.push(APPLY_EDITS_COMMAND);
     }
@@ -59,6 +69,14 @@ pub async fn execute(session: &Session, listings: &Listings, params: &ExecuteCom
         EXPORT_REPORT_COMMAND => {
             let (document, format, target) = (argument(params, 0)?, argument(params, 1)?, argument(params, 2)?);
             Ok(Some(json!(export::report(session, &document, format, target).await?)))
+        }
+        IMPORT_SHEET_COMMAND => {
+            let (book, target, replaceable) = (argument(params, 0)?, argument(params, 1)?, argument(params, 2)?);
+            let replaceable: Vec<Url> = Option::unwrap_or_default(replaceable);
+            Ok(Some(json!(sheets::import(&book, &target, &replaceable).await?)))
+        }
+        EXPORT_SHEET_COMMAND => {
+            Ok(Some(json!(sheets::export(session, &argument(params, 0)?, argument(params, 1)?).await?)))
         }
         APPLY_EDITS_COMMAND => {
             ask_to_apply(session, &argument(params, 0)?, argument(params, 1)?, argument(params, 2)?)?;

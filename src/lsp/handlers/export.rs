@@ -22,7 +22,7 @@ pub struct Export {
 
 pub async fn report(session: &Session, document: &Url, format: String, target: Url) -> jsonrpc::Result<WrittenFile> {
     let Some(format) = Format::named(&format) else {
-        return Err(Error::invalid_params("The format of a report is html, bcf, sarif, json or text."));
+        return Err(Error::invalid_params("The format of a report is html, xlsx, bcf, sarif, json or text."));
     };
     let Some(path) = uri::to_path(&target) else {
         return Err(Error::invalid_params("A report can only be written to a file."));

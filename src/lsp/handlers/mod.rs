@@ -11,6 +11,7 @@ mod formatting;
 mod lifecycle;
 mod listings;
 mod navigation;
+mod sheets;
 mod symbols;
 mod view3d;
 

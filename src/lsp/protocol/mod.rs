@@ -21,6 +21,8 @@ pub const SHOW_RESULTS_COMMAND: &str = "ids-lsp.showResults";
 pub const SHOW_IN_3D_COMMAND: &str = "ids-lsp.showIn3d";
 pub const RELOAD_MODEL_COMMAND: &str = "ids-lsp.reloadModel";
 pub const EXPORT_REPORT_COMMAND: &str = "ids-lsp.exportReport";
+pub const IMPORT_SHEET_COMMAND: &str = "ids-lsp.importSheet";
+pub const EXPORT_SHEET_COMMAND: &str = "ids-lsp.exportSheet";
 
 /// A document's models with their tallies: the notification `ids/status`, and the answer to `ids/results`.
 #[derive(Serialize)]
@@ -277,4 +279,18 @@ pub struct ViewContent {
 pub struct WrittenFile {
     #[cfg_attr(test, ts(type = "string"))]
     pub uri: Url,
+}
+
+/// The answer to `ids-lsp.importSheet`.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct ImportedSheet {
+    #[cfg_attr(test, ts(type = "string[]"))]
+    pub written: Vec<Url>,
+    /// The files that it would replace without leave. Where there are any, nothing is written.
+    #[cfg_attr(test, ts(type = "string[]"))]
+    pub existing: Vec<Url>,
+    /// A line for each finding, with its cell.
+    pub notes: Vec<String>,
+    pub summary: String,
 }

@@ -37,6 +37,8 @@ fn source() -> String {
         ("showIn3dCommand", SHOW_IN_3D_COMMAND),
         ("reloadModelCommand", RELOAD_MODEL_COMMAND),
         ("exportReportCommand", EXPORT_REPORT_COMMAND),
+        ("importSheetCommand", IMPORT_SHEET_COMMAND),
+        ("exportSheetCommand", EXPORT_SHEET_COMMAND),
     ] {
         source += &format!("export const {name} = \"{value}\";\n");
     }
@@ -48,6 +50,7 @@ fn source() -> String {
     declarations.visit::<ViewParams>();
     declarations.visit::<ViewContent>();
     declarations.visit::<WrittenFile>();
+    declarations.visit::<ImportedSheet>();
     for declaration in declarations.by_name.values() {
         source += "\n";
         for line in declaration.lines() {

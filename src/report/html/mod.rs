@@ -24,7 +24,6 @@ use crate::text::count;
 #[template(path = "page.html", config = "src/report/html/askama.toml")]
 struct Page<'a> {
     title: String,
-    /// `2026-01-31 14:05 UTC`
     time: String,
     tool: &'static str,
     style: &'static str,
@@ -37,13 +36,12 @@ struct Page<'a> {
 
 pub(super) fn write(files: &[FileReport], now: SystemTime, out: &mut dyn Write) -> io::Result<()> {
     let documents: Vec<_> = files.iter().enumerate().map(|(index, file)| DocumentSection::new(index, file)).collect();
-    let time = humantime::format_rfc3339_seconds(now).to_string();
     let page = Page {
         title: match &documents[..] {
             [only] => only.title.clone(),
             _ => count(files.len(), "IDS file", "IDS files"),
         },
-        time: format!("{} {} UTC", &time[..10], &time[11..16]),
+        time: super::time_text(now),
         tool: TOOL,
         style: include_str!("report.css"),
         script: include_str!("report.js"),

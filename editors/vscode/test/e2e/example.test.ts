@@ -104,9 +104,7 @@ step("the Results view leads to a failing entity's reason, GlobalId and line", a
 step("a report is exported", async () => {
   await window.command("IDS: Export Report…");
   await window.choice("Web page").click();
-  await eventually(async () => assert.match(await window.quickInput.inputValue(), /house-report\.html$/));
-  const confirm = window.page.locator(".quick-input-widget").getByRole("button", { name: "OK" });
-  await window.clickUntil(confirm, window.notification("The report is saved as house-report.html"));
+  await window.saveAs("house-report.html");
   assert.ok(read("house-report.html").includes(entity.globalId));
 });
 

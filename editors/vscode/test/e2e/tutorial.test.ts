@@ -52,9 +52,7 @@ step("the failing door is found in the building", async () => {
 step("the report names the door for the modeller", async () => {
   await window.command("IDS: Export Report…");
   await window.choice("Web page").click();
-  await eventually(async () => assert.match(await window.quickInput.inputValue(), /house-report\.html$/));
-  const confirm = window.page.locator(".quick-input-widget").getByRole("button", { name: "OK" });
-  await window.clickUntil(confirm, window.notification("The report is saved as house-report.html"));
+  await window.saveAs("house-report.html");
   await window.page.goto(pathToFileURL(path.join(folder, "house-report.html")).href);
   await window.page.getByText("Bathroom door").first().waitFor();
   await window.page.getByRole("button", { name: "Fit failing" }).waitFor();

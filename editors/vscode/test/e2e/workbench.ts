@@ -108,6 +108,13 @@ export class Workbench {
     });
   }
 
+  /** Accepts the name that a dialog for saving proposes, and waits for the message that follows. */
+  async saveAs(name: string, message = `is saved as ${name}`): Promise<void> {
+    await eventually(async () => assert.ok((await this.quickInput.inputValue()).endsWith(`/${name}`)));
+    const confirm = this.page.locator(".quick-input-widget").getByRole("button", { name: "OK" });
+    await this.clickUntil(confirm, this.notification(message));
+  }
+
   /** Puts the cursor of the active editor at an offset of its text. */
   async goTo(text: string, offset: number): Promise<void> {
     const lines = text.slice(0, offset).split("\n");

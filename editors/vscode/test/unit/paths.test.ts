@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { reportUri, serverProgram, settingPath, uriKey, type Machine } from "../../src/paths";
+import { siblingUri, serverProgram, settingPath, uriKey, type Machine } from "../../src/paths";
 
 const windows: Machine = {
   platform: "win32",
@@ -42,6 +42,6 @@ test("a URI becomes a path with forward slashes", () => {
 });
 
 test("a report is suggested beside its document", () => {
-  assert.equal(reportUri("file:///c%3A/p/Doors%20v1.2.IDS", "html"), "file:///c%3A/p/Doors%20v1.2-report.html");
-  assert.equal(reportUri("file://nas/bim/draft.xml", "bcf"), "file://nas/bim/draft-report.bcf");
+  assert.equal(siblingUri("file:///c%3A/p/Doors%20v1.2.IDS", "-report.html"), "file:///c%3A/p/Doors%20v1.2-report.html");
+  assert.equal(siblingUri("file://nas/bim/draft.xml", "-report.bcf"), "file://nas/bim/draft-report.bcf");
 });
