@@ -190,10 +190,13 @@ impl<'m> SetReader<'m, '_> {
     }
 
     fn intern(&mut self, raw: &'m [u8]) -> u32 {
-        *self.positions.entry(raw).or_insert_with(|| {
-            self.batch.names.push(raw);
-            self.batch.names.len() as u32 - 1
-        })
+        if let Some(&position) = self.positions.get(raw) {
+            return position;
+        }
+        let position = self.batch.names.len() as u32;
+        self.batch.names.push(raw);
+        self.positions.insert(raw, position);
+        position
     }
 }
 

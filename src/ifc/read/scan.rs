@@ -15,6 +15,7 @@ use super::source::Source;
 use super::stretch::{CLOSING_KEYWORD, OVERLAP, Stretch};
 use crate::ifc::ModelError;
 use crate::ifc::damage::Flaws;
+use crate::ifc::store::Stored;
 use crate::schema::ClassSet;
 
 /// How far from the end of a file its closing keyword may be. Only signatures and comments can follow it.
@@ -56,6 +57,8 @@ impl Progress {
 
 pub(in crate::ifc) struct Scan {
     pub chunks: Vec<Chunk>,
+    /// The kept ones, in the order of the file.
+    pub records: Vec<Stored>,
     /// The numbers that are referred to, but that no readable record has.
     pub dangling: NumberSet,
 }
@@ -98,8 +101,24 @@ pub(in crate::ifc) fn scan(
         let has_its_end = source.tail(64)?.trim_ascii_end().ends_with(b"END-ISO-10303-21;");
         return Err(if has_its_end { ModelError::NeverClosed(sequence.line) } else { ModelError::CutOff });
     }
-    let dangling = numbering::check(source, &sequence.chunks, flaws)?;
-    Ok(Scan { chunks: sequence.chunks, dangling })
+    let chunks = sequence.chunks;
+    let (dangling, records) = rayon::join(|| numbering::check(source, &chunks, flaws), || joined_records(&chunks));
+    Ok(Scan { chunks, records, dangling: dangling? })
+}
+
+/// The records of all the chunks, with their blocks and their lines in the file. All cores fill the list, since most of
+/// the time goes to the first touch of its memory.
+fn joined_records(chunks: &[Chunk]) -> Vec<Stored> {
+    let record = |(block, first): &mut (usize, usize), index: usize| {
+        while index >= *first + chunks[*block].kept.len() {
+            *first += chunks[*block].kept.len();
+            *block += 1;
+        }
+        let (chunk, record) = (&chunks[*block], chunks[*block].kept[index - *first]);
+        Stored { block: *block as u32, line: record.line.saturating_add(chunk.first_line), ..record }
+    };
+    let total = chunks.iter().map(|chunk| chunk.kept.len()).sum();
+    (0..total).into_par_iter().map_init(|| (0, 0), record).collect()
 }
 
 /// Refuses a file that is cut off, before the time is spent to read it.

@@ -33,7 +33,8 @@ impl<'a> Stretch<'a> {
         Stretch { source, start, limit, max_bytes: MAX_RECORD_MIB << 20 }
     }
 
-    /// Visits each statement with its line, which counts from 0 at the start of the stretch.
+    /// Visits each statement with its line, which counts from 0 at the start of the stretch. Only what is no record
+    /// can end the visit early.
     #[inline(always)]
     pub fn visit(
         self,
@@ -43,8 +44,16 @@ impl<'a> Stretch<'a> {
         let length = (self.limit - self.start) as usize;
         let mut statements = Statements::default();
         self.source.read(self.start, length + OVERLAP, buffer)?;
-        while statements.offset < length {
-            if let Some((line, statement)) = statements.next(buffer) {
+        loop {
+            statements.visit_plain_records(
+                buffer,
+                length,
+                #[inline(always)]
+                |line, record, references| _ = visit(line, Statement::Record(record, references)),
+            );
+            if statements.offset >= length {
+                break;
+            } else if let Some((line, statement)) = statements.next(buffer) {
                 if visit(line, statement).is_break() {
                     break;
                 }

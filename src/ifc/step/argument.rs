@@ -42,13 +42,22 @@ impl<'a> Iterator for Arguments<'a> {
         }
         if bytes.is_empty() { None } else { self.next_of_any_form() }
     }
+
+    /// Written out, since the standard one is not inlined, and most arguments are passed over by it.
+    #[inline(always)]
+    fn nth(&mut self, skipped: usize) -> Option<Argument<'a>> {
+        for _ in 0..skipped {
+            self.next()?;
+        }
+        self.next()
+    }
 }
 
 impl<'a> Arguments<'a> {
     #[inline(never)]
     fn next_of_any_form(&mut self) -> Option<Argument<'a>> {
         let bytes = self.0;
-        let length = argument_length(bytes)?;
+        let length = typed_length(bytes).or_else(|| argument_length(bytes))?;
         let is_last = bytes[length] == b')';
         self.0 = if is_last { &[] } else { &bytes[length + 1..] };
         let written = bytes[..length].trim_ascii();
@@ -77,6 +86,20 @@ fn plain_length(bytes: &[u8]) -> Option<usize> {
         _ => return None,
     };
     matches!(bytes.get(length), Some(b',' | b')')).then_some(length)
+}
+
+/// The same for a short typed value such as `IFCLABEL('EI30')`, which has one pair of brackets.
+#[inline(always)]
+fn typed_length(bytes: &[u8]) -> Option<usize> {
+    let block = u8x32::from_array(*bytes.strip_prefix(b"IFC")?.first_chunk()?);
+    let is = |byte| block.simd_eq(u8x32::splat(byte)).to_bitmask();
+    let closing = is(b')');
+    let before = (closing & closing.wrapping_neg()).wrapping_sub(1);
+    let (opening, quotes) = (is(b'(') & before, is(b'\'') & before);
+    let is_name_plain = (is(b',') | quotes) & opening.wrapping_sub(1) == 0;
+    let length = 4 + closing.trailing_zeros() as usize;
+    let is_whole = closing != 0 && opening.is_power_of_two() && quotes.count_ones().is_multiple_of(2);
+    (is_whole && is_name_plain && matches!(bytes.get(length), Some(b',' | b')'))).then_some(length)
 }
 
 /// Where the comma or bracket is that ends the first argument.
@@ -242,6 +265,21 @@ mod tests {
         assert_eq!(written, [&b"'a,'')'"[..], b"(#1,(#2))", b"IFCREAL(1.)", b"$"]);
         assert_eq!(Argument(written[1]).references().collect::<Vec<_>>(), [1, 2]);
         assert_eq!(Argument(b"()").items().count(), 0);
+    }
+
+    #[test]
+    fn the_quick_way_ends_an_argument_where_the_slow_one_does() {
+        let pieces = ["IFCLABEL", "IFC", "INF", "(", ")", "'", "''", ",", "a", "#1", "$", " "];
+        let mut quick = 0;
+        for number in 0..pieces.len().pow(5) {
+            let tail: String = (0..5).map(|place| pieces[number / pieces.len().pow(place) % pieces.len()]).collect();
+            let text = format!("IFCX{tail},$){}", "_".repeat(40));
+            if let Some(length) = typed_length(text.as_bytes()) {
+                assert_eq!(Some(length), argument_length(text.as_bytes()), "{text}");
+                quick += 1;
+            }
+        }
+        assert!(quick > 1000);
     }
 
     #[test]

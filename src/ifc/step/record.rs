@@ -43,25 +43,35 @@ fn semicolon(body: &[u8], references: &mut Vec<u64>) -> Option<usize> {
     while start < body.len() {
         let block = load(&body[start..]);
         let is = |byte| block.simd_eq(u8x32::splat(byte));
-        let (quotes, closing) = (is(b'\'').to_bitmask(), is(b')').to_bitmask());
-        // A bit is outside strings where an even number of quotes comes up to and with it.
-        let mut parity = quotes;
-        for shift in [1, 2, 4, 8, 16] {
-            parity ^= parity << shift;
+        let (closing, mut ends) = (is(b')').to_bitmask(), is(b';').to_bitmask());
+        let mut syntax = ends ^ ends.wrapping_sub(1);
+        let breaks = is(b'\n') | is(b'\r');
+        let (marks, quotes) = (is(b'=') | is(b'/') | is(b'\\'), is(b'\''));
+        // Most of a model is geometry, which has no strings.
+        if (breaks | marks | quotes).to_bitmask() & syntax | in_string | after_string != 0 {
+            let quotes = quotes.to_bitmask();
+            // A bit is outside strings where an even number of quotes comes up to and with it.
+            let mut parity = quotes;
+            for shift in [1, 2, 4, 8, 16] {
+                parity ^= parity << shift;
+            }
+            let outside = !(parity ^ in_string);
+            ends &= outside;
+            let own = ends ^ ends.wrapping_sub(1);
+            syntax = outside & own;
+            let may_follow_string = quotes | closing | (is(b',') | is(b' ')).to_bitmask();
+            let faults = breaks.to_bitmask() & own
+                | marks.to_bitmask() & syntax
+                | ((quotes & syntax) << 1 | after_string) & !may_follow_string;
+            if faults != 0 {
+                return None;
+            }
+            (in_string, after_string) = ((outside >> 31).wrapping_sub(1), (quotes & outside) >> 31);
         }
-        let outside = !(parity ^ in_string);
-        let ends = is(b';').to_bitmask() & outside;
-        let own = ends ^ ends.wrapping_sub(1);
-        let syntax = outside & own;
-
-        let may_follow_string = quotes | closing | (is(b',') | is(b' ')).to_bitmask();
-        let faults = (is(b'\n') | is(b'\r')).to_bitmask() & own
-            | (is(b'=') | is(b'/') | is(b'\\')).to_bitmask() & syntax
-            | ((quotes & syntax) << 1 | after_string) & !may_follow_string;
         // One count of bits gives the opening brackets, plus 32 less the closing ones.
         depth +=
             (u64::from(is(b'(').to_bitmask() & syntax) << 32 | u64::from(!(closing & syntax))).count_ones() as i32 - 32;
-        if faults != 0 || !(0..=DEEPEST).contains(&depth) {
+        if !(0..=DEEPEST).contains(&depth) {
             return None;
         }
         let mut hashes = is(b'#').to_bitmask() & syntax;
@@ -72,7 +82,6 @@ fn semicolon(body: &[u8], references: &mut Vec<u64>) -> Option<usize> {
         if ends != 0 {
             return (depth == 0).then_some(start + ends.trailing_zeros() as usize);
         }
-        (in_string, after_string) = ((outside >> 31).wrapping_sub(1), (quotes & outside) >> 31);
         start += WIDTH;
     }
     None

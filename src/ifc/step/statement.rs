@@ -31,8 +31,27 @@ pub struct Statements {
 }
 
 impl Statements {
-    /// The next statement with its line, counted from 0; none where the bytes end before it does.
+    /// Visits the records that each fill a line, as nearly all do, up to anything else or to the offset `limit`.
     #[inline(always)]
+    pub fn visit_plain_records(&mut self, bytes: &[u8], limit: usize, mut visit: impl FnMut(u32, Record, &[u64])) {
+        // As locals, these stay in registers.
+        let (mut offset, mut line) = (self.offset, self.lines);
+        let mut references = std::mem::take(&mut self.references);
+        while offset < limit {
+            let start = match bytes[offset..] {
+                [b'\n', ..] => offset + 1,
+                [b'\r', b'\n', ..] => offset + 2,
+                _ => break,
+            };
+            references.clear();
+            let Some((record, length)) = record::read(&bytes[start..], &mut references) else { break };
+            (offset, line) = (start + length, line.saturating_add(1));
+            visit(line, record, &references);
+        }
+        (self.offset, self.lines, self.references) = (offset, line, references);
+    }
+
+    /// The next statement with its line, counted from 0; none where the bytes end before it does.
     pub fn next<'a>(&'a mut self, bytes: &'a [u8]) -> Option<(u32, Statement<'a>)> {
         let (start, skipped) = skip_trivia(bytes, self.offset)?;
         let line = self.lines.saturating_add(skipped);
@@ -119,13 +138,7 @@ enum SectionSign {
 }
 
 /// Where the next statement starts, and the line ends on the way.
-#[inline(always)]
 fn skip_trivia(bytes: &[u8], mut offset: usize) -> Option<(usize, u32)> {
-    match bytes[offset..] {
-        [b'\n', b'#', ..] => return Some((offset + 1, 1)),
-        [b'\r', b'\n', b'#', ..] => return Some((offset + 2, 1)),
-        _ => {}
-    }
     let mut lines = 0u32;
     loop {
         let length = match &bytes[offset..] {

@@ -66,17 +66,15 @@ pub fn essential_classes() -> ClassSet {
 impl Store {
     pub(super) fn new(scan: Scan, schema: &str, version: Version, kept: ClassSet) -> Store {
         let mut counts = vec![0; Class::all().len()];
-        let mut records = Vec::with_capacity(scan.chunks.iter().map(|chunk| chunk.kept.len()).sum());
+        let mut records = scan.records;
         let mut blocks = Vec::with_capacity(scan.chunks.len());
-        for (block, chunk) in (0..).zip(scan.chunks) {
+        for chunk in scan.chunks {
             for (sum, count) in counts.iter_mut().zip(chunk.counts) {
                 *sum += count as usize;
             }
-            let placed = |it: Stored| Stored { block, line: it.line.saturating_add(chunk.first_line), ..it };
-            records.extend(chunk.kept.into_iter().map(placed));
             blocks.push(chunk.text);
         }
-        if !records.is_sorted_by(|a, b| a.number < b.number) {
+        if !records.par_windows(2).all(|pair| pair[0].number < pair[1].number) {
             // The sort is stable, so of records with one number the first in the file stays.
             records.par_sort_by_key(|record| record.number);
             records.dedup_by_key(|record| record.number);
