@@ -35,7 +35,4 @@ pub fn prepare() {
         ClassSet::nameable(version);
     }
     DataType::all().next().map(DataType::base);
-    for version in Version::ALL {
-        PropertySetTemplate::all(version);
-    }
 }

@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use super::table::lines;
 use super::{Class, ClassSet, DataType, Version};
 
 const SOURCES: [&str; 3] = [
@@ -45,7 +46,7 @@ impl PropertySetTemplate {
         static READ: [OnceLock<Vec<PropertySetTemplate>>; 3] = [const { OnceLock::new() }; 3];
         READ[version as usize].get_or_init(|| {
             let mut sets = Vec::<PropertySetTemplate>::new();
-            for (name, rest) in SOURCES[version as usize].lines().filter_map(|line| line.split_once('\t')) {
+            for (name, rest) in lines(SOURCES[version as usize]).filter_map(|line| line.split_once('\t')) {
                 match sets.last_mut() {
                     Some(set) if name.is_empty() => set.property_lines.push(rest),
                     _ => sets.push(PropertySetTemplate {

@@ -7,8 +7,10 @@ use rustc_hash::FxHashMap;
 const SOURCES: [&str; 3] =
     [include_str!("tables/ifc2x3.txt"), include_str!("tables/ifc4.txt"), include_str!("tables/ifc4x3_add2.txt")];
 
-pub(super) static CLASSES: LazyLock<Table> = LazyLock::new(|| Table::of(&["class"]));
-pub(super) static TYPES: LazyLock<Table> = LazyLock::new(|| Table::of(&["type", "enum"]));
+const EXPECTED_ROWS: usize = 1200;
+
+pub(super) static CLASSES: LazyLock<Table> = LazyLock::new(|| Table::of(&["class "]));
+pub(super) static TYPES: LazyLock<Table> = LazyLock::new(|| Table::of(&["type ", "enum "]));
 
 /// Declarations in alphabetical order.
 pub(super) struct Table {
@@ -25,22 +27,21 @@ pub(super) struct Row {
 
 impl Table {
     fn of(keywords: &[&str]) -> Table {
-        let mut declared = FxHashMap::<&str, [Option<&str>; 3]>::default();
-        for (version, source) in SOURCES.into_iter().enumerate() {
-            for line in source.lines() {
-                if let Some((keyword, rest)) = line.split_once(' ')
-                    && keywords.contains(&keyword)
-                    && let Some((name, body)) = rest.split_once(' ')
-                {
-                    declared.entry(name).or_default()[version] = Some(body);
+        let (mut rows, mut positions) = (Vec::<Row>::new(), FxHashMap::default());
+        positions.reserve(EXPECTED_ROWS);
+        // The newest version has the most, so the rows are nearly in order.
+        for (version, source) in SOURCES.into_iter().enumerate().rev() {
+            for line in lines(source) {
+                let rest = keywords.iter().find_map(|keyword| line.strip_prefix(keyword));
+                let Some((camel_case, body)) = rest.and_then(|rest| rest.split_once(' ')) else { continue };
+                let position = *positions.entry(camel_case).or_insert(rows.len());
+                if position == rows.len() {
+                    rows.push(Row { upper_case: camel_case.to_ascii_uppercase(), camel_case, bodies: [None; 3] });
                 }
+                rows[position].bodies[version] = Some(body);
             }
         }
-        let mut rows: Vec<Row> = declared
-            .into_iter()
-            .map(|(camel_case, bodies)| Row { upper_case: camel_case.to_ascii_uppercase(), camel_case, bodies })
-            .collect();
-        rows.sort_unstable_by(|a, b| a.upper_case.cmp(&b.upper_case));
+        rows.sort_by(|a, b| a.upper_case.cmp(&b.upper_case));
         let by_upper_case = rows.iter().map(|row| row.upper_case.clone().into_bytes()).zip(0..).collect();
         Table { rows, by_upper_case }
     }
@@ -53,4 +54,11 @@ impl Table {
     pub fn find_any_case(&self, name: &str) -> Option<u16> {
         self.find(name.as_bytes()).or_else(|| self.find(&name.as_bytes().to_ascii_uppercase()))
     }
+}
+
+/// The lines of a generated table. `str::lines` is slower, which counts when the server starts.
+pub(super) fn lines(source: &str) -> impl Iterator<Item = &str> {
+    let mut start = 0;
+    memchr::memchr_iter(b'\n', source.as_bytes())
+        .map(move |end| source[std::mem::replace(&mut start, end + 1)..end].trim_end_matches('\r'))
 }

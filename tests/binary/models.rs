@@ -270,3 +270,16 @@ fn results_come_in_pages_and_as_a_report() {
     assert!(folder.read("report.json").contains("Bathroom door"));
     assert_eq!(client.error_code("workspace/executeCommand", export("house.ifc")), -32803);
 }
+
+#[test]
+fn the_links_to_entities_follow_a_model_that_is_read_again() {
+    let (folder, mut client, uri) =
+        open_example(json!({"capabilities": {"textDocument": {"publishDiagnostics": {"relatedInformation": true}}}}));
+    let first_link = |published: Published| published.with_code("model-fail")[0]["relatedInformation"][0].clone();
+    let before = first_link(client.published(&uri, |it| it.says("Bathroom door")));
+    folder.write("house.ifc", IFC.replace("Bathroom door", "Cellar door").replacen("DATA;", "DATA;\n", 1));
+    let after = first_link(client.published(&uri, |it| it.says("Cellar door")));
+    let line = |link: &serde_json::Value| link["location"]["range"]["start"]["line"].as_u64().unwrap();
+    assert_eq!(line(&after), line(&before) + 1);
+    assert!(after["message"].as_str().unwrap().contains("Cellar door"), "{after}");
+}

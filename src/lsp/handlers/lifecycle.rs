@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use serde_json::Value;
-use tokio::sync::Notify;
+use tokio::sync::{Notify, oneshot};
 use tower_lsp::lsp_types::*;
 
 use super::capabilities;
@@ -30,9 +30,9 @@ pub async fn initialize(session: &Session, params: InitializeParams) -> Initiali
         preferences.initialize(params.initialization_options.unwrap_or_default());
     });
     if editor.shows_rule_links() {
-        let editor = editor.clone();
-        _ = tokio::time::timeout(RULE_PAGES_PATIENCE, tokio::task::spawn_blocking(move || editor.rule_pages.write()))
-            .await;
+        let (editor, (ready, is_ready)) = (editor.clone(), oneshot::channel());
+        tokio::task::spawn_blocking(move || editor.rule_pages.write(|| _ = ready.send(())));
+        _ = tokio::time::timeout(RULE_PAGES_PATIENCE, is_ready).await;
     }
     let server_info = ServerInfo { name: "ids-lsp".into(), version: Some(VERSION.into()) };
     InitializeResult { capabilities: capabilities::offered_to(&editor), server_info: Some(server_info) }

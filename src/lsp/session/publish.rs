@@ -4,6 +4,7 @@ use std::pin::pin;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
+use futures::future::OptionFuture;
 use tokio::task::{JoinError, spawn_blocking};
 
 use super::connection::Connection;
@@ -64,13 +65,15 @@ impl Publisher {
         // The last view of a model frees it, which takes a while.
         spawn_blocking(|| drop(previous));
         let mut check = pin!(snapshot.revision.check(&view.analysis));
-        let (linted, quick) = tokio::join!(lint(snapshot, &view), tokio::time::timeout(WORTH_WAITING, &mut check));
+        // Before the first publication there is nothing that could blink.
+        let wait = self.published.is_some().then(|| tokio::time::timeout(WORTH_WAITING, &mut check));
+        let (linted, quick) = tokio::join!(lint(snapshot, &view), OptionFuture::from(wait));
         linted?;
         match quick {
-            Ok(result) => result?,
+            Some(Ok(result)) => result?,
             // The check may have ended while lint ran, and then one publication will do.
-            Err(_) if view.analysis.is_complete() => {}
-            Err(_) => _ = tokio::try_join!(self.publish(snapshot, &view), check)?,
+            _ if view.analysis.is_complete() => {}
+            _ => _ = tokio::try_join!(self.publish(snapshot, &view), check)?,
         }
         self.publish(snapshot, &view).await?;
         self.announce(snapshot, &view);
