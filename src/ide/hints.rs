@@ -54,7 +54,17 @@ fn counts(document: &Document, focus: Focus, verdicts: &[Verdict]) -> Option<Hin
         Role::Requirement => verdict::on_requirement(verdicts, position),
     };
     let shares = verdicts.chunks(1).map(|own| format!("{}: {}", verdict::scope_name(own[0].scope), words(own)));
-    let models = if verdicts.len() > 1 { format!(" in {} models", verdicts.len()) } else { String::new() };
+    // Entities are said to be only in the models that have some.
+    let has_some = |verdict: &&Verdict| match facet.role {
+        Role::Applicability => verdict.outcomes.iter().any(|it| it.outcome.remaining[position] > 0),
+        Role::Requirement => verdict.applicable_count() > 0,
+    };
+    let models = match verdicts.iter().filter(has_some).collect::<Vec<_>>()[..] {
+        _ if verdicts.len() == 1 => String::new(),
+        [] => format!(" in {} models", verdicts.len()),
+        [only] => format!(" in {}", verdict::scope_name(only.scope)),
+        ref several => format!(" in {} models", several.len()),
+    };
     let offset = draft::own_element(document, facet).start_tag().end;
     Some(Hint { offset, label: words(verdicts) + &models, tooltip: shares.collect::<Vec<_>>().join("\n") })
 }
@@ -120,6 +130,13 @@ mod tests {
             (&*first.label, &*first.tooltip),
             ("8 selected in 2 models", "a.ifc: 4 selected\nb.ifc: 4 selected")
         );
+    }
+
+    #[test]
+    fn the_one_model_that_has_the_entities_is_named() {
+        let models = [("a.ifc", example_model()), ("b.ifc", crate::ifc::Model::of_records("IFC4", ""))];
+        let analysis = Analysis::of_models(EXAMPLE_IDS, Default::default(), models);
+        assert_eq!(hints(&analysis, Span::new(0, EXAMPLE_IDS.len()))[0].label, "4 selected in a.ifc");
     }
 
     #[test]

@@ -16,8 +16,12 @@ pub(super) fn dead_end(verdict: &Verdict) -> Option<String> {
     let model = if verdict.scope.is_project() { checked.source.name.as_str() } else { "The model" };
     Some(match dead_end {
         DeadEnd::PredefinedTypes { classes, types } => {
-            let types = types.iter().map(|values| predefined_type(values).unwrap_or("none".into()));
-            format!("{model} has {}, with the predefined type {}.", all(classes), list(types, "or", 5))
+            let named: Vec<_> = types.iter().filter_map(|values| predefined_type(values)).collect();
+            if named.is_empty() {
+                return Some(format!("{model} has {}, without a predefined type.", all(classes)));
+            }
+            let without = if named.len() < types.len() { ", or without one" } else { "" };
+            format!("{model} has {}, with the predefined type {}{without}.", all(classes), list(named, "or", 5))
         }
         DeadEnd::Relatives(classes) => {
             // In capitals, as an IDS must write them.

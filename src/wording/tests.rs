@@ -202,3 +202,10 @@ fn without_federation_the_setting_is_named_where_it_would_help() {
     "#]],
     );
 }
+
+#[test]
+fn a_missing_predefined_type_is_not_called_none() {
+    let analysis = on_house(&[specification(&entity_of_type("IFCDOOR", "GATE"), "")]);
+    let message = &diagnostics(&analysis)[0].finding.message;
+    assert!(message.ends_with("The model has 6 doors, without a predefined type."), "{message}");
+}
