@@ -14,6 +14,7 @@ import command_line
 import latency
 import load
 import pictures
+import sheets
 from inputs import BINARY, SCRATCH
 
 # The command line goes first, while this process is small: a child's peak memory
@@ -21,6 +22,7 @@ from inputs import BINARY, SCRATCH
 PARTS = {
     "check": command_line.check,
     "scale": command_line.scale,
+    "sheets": sheets.sheets,
     "editor": latency.editor,
     "burst": load.burst,
     "idle": load.idle,

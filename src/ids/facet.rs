@@ -13,7 +13,7 @@ pub struct Facet {
     pub kind: FacetKind,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Role {
     Applicability,
     Requirement,

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::content::{Field, Kind, Remark};
 use crate::ids::Role;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Column {
     Field(Role, Kind, Field),
     /// More about the restriction in a field's column.
@@ -16,13 +16,15 @@ pub enum Column {
     AllRequirements(Field),
     Cardinality,
     Name,
+    /// What a row says, for those who review it. The import passes over it.
+    Words,
     Number,
     SpecificationCardinality,
     Versions,
     Remark(Remark),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Detail {
     Base,
     Note,
@@ -81,7 +83,10 @@ const OTHERS: [(&str, Column, bool); 14] = [
 
 /// In the order of an export.
 pub static HEADINGS: LazyLock<Vec<Heading>> = LazyLock::new(|| {
-    let mut headings = vec![Heading { column: Column::Name, name: "SpecificationName".into(), is_standard: true }];
+    let mut headings = vec![
+        Heading { column: Column::Name, name: "SpecificationName".into(), is_standard: true },
+        Heading { column: Column::Words, name: "In words (not imported)".into(), is_standard: false },
+    ];
     for (prefix, role) in [("A", Role::Applicability), ("R", Role::Requirement)] {
         for (name, kind, field) in FIELDS {
             if role == Role::Applicability && matches!(field, Field::Uri | Field::Description) {

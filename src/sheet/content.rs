@@ -45,7 +45,7 @@ pub enum Field {
 }
 
 /// A text of a specification that plays no part in checking.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Remark {
     Identifier,
     Description,

@@ -27,7 +27,7 @@ mod verdict_notes;
 pub use diagnostics::{Diagnostic, diagnostics, model_error};
 pub use relation::purpose;
 pub use setting_notes::other_version;
-pub use specification::{facet_sentence, sentence};
+pub use specification::{demand, facet_sentence, sentence};
 
 #[cfg(test)]
 mod tests;

@@ -25,8 +25,8 @@ pub fn facet_sentence(meaning: &Meaning, facet: &Facet) -> String {
     }
 }
 
-/// An opening does not sit in a wall through an opening: it cuts the wall.
-fn demand(meaning: &Meaning, facet: &Facet) -> String {
+/// "must belong to an IfcZone". An opening does not sit in a wall through an opening: it cuts the wall.
+pub fn demand(meaning: &Meaning, facet: &Facet) -> String {
     if let FacetKind::PartOf(part_of) = &facet.kind
         && part_of.relations == Some(Relations::VoidsAndFills)
         && is_about_openings(meaning)

@@ -180,6 +180,19 @@ class OthersWorkbooks(Scratch):
             self.imported(text).read_text(),
         )
 
+    def test_a_damaged_xls_is_refused(self):
+        workbook, book = xlwt.Workbook(), self.folder / "doors.xls"
+        workbook.add_sheet("Doors").write_merge(0, 1, 0, 0, "A.Entity")
+        workbook.save(book)
+        # The record of merged cells says that it has nine, and has one.
+        record = b"\xe5\x00\x0a\x00"
+        book.write_bytes(book.read_bytes().replace(record + b"\x01", record + b"\x09"))
+        result = run("import", book, "--output", self.folder / "a.ids")
+        self.assertEqual(result.returncode, 2)
+        self.assertRegex(
+            result.stderr, r"\Aerror: .* cannot be read as a spreadsheet.*\n\Z"
+        )
+
     def test_a_formula_without_a_result_is_named(self):
         workbook = openpyxl.Workbook()
         for row in (*self.ROWS, ("IfcDoor", "Türen", "Höhe", "IfcReal", "=E2*2")):

@@ -59,7 +59,9 @@ export function activate(context: vscode.ExtensionContext): void {
     suggestAtBlanks(),
     detectIdsInXml(),
     promptInBlankFiles(),
-    ...Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, (argument: unknown) => reporting(() => run(argument)))),
+    ...Object.entries(commands).map(([id, run]) =>
+      vscode.commands.registerCommand(id, (argument: unknown) => reporting(() => run(argument))),
+    ),
   );
 }
 

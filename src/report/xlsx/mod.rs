@@ -15,7 +15,7 @@ use crate::check::ClassCount;
 use crate::ids::subject;
 use crate::lint::Severity;
 use crate::wording::cause::capitalised;
-use crate::wording::{codes, entity, reason, records, sentence, summary, verdict};
+use crate::wording::{codes, demand, entity, reason, records, sentence, summary, verdict};
 
 /// Each column's heading and width.
 const SUMMARY: [(&str, u16); 10] = [
@@ -26,21 +26,21 @@ const SUMMARY: [(&str, u16); 10] = [
     ("Pass", 9),
     ("Fail", 9),
     ("Subtypes not checked", 23),
-    ("Asks", 70),
-    ("Note", 70),
+    ("Note", 80),
+    ("Asks", 90),
     ("IDS file", 22),
 ];
 const FAILURES: [(&str, u16); 14] = [
-    ("Specification", 32),
-    ("Model", 18),
-    ("Storey", 15),
-    ("Space", 18),
-    ("Class", 21),
-    ("Name", 30),
-    ("GlobalId", 27),
-    ("Requirement", 48),
-    ("Expected", 34),
-    ("Found", 34),
+    ("Specification", 26),
+    ("Model", 14),
+    ("Storey", 11),
+    ("Space", 17),
+    ("Class", 18),
+    ("Name", 26),
+    ("GlobalId", 26),
+    ("Requirement", 36),
+    ("Expected", 26),
+    ("Found", 30),
     ("Reason", 70),
     ("Instructions", 50),
     ("Instance", 12),
@@ -88,8 +88,8 @@ fn write_summary(file: &FileReport, table: &mut Table) -> Result<(), XlsxError> 
     let mut unchecked = |model: &str, note: String| {
         let verdict = Cell::Verdict(Status::Skipped, summary::status(Status::Skipped));
         let mut row = vec!["All".into(), model.into(), verdict];
-        row.resize(SUMMARY.len() - 2, "".into());
-        row.extend([note.into(), file.path.as_str().into()]);
+        row.resize(SUMMARY.len() - 3, "".into());
+        row.extend([note.into(), "".into(), file.path.as_str().into()]);
         table.add(&row)
     };
     for model in &analysis.models {
@@ -112,16 +112,17 @@ fn write_summary(file: &FileReport, table: &mut Table) -> Result<(), XlsxError> 
             table.add(&[
                 verdict.specification.title().into(),
                 scope_name(verdict.scope).into(),
-                match is_partial {
-                    true => Cell::Verdict(Status::Uncertain, "Pass, in part"),
-                    false => Cell::Verdict(verdict.status, summary::status(verdict.status)),
+                if is_partial {
+                    Cell::Verdict(Status::Uncertain, "Pass, in part")
+                } else {
+                    Cell::Verdict(verdict.status, summary::status(verdict.status))
                 },
                 counted(verdict.applicable_count()),
                 counted(verdict.passed_count()),
                 counted(verdict.failed_count()),
                 counted(ClassCount::total(&verdict.unchecked())),
-                sentence(&verdict.specification.meaning).into(),
                 note(&verdict).into(),
+                sentence(&verdict.specification.meaning).into(),
                 file.path.as_str().into(),
             ])?;
         }
@@ -156,7 +157,7 @@ fn write_failures(file: &FileReport, verdict: &Verdict, table: &mut Table) -> Re
     let mut requirements = Vec::new();
     for facet in &meaning.requirements {
         let instructions = document.remark(facet.origin, "instructions").unwrap_or_else(|| general.clone());
-        requirements.push((capitalised(facet.demand()), instructions));
+        requirements.push((demand(meaning, facet), instructions));
     }
     for failing in verdict.failing(None) {
         let facts = facts(failing);

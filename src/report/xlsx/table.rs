@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use rust_xlsxwriter::{Color, Format, Workbook, Worksheet, XlsxError};
+use rust_xlsxwriter::{Color, Format, FormatAlign, Workbook, Worksheet, XlsxError};
 
 use crate::analysis::Status;
 use crate::text::{count, number, safe_lines};
@@ -82,7 +82,12 @@ impl<'a> Table<'a> {
                     }
                     sheet.write_string_with_format(row, column, text, &self.text_format)?
                 }
-                Cell::Number(value) => sheet.write_number(row, column, *value as f64)?,
+                Cell::Number(value) => sheet.write_number_with_format(
+                    row,
+                    column,
+                    *value as f64,
+                    &Format::new().set_align(FormatAlign::Center),
+                )?,
                 Cell::Verdict(status, word) => sheet.write_string_with_format(
                     row,
                     column,

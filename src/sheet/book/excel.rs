@@ -1,6 +1,9 @@
 //! The two formats of Excel.
 
+use std::cell::Cell;
 use std::io::Cursor;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::Once;
 
 use calamine::{Data, DataRef, Dimensions, ExcelDateTime, Reader, SheetType, Xls, XlsError, XlsOptions, Xlsx};
 
@@ -8,25 +11,48 @@ use super::{Book, CellKind, Merge, damaged, locked, number_kind, number_text};
 use crate::sheet::Refusal;
 use crate::sheet::limits::{MAX_CELLS, too_many};
 
+thread_local! {
+    static IS_READING: Cell<bool> = const { Cell::new(false) };
+}
+
+/// calamine panics on some damaged files. That is a refusal like any other, and no fault of ours to report.
+pub fn guarded(read: impl FnOnce() -> Result<(), Refusal>) -> Result<(), Refusal> {
+    static QUIET_HOOK: Once = Once::new();
+    QUIET_HOOK.call_once(|| {
+        let usual = panic::take_hook();
+        panic::set_hook(Box::new(move |panic| {
+            if !IS_READING.get() {
+                usual(panic);
+            }
+        }));
+    });
+    IS_READING.set(true);
+    let result = panic::catch_unwind(AssertUnwindSafe(read));
+    IS_READING.set(false);
+    result.unwrap_or_else(|_| Err(damaged("a part of it is cut short")))
+}
+
 /// Cell by cell, since one stray cell in a far corner would make a whole range of billions.
 pub fn read_xlsx(bytes: &[u8], book: &mut Book) -> Result<(), Refusal> {
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     for name in worksheets(workbook.sheets_metadata()) {
         book.start_sheet(&name)?;
-        let mut has_empty_cells = false;
+        let mut may_lack_results = false;
         let mut cells = workbook.worksheet_cells_reader(&name).map_err(damaged)?;
         while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
             let format = cells.styles().get(style).and_then(|it| it.number_format.as_ref());
-            has_empty_cells |= *cell.get_value() == DataRef::Empty;
+            may_lack_results |= matches!(cell.get_value(), DataRef::Empty | DataRef::Float(0.0));
             add(book, cell.get_position(), &cell.get_value().clone().into(), format.map_or("", |it| &it.format_code))?;
         }
         drop(cells);
-        // A program that cannot compute formulas saves them without results, and then they look empty.
-        if has_empty_cells {
+        // A program that cannot compute formulas saves them without results, and then they look empty or 0.
+        if may_lack_results {
             let mut cells = workbook.worksheet_cells_reader(&name).map_err(damaged)?;
             while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
-                if cell.formula.is_some() && cell.value == DataRef::Empty {
-                    book.add(cell.pos.0, cell.pos.1, "", CellKind::Unsaved)?;
+                match (cell.formula, cell.value) {
+                    (Some(_), DataRef::Empty) => book.add(cell.pos.0, cell.pos.1, "", CellKind::Unsaved)?,
+                    (Some(_), DataRef::Float(0.0)) => book.add(cell.pos.0, cell.pos.1, "0", CellKind::ComputedZero)?,
+                    _ => {}
                 }
             }
         }
@@ -49,9 +75,15 @@ pub fn read_xls(bytes: &[u8], book: &mut Book) -> Result<(), Refusal> {
     for name in worksheets(workbook.sheets_metadata()) {
         book.start_sheet(&name)?;
         let range = workbook.worksheet_range(&name).map_err(damaged)?;
+        let formulas = workbook.worksheet_formula(&name).map_err(damaged)?;
         let (top, left) = range.start().unwrap_or_default();
         for (row, column, value) in range.used_cells() {
-            add(book, (top + row as u32, left + column as u32), value, "")?;
+            let (row, column) = (top + row as u32, left + column as u32);
+            if *value == Data::Float(0.0) && formulas.get_value((row, column)).is_some_and(|it| !it.is_empty()) {
+                book.add(row, column, "0", CellKind::ComputedZero)?;
+            } else {
+                add(book, (row, column), value, "")?;
+            }
         }
         merge(book, workbook.merge_cells_by_sheet_name(&name).map_err(damaged)?)?;
     }

@@ -58,6 +58,8 @@ pub enum CellKind {
     Error,
     /// A formula whose result was not saved.
     Unsaved,
+    /// A formula whose saved result is 0, which is also what some programs save when they have none.
+    ComputedZero,
 }
 
 struct Merge {
@@ -71,11 +73,11 @@ impl Book {
         let mut book = Book::default();
         if bytes.starts_with(b"PK\x03\x04") {
             match archive::inspect(bytes)? {
-                archive::Format::Xlsx => excel::read_xlsx(bytes, &mut book)?,
+                archive::Format::Xlsx => excel::guarded(|| excel::read_xlsx(bytes, &mut book))?,
                 archive::Format::Ods => ods::read(bytes, &mut book)?,
             }
         } else if bytes.starts_with(b"\xD0\xCF\x11\xE0") {
-            excel::read_xls(bytes, &mut book)?;
+            excel::guarded(|| excel::read_xls(bytes, &mut book))?;
         } else {
             csv::read(bytes, name, &mut book)?;
         }
@@ -136,6 +138,16 @@ pub fn cell_at(row: &Row, column: u32) -> Option<&Cell> {
 }
 
 impl Cell {
+    /// One cell with the text that several had to hold.
+    pub fn joined<'a>(first: &Cell, others: impl ExactSizeIterator<Item = &'a Cell>) -> Cell {
+        if others.len() == 0 {
+            return first.clone();
+        }
+        let mut text = first.text.to_string();
+        text.extend(others.map(|cell| &*cell.text));
+        Cell { text: text.into(), kind: CellKind::Text, ..first.clone() }
+    }
+
     /// Its text as the sheet shows it, which for a number keeps the zeros of `007`.
     pub fn shown(&self) -> &str {
         match &self.kind {

@@ -130,7 +130,7 @@ fn read_text(xml: &mut Xml) -> Result<String, Refusal> {
     loop {
         match xml.read_event().map_err(damaged)? {
             Event::Start(tag) if !tag.name().0.starts_with("text:") => {
-                drop(xml.read_to_end(tag.name()).map_err(damaged)?)
+                xml.read_to_end(tag.name()).map_err(damaged)?;
             }
             Event::Start(tag) => {
                 match tag.name().0 {

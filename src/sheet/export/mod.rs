@@ -24,7 +24,7 @@ pub fn export(text: &str) -> Result<Vec<u8>, Refusal> {
             Refusal(format!("is a draft with a part that IDS 1.0 cannot say as it stands. {advice}"))
         })?,
     };
-    let rows = rows::of(&specifications);
+    let rows = rows::of(&specifications, upgraded.as_ref().unwrap_or(&original));
     let most = MAX_ROWS - RESERVED_ROWS;
     if rows.len() > most || specifications.len() > MAX_SPECIFICATIONS {
         let (rows, specifications) = (number(most), number(MAX_SPECIFICATIONS));

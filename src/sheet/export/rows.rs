@@ -4,12 +4,13 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::ids::Role;
+use crate::ids::{self, Cardinality, Document, Role};
 use crate::schema::{Base, Class, DataType, Relations};
 use crate::sheet::columns::{Column, Detail};
 use crate::sheet::content::{Facet, Field, Key, Kind, Specification, Text, Value};
 use crate::sheet::literal;
 use crate::sheet::syntax::{self, AND, ANY, OR, Term, TermKind, protect, write_prose};
+use crate::wording;
 
 pub struct Row {
     /// The position of its specification.
@@ -17,13 +18,18 @@ pub struct Row {
     pub cells: Vec<(Column, Rc<str>)>,
 }
 
-pub fn of(specifications: &[Specification]) -> Vec<Row> {
+/// `document` is what the specifications were read from.
+pub fn of(specifications: &[Specification], document: &Document) -> Vec<Row> {
     let descriptions = shared_descriptions(specifications);
     let mut rows = Vec::new();
-    for (position, specification) in specifications.iter().enumerate() {
+    for (position, (specification, typed)) in specifications.iter().zip(&document.specifications).enumerate() {
         let common = common_cells(specification, position + 1);
+        let mut add = |own: Vec<(Column, String)>| {
+            let own = own.into_iter().map(|(column, text)| (column, text.into()));
+            rows.push(Row { specification: position, cells: common.iter().cloned().chain(own).collect() });
+        };
         if specification.requirements.is_empty() {
-            rows.push(Row { specification: position, cells: common.clone() });
+            add(vec![(Column::Words, words(typed, 0))]);
         }
         let mut subjects = FxHashMap::<Key, usize>::default();
         for facet in &specification.requirements {
@@ -42,11 +48,20 @@ pub fn of(specifications: &[Specification]) -> Vec<Row> {
             if subjects[&facet.subject()] > 1 {
                 own.push((Column::AllRequirements(Field::Number), (index + 1).to_string()));
             }
-            let own = own.into_iter().map(|(column, text)| (column, text.into()));
-            rows.push(Row { specification: position, cells: common.iter().cloned().chain(own).collect() });
+            own.push((Column::Words, words(typed, index)));
+            add(own);
         }
     }
     rows
+}
+
+fn words(specification: &ids::Specification, requirement: usize) -> String {
+    let meaning = &specification.meaning;
+    match (wording::verdict::defect(specification), meaning.requirements.get(requirement)) {
+        (Some(defect), _) => defect + ".",
+        (_, Some(facet)) if meaning.cardinality != Cardinality::Prohibited => wording::facet_sentence(meaning, facet),
+        _ => wording::sentence(meaning),
+    }
 }
 
 /// By the name of a property, the instructions that all requirements on it have. The layout has a column only for those.

@@ -18,7 +18,11 @@ const SHEET: &str = "Specifications";
 const LISTS: &str = "Lists";
 /// A little less than a cell of Excel holds, even of letters that count twice there.
 const MAX_CELL_BYTES: usize = 32_000;
-const MAX_WIDTH: usize = 44;
+/// In characters. Longer texts are wrapped, and a row shows the first lines of them.
+const MAX_WIDTH: usize = 32;
+const WIDTH_OF_WORDS: usize = 64;
+const MAX_LINES: usize = 4;
+const LINE_HEIGHT: usize = 15;
 /// How many empty rows below the table have the drop-down lists too.
 const SPARE_ROWS: u32 = 1000;
 
@@ -27,8 +31,20 @@ struct Placed {
     column: Column,
     /// Which piece of a long text it holds, from 0.
     piece: usize,
-    /// That of its longest line; none where it is empty.
+    /// That of its longest text, up to [`MAX_WIDTH`]; none where it is empty.
     length: Option<usize>,
+}
+
+impl Placed {
+    fn heading(&self) -> String {
+        numbered(self.column.name(), self.piece)
+    }
+
+    fn width(&self) -> usize {
+        let length = if self.column == Column::Words { WIDTH_OF_WORDS } else { self.length.unwrap_or_default() };
+        // The button of the filter needs room too.
+        (self.heading().len() + 4).max(length + 2)
+    }
 }
 
 pub fn write(info: &Info, specifications: &[Specification], rows: &[Row]) -> Result<Vec<u8>, XlsxError> {
@@ -100,11 +116,8 @@ fn write_header(sheet: &mut Worksheet, columns: &[Placed]) -> Result<(), XlsxErr
         if placed.length.is_some() {
             format = format.set_bold();
         }
-        let name = numbered(placed.column.name(), placed.piece);
-        // The button of the filter needs room too.
-        let width = (name.len() + 4).max(placed.length.unwrap_or_default() + 2);
-        sheet.set_column_width(position, width as f64)?.set_column_format(position, &text_format())?;
-        sheet.write_string_with_format(0, position, name, &format)?;
+        sheet.set_column_width(position, placed.width() as f64)?.set_column_format(position, &text_format())?;
+        sheet.write_string_with_format(0, position, placed.heading(), &format)?;
     }
     Ok(())
 }
@@ -112,6 +125,7 @@ fn write_header(sheet: &mut Worksheet, columns: &[Placed]) -> Result<(), XlsxErr
 /// A line stands above the first row of each specification.
 fn write_rows(sheet: &mut Worksheet, columns: &[Placed], rows: &[Row]) -> Result<(), XlsxError> {
     let positions: FxHashMap<_, u16> = columns.iter().map(|it| (it.column, it.piece)).zip(0..).collect();
+    let widths: Vec<_> = columns.iter().map(Placed::width).collect();
     let plain = text_format().set_text_wrap();
     let first = plain.clone().set_border_top(FormatBorder::Thin).set_border_top_color(Color::Gray);
     for (index, row) in rows.iter().enumerate() {
@@ -120,14 +134,18 @@ fn write_rows(sheet: &mut Worksheet, columns: &[Placed], rows: &[Row]) -> Result
         if is_first {
             sheet.set_row_format(number, format)?;
         }
-        // Texts that every row of a specification repeats would make each of them tall.
-        let unwrapped = format.clone().unset_text_wrap().set_align(FormatAlign::Left);
+        let mut lines = 1;
         for (column, text) in &row.cells {
-            let format = if matches!(column, Column::Remark(_)) && !is_first { &unwrapped } else { format };
             for (piece, text) in pieces(text).into_iter().enumerate() {
-                sheet.write_string_with_format(number, positions[&(*column, piece)], text, format)?;
+                let position = positions[&(*column, piece)];
+                sheet.write_string_with_format(number, position, text, format)?;
+                // What every row of a specification repeats is shown whole only in the first.
+                if is_first || column.role() == Some(Role::Requirement) || *column == Column::Words {
+                    lines = text.chars().count().div_ceil(widths[usize::from(position)]).max(lines);
+                }
             }
         }
+        sheet.set_row_height(number, (lines.min(MAX_LINES) * LINE_HEIGHT) as f64)?;
     }
     Ok(())
 }
@@ -171,6 +189,7 @@ fn write_settings(sheet: &mut Worksheet, info: &Info, specifications: &[Specific
     for (name, text) in &entries {
         for (piece, text) in pieces(text).into_iter().chain(text.is_empty().then_some("")).enumerate() {
             sheet.write_row_with_format(row, 0, [&*numbered(name, piece), text], &format)?;
+            sheet.set_row_height(row, (text.len().div_ceil(90).clamp(1, MAX_LINES) * LINE_HEIGHT) as f64)?;
             row += 1;
         }
     }

@@ -51,7 +51,10 @@ pub fn read(
     let mut all = Vec::new();
     for kind in Kind::ALL {
         for pieces in pieces_by_facet(cells, role, kind)? {
-            all.push(read_facet(&pieces, role, kind, splits, values, notes)?);
+            let mut choices = read_facet(&pieces, kind, splits, values, notes)?;
+            if is_kept(&mut choices, role, notes)? {
+                all.push(choices);
+            }
         }
     }
     if let Some(first) = all.iter().find(|it| it.facet.kind == Kind::Entity).filter(|_| role == Role::Requirement) {
@@ -60,11 +63,23 @@ pub fn read(
     for choices in all.iter_mut().filter(|it| it.facet.kind == Kind::Entity) {
         choices.facet.cardinality = Cardinality::Required;
     }
-    let mut for_all = cells.iter().filter(|(column, _)| matches!(column, Column::AllRequirements(Field::Instructions)));
-    if let Some((_, cell)) = for_all.next().filter(|_| all.is_empty() && role == Role::Requirement) {
-        notes.warn(cell.address, "These instructions are not imported, since the row has no requirement.");
+    if all.is_empty() && role == Role::Requirement {
+        warn_of_unused_cells(cells, notes);
     }
     Ok(all)
+}
+
+/// The cells that are about all the requirements of a row that has none.
+fn warn_of_unused_cells(cells: &Cells, notes: &mut Notes) {
+    if let Some(cell) = cells.get(Column::AllRequirements(Field::Instructions)) {
+        notes.warn(cell.address, "These instructions are not imported, since the row has no requirement.");
+    }
+    if let Some(cell) =
+        cells.get(Column::Cardinality).filter(|it| Cardinality::read(&it.text) == Some(Cardinality::Prohibited))
+    {
+        let advice = "To forbid the entities themselves, write it under SpecificationCardinality.";
+        notes.warn(cell.address, format!("This prohibits nothing, since the row has no requirement. {advice}"));
+    }
 }
 
 /// A cardinality is for the whole row, but IDS has none for an entity.
@@ -115,7 +130,6 @@ fn pieces_by_facet<'a>(cells: &'a Cells, role: Role, kind: Kind) -> Result<Vec<V
 
 fn read_facet(
     pieces: &[Piece],
-    role: Role,
     kind: Kind,
     splits: bool,
     values: &mut ValueReader,
@@ -131,7 +145,7 @@ fn read_facet(
             (cardinality(piece.text, piece.cell.address)?, piece.cell.address);
     }
 
-    let mut cells = Vec::new();
+    let mut cells = Vec::<Vec<Alternative>>::new();
     for (field, piece) in fields {
         let details = details(pieces, field);
         let mut alternatives = if matches!(piece.column, Column::Detail(..)) {
@@ -139,7 +153,8 @@ fn read_facet(
         } else {
             values.read(piece, field, &facet, details, splits, notes)?
         };
-        if field == Field::PredefinedType && facet.get(field).is_some() {
+        let mut earlier = cells.iter().flatten().flatten();
+        if field == Field::PredefinedType && (facet.get(field).is_some() || earlier.any(|it| it.0 == field)) {
             return Err(Fault::new(
                 piece.cell.address,
                 "The class has a predefined type after its dot too. Keep one of them.",
@@ -153,7 +168,6 @@ fn read_facet(
             cells.push(std::mem::take(&mut alternatives));
         }
     }
-    check_complete(&facet, role)?;
     for (field, _) in cells.iter().flatten().flatten() {
         facet.take(*field);
     }
@@ -185,13 +199,20 @@ fn details(pieces: &[Piece], field: Field) -> Option<Box<Details>> {
     details
 }
 
-fn check_complete(facet: &Facet, role: Role) -> Result<(), Fault> {
-    let Some(&missing) = facet.kind.needs().iter().find(|&&field| facet.get(field).is_none()) else { return Ok(()) };
-    if role == Role::Requirement && super::requirements::is_heading(facet) {
-        return Ok(());
+/// A facet that lacks a part is a fault, unless it is only a heading or a description.
+fn is_kept(choices: &mut Choices, role: Role, notes: &mut Notes) -> Result<bool, Fault> {
+    let first = choices.facet(0);
+    let Some(&missing) = first.kind.needs().iter().find(|&&field| first.get(field).is_none()) else { return Ok(true) };
+    let column = Column::Field(role, first.kind, missing).name();
+    if role == Role::Applicability || first.fields().any(|(field, _)| field != Field::Set && !field.is_prose()) {
+        return Err(Fault::new(first.address, format!("This {} needs a value under {column} too.", first.kind.name())));
     }
-    let column = Column::Field(role, facet.kind, missing).name();
-    Err(Fault::new(facet.address, format!("This {} needs a value under {column} too.", facet.kind.name())))
+    for field in [Field::Description, Field::Instructions] {
+        if let Some(text) = choices.facet.take(field) {
+            notes.warn(text.address, format!("This text is not imported, since the row has nothing under {column}."));
+        }
+    }
+    Ok(first.get(Field::Set).is_some())
 }
 
 pub fn cardinality(text: &str, address: Address) -> Result<Cardinality, Fault> {

@@ -14,12 +14,20 @@ pub fn lint(written: &Written, book: &Book, levels: &Levels, notes: &mut Notes) 
         let typed = row.and_then(|row| cell_at(row, address.column)).map_or("", |cell| &cell.text);
         // Only a protected name keeps its letter case, and then the message is about that.
         let mut message = if typed.contains("\\\"") { finding.message } else { respelt(&finding.message, typed) };
+        message = in_words_of_columns(&message);
         let others = finding.related.iter().map(|(span, _)| written.address_at(span.start)).find(|&it| it != address);
         if let Some(other) = others {
             message += &format!(" See {} too.", other.in_sheet());
         }
         notes.add(finding.severity.min(Severity::Info), Some(finding.code), address, &message);
     }
+}
+
+/// A sheet has a column where the XML has `dataType="…"`.
+fn in_words_of_columns(message: &str) -> String {
+    let pieces: Vec<_> = message.split("dataType=\"").collect();
+    let names = pieces[1..].iter().map(|piece| format!("the data type {}", piece.replacen('"', "", 1)));
+    (pieces[0].to_owned() + &names.collect::<String>()).replace(" dataType", " data type")
 }
 
 /// The IDS has IFCDOOR where the sheet has IfcDoor.

@@ -143,20 +143,16 @@ impl<'a> Table<'a> {
     pub fn cells(&self, record: Record, notes: &mut Notes) -> Cells {
         let mut pieces: Vec<_> =
             record.row.iter().filter_map(|(position, cell)| Some((*self.columns.get(position)?, cell))).collect();
-        pieces.sort_by_key(|&((_, piece), _)| piece);
-        let (mut cells, mut seen) = (Vec::<(Column, Cell)>::with_capacity(pieces.len()), FxHashSet::default());
-        for ((column, _), cell) in pieces {
-            if cell.last_column > cell.address.column {
-                notes.warn(
-                    cell.address,
-                    format!("This cell is merged over several columns, but counts only for {}.", column.name()),
-                );
+        pieces.sort_by_key(|&(column, _)| column);
+        let mut cells = Vec::with_capacity(pieces.len());
+        for pieces in pieces.chunk_by(|((a, _), _), ((b, _), _)| a == b) {
+            let ((column, _), first) = pieces[0];
+            if first.last_column > first.address.column {
+                let message =
+                    format!("This cell is merged over several columns, but counts only for {}.", column.name());
+                notes.warn(first.address, message);
             }
-            if seen.insert(column) {
-                cells.push((column, cell.clone()));
-            } else if let Some((_, first)) = cells.iter_mut().find(|it| it.0 == column) {
-                first.text = format!("{}{}", first.text, cell.text).into();
-            }
+            cells.push((column, Cell::joined(first, pieces[1..].iter().map(|&(_, cell)| cell))));
         }
         Cells { address: record.address, cells }
     }

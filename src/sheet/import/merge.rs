@@ -146,7 +146,9 @@ pub fn with_versions(key: Key, specification: &Specification) -> Key {
 
 fn with_name(key: Key, specification: &Specification) -> Key {
     let identifier = specification.remarks(Remark::Identifier).next().cloned();
-    key.text(text_of(&specification.name)).text(text_of(&identifier))
+    // Names that look the same are the same, whichever kind of space they were typed with.
+    let words: Vec<_> = text_of(&specification.name).split_whitespace().collect();
+    key.text(&words.join(" ")).text(text_of(&identifier))
 }
 
 fn text_of(text: &Option<Text>) -> &str {

@@ -25,7 +25,7 @@ impl Settings {
     pub fn read(book: &Book, title: &str, notes: &mut Notes) -> Settings {
         let mut settings = Settings::default();
         for (name, cell) in entries(book) {
-            if let Err(fault) = cell.check().and_then(|()| settings.set(&name, &cell, notes)) {
+            if let Err(fault) = cell.check().and_then(|()| settings.set(name, &cell, notes)) {
                 notes.fault(fault);
             }
         }
@@ -86,22 +86,20 @@ pub fn is_settings(sheet: &Sheet) -> bool {
 }
 
 /// Each name with the cell to its right, and with the further pieces of a long text joined to it.
-fn entries(book: &Book) -> Vec<(String, Cell)> {
+fn entries(book: &Book) -> Vec<(&str, Cell)> {
     let sheet = book.sheets.iter().find(|sheet| is_settings(sheet));
-    let mut entries = Vec::<(String, Cell)>::new();
+    let mut entries = Vec::<(&str, Vec<&Cell>)>::new();
     for row in sheet.iter().flat_map(|sheet| sheet.rows.values()) {
         let [(_, name), (column, value), ..] = &row[..] else { continue };
         if *column != name.last_column.saturating_add(1) {
             continue;
         }
         match (piece(&name.text), entries.last_mut()) {
-            ((name, 2..), Some((last, cell))) if name.trim() == last => {
-                cell.text = format!("{}{}", cell.text, value.text).into()
-            }
-            _ => entries.push((syntax::trim(&name.text).to_owned(), value.clone())),
+            ((name, 2..), Some((last, cells))) if name.trim() == *last => cells.push(value),
+            _ => entries.push((syntax::trim(&name.text), vec![value])),
         }
     }
-    entries
+    entries.into_iter().map(|(name, cells)| (name, Cell::joined(cells[0], cells[1..].iter().copied()))).collect()
 }
 
 /// IFC versions with any separator between them.

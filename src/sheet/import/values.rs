@@ -56,7 +56,9 @@ impl ValueReader {
                 _ => vec![(field, value(terms, base, address, notes))],
             });
         }
-        if !splits && alternatives.len() > 1 {
+        if alternatives.is_empty() {
+            return Err(Fault::new(address, "There is no value before or after the |. Write one, or empty the cell."));
+        } else if !splits && alternatives.len() > 1 {
             alternatives = vec![join(alternatives, address)?];
         }
         for (_, value) in alternatives.iter_mut().flatten().filter(|it| it.0 == field) {
@@ -73,6 +75,12 @@ impl ValueReader {
             CellKind::Number(None) if is_text && cell.text.contains(['.', 'e']) => "number",
             CellKind::Date if !matches!(base, Some(Base::Date | Base::DateTime | Base::Time | Base::Duration)) => {
                 "date"
+            }
+            CellKind::ComputedZero => {
+                let message = "The saved result of this formula is 0, so that is what is read. If the sheet shows something \
+                               else, save it again as xlsx in a spreadsheet program.";
+                notes.warn(cell.address, message);
+                return piece.text;
             }
             _ => return piece.text,
         };

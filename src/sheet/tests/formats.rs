@@ -118,12 +118,13 @@ fn what_a_spreadsheet_may_have_changed_or_has_not_computed_is_named() {
         }
         sheet.write_number(1, 4, 21.1).unwrap().write_number(2, 4, 21.2).unwrap();
         sheet.write_formula(3, 4, Formula::new("=NA()").set_result("#N/A")).unwrap();
-        sheet.set_formula_result_default("").write_formula(4, 4, "=A1").unwrap();
+        sheet.write_formula(4, 4, "=A1").unwrap();
         sheet.merge_range(5, 0, 5, 4, "Windows", &Format::new()).unwrap();
     });
     expect![[r#"
         warning: Doors!E2: The spreadsheet has stored this cell as a number, so it is read as "21.1". If something else was typed here or further down, format the column as text and type it again.
         error: Doors!E4: The cell shows the error #N/A. Mend its formula, or type a value.
+        warning: Doors!E5: The saved result of this formula is 0, so that is what is read. If the sheet shows something else, save it again as xlsx in a spreadsheet program.
         warning: Doors!A6: This row is one merged cell, so it is taken for a heading and is not imported."#]].assert_eq(&outcome(book));
 }
 

@@ -95,6 +95,12 @@ fn alternatives_in_the_applicability_make_specifications_that_merge_with_narrowe
 }
 
 #[test]
+fn only_names_that_look_different_keep_rows_apart() {
+    let rows = "SpecificationName;A.Entity;R.Material\nFire doors;IfcDoor;Oak\nFire\u{a0} doors;IfcDoor;Steel\nDoors;IfcDoor;Pine";
+    assert_eq!(outcome(rows), "IFCDOOR => Oak & Steel\nIFCDOOR => Pine");
+}
+
+#[test]
 fn a_general_list_takes_in_the_values_of_narrower_rows() {
     let rows = format!(
         "A.Material;{VALUES}
@@ -240,6 +246,21 @@ fn no_row_or_column_is_dropped_in_silence() {
         warning: Doors!H5: This row is not imported, since it names neither entities nor a requirement.
         info: Doors!A6: This row repeats the header, so it is passed over.
         warning: Doors!B7: This row asks for nothing, since it names no property, and no row for the same entities names one in this set."#]].assert_eq(&outcome(rows));
+}
+
+#[test]
+fn a_cell_that_has_nothing_to_belong_to_is_named() {
+    let rows = "A.Entity;A.PredefinedType;A.Material;R.Cardinality;R.Description.Entity
+        IfcDoor;;;prohibited
+        IfcDoor;;;;Opens
+        IfcSlab|IfcWall.PARAPET;ROOF
+        IfcDoor;;|";
+    expect![[r#"
+        warning[requirements-empty]: Doors!A2: This specification is optional and has no requirements, so every model passes it. Add a requirement, or make it required.
+        warning: Doors!D2: This prohibits nothing, since the row has no requirement. To forbid the entities themselves, write it under SpecificationCardinality.
+        warning: Doors!E3: This text is not imported, since the row has nothing under R.Entity.
+        error: Doors!B4: The class has a predefined type after its dot too. Keep one of them.
+        error: Doors!C5: There is no value before or after the |. Write one, or empty the cell."#]].assert_eq(&outcome(rows));
 }
 
 #[test]

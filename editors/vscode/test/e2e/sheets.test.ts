@@ -17,7 +17,10 @@ step("a workbook is imported from its context menu, and a finding names its cell
   const entry = window.page.getByRole("menuitem", { name: "Import Spreadsheet as IDS…" });
   await eventually(async () => {
     await window.page.keyboard.press("Escape");
-    await window.page.locator(".explorer-folders-view").getByText("house.csv").click({ button: "right", ...briefly });
+    await window.page
+      .locator(".explorer-folders-view")
+      .getByText("house.csv")
+      .click({ button: "right", ...briefly });
     await entry.hover(briefly);
     await window.page.keyboard.press("Enter");
     await window.quickInput.waitFor(briefly);

@@ -42,6 +42,9 @@ test("a URI becomes a path with forward slashes", () => {
 });
 
 test("a report is suggested beside its document", () => {
-  assert.equal(siblingUri("file:///c%3A/p/Doors%20v1.2.IDS", "-report.html"), "file:///c%3A/p/Doors%20v1.2-report.html");
+  assert.equal(
+    siblingUri("file:///c%3A/p/Doors%20v1.2.IDS", "-report.html"),
+    "file:///c%3A/p/Doors%20v1.2-report.html",
+  );
   assert.equal(siblingUri("file://nas/bim/draft.xml", "-report.bcf"), "file://nas/bim/draft-report.bcf");
 });
