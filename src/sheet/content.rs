@@ -109,7 +109,7 @@ pub const INFO: [&str; 9] =
 pub type Info = Vec<(&'static str, Text)>;
 
 /// Equal for things that say the same, wherever they stand.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Key(Vec<u8>);
 
 impl Key {

@@ -12,6 +12,8 @@ use crate::text::{encoding, quote};
 const SEPARATORS: [u8; 4] = [b',', b';', b'\t', b'|'];
 /// How far down the header is looked for, to tell the separator by it.
 const MAX_FIRST_BYTES: usize = 1 << 16;
+/// A line is cut into cells before they can be counted.
+const MAX_LINE_BYTES: usize = 4 << 20;
 /// As many as a spreadsheet has.
 const MAX_COLUMNS: usize = 16_384;
 
@@ -25,6 +27,9 @@ pub fn read(bytes: &[u8], name: &str, book: &mut Book) -> Result<(), Refusal> {
         [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', separator, b'\n', ..] => (&text[6..], *separator),
         _ => (text, likely_separator(text)),
     };
+    if text.lines().any(|line| line.len() > MAX_LINE_BYTES) {
+        return Err(too_many(MAX_LINE_BYTES >> 20, "MiB in one line"));
+    }
     book.start_sheet(name)?;
 
     let mut reader = reader(text, separator);

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::merge::with_versions;
 use crate::ids::Cardinality;
-use crate::sheet::content::{Facet, Field, Key, Specification, Text, remove_repeats};
+use crate::sheet::content::{Facet, Field, Key, Specification, Text, Value, remove_repeats};
 use crate::sheet::limits::{Budget, Overrun};
 use crate::sheet::notes::Notes;
 
@@ -17,53 +17,74 @@ struct List {
 }
 
 pub fn widen(specifications: &mut [Specification], budget: &mut Budget, notes: &mut Notes) -> Result<(), Overrun> {
-    let mut additions = Vec::<(List, Vec<Text>)>::new();
     let conditions: Vec<_> = specifications.iter().map(conditions).collect();
-    for lists in lists_by_subject(specifications) {
-        // Each list is looked up by the rarest condition of its applicability, so that few pairs are compared.
-        let mut counts = FxHashMap::<&Key, usize>::default();
-        for condition in lists.iter().flat_map(|list| &conditions[list.specification]) {
-            *counts.entry(condition).or_default() += 1;
-        }
-        let mut by_condition = FxHashMap::<&Key, Vec<List>>::default();
-        for &list in &lists {
-            if let Some(rarest) = conditions[list.specification].iter().min_by_key(|it| counts[it]) {
-                by_condition.entry(rarest).or_default().push(list);
-            }
-        }
-        for narrow in lists {
-            let specification = &specifications[narrow.specification];
-            let Some(value) = specification.requirements[narrow.requirement].get(Field::Value) else { continue };
-            for &wide in conditions[narrow.specification].iter().filter_map(|it| by_condition.get(it)).flatten() {
-                let is_wider = conditions[wide.specification].len() < conditions[narrow.specification].len()
-                    && selects_all_of(&specifications[wide.specification], specification);
-                budget.spend(if is_wider { value.weight() } else { 1 }).map_err(|it| it.at(value.address))?;
-                if is_wider {
-                    additions.push((wide, value.listed.clone()));
+    for mut lists in lists_by_subject(specifications) {
+        lists.sort_by_key(|list| &conditions[list.specification]);
+        let groups: Vec<_> =
+            lists.chunk_by(|a, b| conditions[a.specification] == conditions[b.specification]).collect();
+        let additions = narrower_values(&groups, specifications, &conditions, budget)?;
+        for (group, mut texts) in groups.into_iter().zip(additions).filter(|(_, texts)| !texts.is_empty()) {
+            texts.sort_by_key(|text| text.address);
+            remove_repeats(&mut texts);
+            for list in group {
+                let facet = &mut specifications[list.specification].requirements[list.requirement];
+                budget.spend(texts.iter().map(Text::weight).sum()).map_err(|it| it.at(facet.address))?;
+                if let Some(value) = facet.get_mut(Field::Value) {
+                    add(value, &texts, notes);
                 }
             }
         }
     }
-    additions.sort_by_key(|(list, texts)| (list.specification, list.requirement, texts.first().map(|it| it.address)));
-    for same in
-        additions.chunk_by(|(a, _), (b, _)| (a.specification, a.requirement) == (b.specification, b.requirement))
-    {
-        let List { specification, requirement } = same[0].0;
-        let Some(value) = specifications[specification].requirements[requirement].get_mut(Field::Value) else {
-            continue;
-        };
-        let own = value.listed.len();
-        value.listed.extend(same.iter().flat_map(|(_, texts)| texts.iter().cloned()));
-        remove_repeats(&mut value.listed);
-        if let Some(first) = value.listed.get(own) {
-            let message = format!(
-                "This list also gets the values of the rows that are about some of the same entities, such as {}.",
-                first.address.in_sheet()
-            );
-            notes.inform(value.address, message);
+    Ok(())
+}
+
+/// For each group of lists with one applicability, the values of the groups that select only some of its entities.
+fn narrower_values(
+    groups: &[&[List]],
+    specifications: &[Specification],
+    conditions: &[Vec<Key>],
+    budget: &mut Budget,
+) -> Result<Vec<Vec<Text>>, Overrun> {
+    let first = |group: usize| groups[group][0].specification;
+    let mut counts = FxHashMap::<&Key, usize>::default();
+    for condition in (0..groups.len()).flat_map(|group| &conditions[first(group)]) {
+        *counts.entry(condition).or_default() += 1;
+    }
+    // A group is looked up by its rarest condition, so that few pairs are compared.
+    let mut by_condition = FxHashMap::<&Key, Vec<usize>>::default();
+    for group in 0..groups.len() {
+        if let Some(rarest) = conditions[first(group)].iter().min_by_key(|it| counts[it]) {
+            by_condition.entry(rarest).or_default().push(group);
         }
     }
-    Ok(())
+    let mut additions = vec![Vec::new(); groups.len()];
+    for (narrow, lists) in groups.iter().enumerate() {
+        let (specification, own) = (&specifications[first(narrow)], &conditions[first(narrow)]);
+        let value = |list: &List| specifications[list.specification].requirements[list.requirement].get(Field::Value);
+        for &wide in own.iter().filter_map(|it| by_condition.get(it)).flatten() {
+            let mut cost = 1;
+            if conditions[first(wide)].len() < own.len() && selects_all_of(&specifications[first(wide)], specification)
+            {
+                cost += lists.iter().filter_map(value).map(Value::weight).sum::<usize>();
+                additions[wide].extend(lists.iter().filter_map(value).flat_map(|it| it.listed.iter().cloned()));
+            }
+            budget.spend(cost).map_err(|it| it.at(specification.address))?;
+        }
+    }
+    Ok(additions)
+}
+
+fn add(value: &mut Value, texts: &[Text], notes: &mut Notes) {
+    let own = value.listed.len();
+    value.listed.extend(texts.iter().cloned());
+    remove_repeats(&mut value.listed);
+    if let Some(first) = value.listed.get(own) {
+        let message = format!(
+            "This list also gets the values of the rows that are about some of the same entities, such as {}.",
+            first.address.in_sheet()
+        );
+        notes.inform(value.address, message);
+    }
 }
 
 /// The lists that differ in nothing but their values and their applicability.

@@ -33,9 +33,17 @@ fn rows_and_repeats_are_counted() {
     assert!(
         refusal(format!("A.Entity\n{}", "IfcDoor\n".repeat(120_000))).starts_with("has more than 120,000 filled rows")
     );
+    assert!(refusal(",".repeat(5 << 20)).starts_with("has more than 4 MiB in one line"));
     let rows = "<table:table-row table:number-rows-repeated='99999999999'><table:table-cell table:number-columns-repeated='16384'>\
                 <text:p>a<text:s text:c='30000'/></text:p></table:table-cell></table:table-row>";
     assert!(refusal(ods(rows)).starts_with("has more than 128 MiB of text"));
+}
+
+#[test]
+fn many_lists_for_the_same_entities_are_not_compared_with_each_other() {
+    let rows: String = (0..8000).map(|row| format!("IfcDoor;Name;D{row};Door {row}\n")).collect();
+    let files = imported(format!("A.Entity;R.Attribute;R.AttributeValue;SpecificationName\n{rows}")).unwrap().files;
+    assert_eq!(files[0].specifications, 8000);
 }
 
 #[test]

@@ -27,7 +27,7 @@ step("a workbook is imported from its context menu, and a finding names its cell
   });
   await window.saveAs("house.ids", "Wrote 2 specifications to house.ids: 1 error");
   await window.shows("Doors sit in walls");
-  await window.shows("house!A3: IfcWindw is not an IFC class", window.page.locator(".part.panel"));
+  await window.shows('house!A3: "IfcWindw" is not an IFC class', window.page.locator(".part.panel"));
   await window.status(/house\.ifc: .*failed/);
   await screenshot("import");
 });

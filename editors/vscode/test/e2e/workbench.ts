@@ -111,6 +111,8 @@ export class Workbench {
   /** Accepts the name that a dialog for saving proposes, and waits for the message that follows. */
   async saveAs(name: string, message = `is saved as ${name}`): Promise<void> {
     await eventually(async () => assert.ok((await this.quickInput.inputValue()).endsWith(`/${name}`)));
+    // VS Code hides a message that is the fourth within 800 ms, and a person would not be that quick.
+    await this.page.waitForTimeout(1000);
     const confirm = this.page.locator(".quick-input-widget").getByRole("button", { name: "OK" });
     await this.clickUntil(confirm, this.notification(message));
   }
