@@ -1,6 +1,6 @@
 //! IDS to and from spreadsheets, in the IDS4ALL layout of TU Wien. `docs/spreadsheets.md` describes the layout.
 //!
-//! Both directions pass through the types of `content.rs`, and share the columns and the syntax of a cell.
+//! Both directions pass through the types of `content/`, and share the columns and the syntax of a cell.
 
 mod book;
 mod columns;
