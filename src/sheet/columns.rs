@@ -126,6 +126,9 @@ impl Column {
     }
 }
 
+/// A little less than a cell of Excel holds, even of letters that count twice there.
+pub const MAX_PIECE_BYTES: usize = 32_000;
+
 /// A text that is too long for a cell goes on under `Name (2)`, `Name (3)` and so on. This is the name and that number.
 pub fn piece(heading: &str) -> (&str, usize) {
     let numbered = heading.trim_end().strip_suffix(')').and_then(|it| it.rsplit_once('('));

@@ -66,7 +66,10 @@ impl Overrun {
         };
         let cause = match self.0 {
             Exceeded::Files => "Each combination of the file separators makes a file, so use fewer separators",
-            _ => "Each combination of the | alternatives in the A. columns makes a specification, so use fewer of them",
+            Exceeded::Bytes => "Use fewer | alternatives in the A. columns, or split the workbook",
+            Exceeded::Specifications => {
+                "Each combination of the | alternatives in the A. columns makes a specification, so use fewer of them"
+            }
         };
         Refusal(format!("would make more than {what}, the most that ids-lsp writes, by the row of {cell}. {cause}"))
     }

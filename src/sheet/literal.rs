@@ -1,12 +1,12 @@
 //! Numbers, dates and truth values as people write them, in the form that IDS wants.
 
-use super::syntax::TermKind;
+use super::syntax::{self, TermKind};
 use crate::ids::Scalar;
 use crate::schema::Base;
 use crate::text::quote;
 
 /// What spreadsheet programs write for true and for false, in the languages in which IDS is most used.
-const TRUTH_WORDS: [(&str, &str); 13] = [
+const TRUTH_WORDS: [(&str, &str); 15] = [
     ("true", "false"),
     ("wahr", "falsch"),
     ("vrai", "faux"),
@@ -16,6 +16,8 @@ const TRUTH_WORDS: [(&str, &str); 13] = [
     ("vero", "falso"),
     ("sant", "falskt"),
     ("sann", "usann"),
+    ("sand", "falsk"),
+    ("igaz", "hamis"),
     ("tosi", "epätosi"),
     ("prawda", "fałsz"),
     ("pravda", "nepravda"),
@@ -36,7 +38,7 @@ pub fn read(text: &str, base: Option<Base>) -> Reading {
         Some(Base::Boolean) => sure(truth(text)),
         Some(Base::Double | Base::Integer) => {
             let mut reading = sure(number(text));
-            if could_group_thousands(text) {
+            if could_group_thousands(text, ',') {
                 let (written, read) = (quote(text), &reading.text);
                 reading.doubt = Some(format!(
                     "{written} is read as {read}, with a decimal comma. If it is {}, leave the comma out.",
@@ -76,7 +78,8 @@ pub fn read_term(kind: TermKind, text: &str, base: Option<Base>) -> Reading {
         }
         _ => base,
     };
-    read(text, base)
+    let reading = read(text, base);
+    Reading { doubt: reading.doubt.or_else(|| syntax::near_miss(kind, text)), ..reading }
 }
 
 fn truth(text: &str) -> Option<String> {
@@ -96,9 +99,9 @@ fn number(text: &str) -> Option<String> {
 }
 
 /// `1,200`
-fn could_group_thousands(text: &str) -> bool {
+pub fn could_group_thousands(text: &str, sign: char) -> bool {
     let is_digits = |text: &str| text.bytes().all(|it| it.is_ascii_digit());
-    text.trim_start_matches('-').split_once(',').is_some_and(|(whole, fraction)| {
+    text.trim_start_matches('-').split_once(sign).is_some_and(|(whole, fraction)| {
         (1..=3).contains(&whole.len())
             && !whole.starts_with('0')
             && fraction.len() == 3

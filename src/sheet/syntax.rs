@@ -129,6 +129,27 @@ fn keyword(text: &str) -> Option<(TermKind, &str)> {
     None
 }
 
+/// Why a term that is not protected looks as if it was meant to say something else.
+pub fn near_miss(kind: TermKind, text: &str) -> Option<String> {
+    let is_limit = |word| matches!(keyword(word), Some((TermKind::Limit(_), _)));
+    let has_sign_after = |word: &str| {
+        let rest = text.get(..word.len()).filter(|it| it.eq_ignore_ascii_case(word)).map(|_| &text[word.len()..]);
+        rest.is_some_and(|rest| rest.trim_start().starts_with(['<', '>', '=']))
+    };
+    let advice = match kind {
+        TermKind::Pattern if text.split(' ').skip(1).any(is_limit) => {
+            "one pattern. A limit must come before the pattern"
+        }
+        TermKind::Listed if has_sign_after("length") => {
+            "text. For a length, write length=, length>= or length<= without spaces"
+        }
+        TermKind::Listed if has_sign_after("pattern") => "text. For a pattern, write pattern= without spaces",
+        TermKind::Listed if text.contains('\n') => "one value with a line break. For alternatives, put | between them",
+        _ => return None,
+    };
+    Some(format!("{} is read as {advice}.", quote(text)))
+}
+
 /// What the protected text at the start stands for, and the text after it.
 fn protected_prefix(text: &str) -> Option<(String, &str)> {
     let (mut meant, mut rest) = (String::new(), text.strip_prefix(QUOTE)?);

@@ -200,7 +200,8 @@ fn write_notes(file: &FileReport, table: &mut Table) -> Result<(), XlsxError> {
     for folded in fold(file, others.filter(|it| it.finding.code != codes::MODEL_FAIL.code)) {
         let finding = folded.finding;
         let text = [finding.message.clone()].into_iter().chain(folded.notes()).collect::<Vec<_>>().join(" ");
-        let (kind, line) = (capitalised(finding.severity.name().into()), file.position(finding.span.start).0);
+        let kind = if finding.severity == Severity::Error { "Error" } else { "Warning" };
+        let line = file.position(finding.span.start).0;
         table.add(&[kind.into(), text.into(), file.path.as_str().into(), Cell::Number(line)])?;
     }
     Ok(())

@@ -17,6 +17,14 @@ const MAX_LINE_BYTES: usize = 4 << 20;
 /// As many as a spreadsheet has.
 const MAX_COLUMNS: usize = 16_384;
 
+/// How one filled row is cut.
+struct Shape {
+    row: u32,
+    width: usize,
+    is_header: bool,
+    ends_empty: bool,
+}
+
 pub fn read(bytes: &[u8], name: &str, book: &mut Book) -> Result<(), Refusal> {
     let (text, encoding) = encoding::decode(bytes).map_err(|cause| Refusal(format!("cannot be read: {cause}")))?;
     book.guessed_encoding = encoding.is_guessed.then(|| encoding.name());
@@ -33,7 +41,7 @@ pub fn read(bytes: &[u8], name: &str, book: &mut Book) -> Result<(), Refusal> {
     book.start_sheet(name)?;
 
     let mut reader = reader(text, separator);
-    let (mut record, mut row, mut widths) = (StringRecord::new(), 0, Vec::new());
+    let (mut record, mut row, mut shapes) = (StringRecord::new(), 0, Vec::new());
     loop {
         let start = reader.position().byte() as usize;
         if !reader.read_record(&mut record).map_err(damaged)? {
@@ -55,11 +63,12 @@ pub fn read(bytes: &[u8], name: &str, book: &mut Book) -> Result<(), Refusal> {
             }
         }
         if record.iter().any(|field| !field.trim().is_empty()) {
-            widths.push((row, record.len(), known_columns(&record) > 1));
+            let ends_empty = record.iter().next_back().is_some_and(str::is_empty);
+            shapes.push(Shape { row, width: record.len(), is_header: known_columns(&record) > 1, ends_empty });
         }
         row += 1;
     }
-    book.faults.extend(overlong_rows(&widths, separator));
+    book.faults.extend(overlong_rows(&shapes, separator));
     Ok(())
 }
 
@@ -79,14 +88,14 @@ fn likely_separator(text: &str) -> u8 {
 }
 
 /// A separator in a value that is not quoted, such as a decimal comma, pushes the rest of its row into wrong columns.
-/// `widths` has each row with its number of cells, and whether it looks like the header.
-fn overlong_rows(widths: &[(u32, usize, bool)], separator: u8) -> Vec<Fault> {
-    let Some(header) = widths.iter().position(|it| it.2) else { return Vec::new() };
-    let (expected, below) = (widths[header].1, &widths[header + 1..]);
+fn overlong_rows(shapes: &[Shape], separator: u8) -> Vec<Fault> {
+    // A sheet can have several tables, so the widest header counts.
+    let Some(expected) = shapes.iter().filter(|it| it.is_header).map(|it| it.width).max() else { return Vec::new() };
+    let below: Vec<_> = shapes.iter().skip_while(|it| !it.is_header).filter(|it| !it.is_header).collect();
     // Some programs end every row but the header with a separator.
-    let is_habit = below.len() > 1 && below.iter().all(|it| it.1 == expected + 1);
-    let overlong = below.iter().filter(|it| it.1 > expected && !is_habit);
-    let fault = |&(row, width, _): &(u32, usize, bool)| {
+    let is_habit = below.len() > 1 && below.iter().all(|it| it.width == expected + 1 && it.ends_empty);
+    let overlong = below.into_iter().filter(|it| it.width > expected && !is_habit);
+    let fault = |&Shape { row, width, .. }: &Shape| {
         let message = format!(
             "This row has {width} cells, but the header has {expected}. Put quotation marks around a value that has {} in it.",
             quote(&char::from(separator).to_string())

@@ -42,7 +42,12 @@ pub fn read_xlsx(bytes: &[u8], book: &mut Book) -> Result<(), Refusal> {
         while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
             let format = cells.styles().get(style).and_then(|it| it.number_format.as_ref());
             may_lack_results |= matches!(cell.get_value(), DataRef::Empty | DataRef::Float(0.0));
-            add(book, cell.get_position(), &cell.get_value().clone().into(), format.map_or("", |it| &it.format_code))?;
+            add(
+                book,
+                cell.get_position(),
+                &cell.get_value().clone().into(),
+                format.map_or("General", |it| &it.format_code),
+            )?;
         }
         drop(cells);
         // A program that cannot compute formulas saves them without results, and then they look empty or 0.
@@ -94,10 +99,12 @@ fn worksheets(sheets: &[calamine::Sheet]) -> Vec<String> {
     sheets.iter().filter(|it| it.typ == SheetType::WorkSheet).map(|it| it.name.clone()).collect()
 }
 
+/// `format` is empty where it is not known.
 fn add(book: &mut Book, (row, column): (u32, u32), value: &Data, format: &str) -> Result<(), Refusal> {
     let number = |number: f64| {
         let text = number_text(number);
-        let kind = number_kind(&text, &padded(number, format).unwrap_or_default());
+        let is_bare = format.eq_ignore_ascii_case("General") || format == "@";
+        let kind = number_kind(&text, &if is_bare { text.clone() } else { padded(number, format).unwrap_or_default() });
         (text, kind)
     };
     let (text, kind) = match value {

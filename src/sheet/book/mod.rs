@@ -50,8 +50,7 @@ pub struct Cell {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum CellKind {
     Text,
-    /// With its digits as the sheet shows them, where its format adds zeros.
-    Number(Option<Rc<str>>),
+    Number(Shown),
     Date,
     Boolean,
     /// Such as `#N/A`.
@@ -60,6 +59,16 @@ pub enum CellKind {
     Unsaved,
     /// A formula whose saved result is 0, which is also what some programs save when they have none.
     ComputedZero,
+}
+
+/// How the sheet shows a number.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Shown {
+    AsItIs,
+    /// With further zeros, as `007`.
+    Padded(Rc<str>),
+    /// Such as a percentage, or in a way that is not known.
+    Otherwise,
 }
 
 struct Merge {
@@ -133,6 +142,13 @@ impl Book {
     }
 }
 
+impl Sheet {
+    /// Row by row.
+    pub fn cells(&self) -> impl Iterator<Item = &Cell> {
+        self.rows.values().flatten().map(|(_, cell)| cell)
+    }
+}
+
 pub fn cell_at(row: &Row, column: u32) -> Option<&Cell> {
     Some(&row[row.binary_search_by_key(&column, |it| it.0).ok()?].1)
 }
@@ -151,7 +167,7 @@ impl Cell {
     /// Its text as the sheet shows it, which for a number keeps the zeros of `007`.
     pub fn shown(&self) -> &str {
         match &self.kind {
-            CellKind::Number(Some(shown)) => shown,
+            CellKind::Number(Shown::Padded(shown)) => shown,
             _ => &self.text,
         }
     }
@@ -180,10 +196,14 @@ fn number_text(number: f64) -> String {
 
 /// The kind of a number that is shown as these digits.
 fn number_kind(text: &str, shown: &str) -> CellKind {
-    let is_padded = shown != text
-        && shown.bytes().all(|it| it.is_ascii_digit() || it == b'.')
-        && shown.parse::<f64>().is_ok_and(|it| text.parse() == Ok(it));
-    CellKind::Number(is_padded.then(|| shown.into()))
+    let is_digits = shown.bytes().all(|it| it.is_ascii_digit() || it == b'.');
+    CellKind::Number(if shown == text {
+        Shown::AsItIs
+    } else if is_digits && shown.parse::<f64>().is_ok_and(|it| text.parse() == Ok(it)) {
+        Shown::Padded(shown.into())
+    } else {
+        Shown::Otherwise
+    })
 }
 
 fn damaged(cause: impl Display) -> Refusal {

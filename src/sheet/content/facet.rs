@@ -151,12 +151,22 @@ impl Facet {
     }
 
     /// The type of a field's values; none where the facet does not tell.
-    pub fn base_of(&self, field: Field) -> Option<Base> {
+    fn base_of(&self, field: Field) -> Option<Base> {
         let text = |field| Some(&*self.get(field)?.simple()?.text);
         match (self.kind, field) {
             (Kind::Property, Field::Value) => DataType::any_case(text(Field::DataType)?)?.base(),
             (Kind::Attribute, Field::Value) => draft::attribute(text(Field::Name)?)?.of_type.base(),
             _ => Some(Base::String),
+        }
+    }
+
+    /// The type that people write them in, which for an IfcLogical is true and false as well.
+    pub fn written_base(&self, field: Field) -> Option<Base> {
+        let data_type = self.get(Field::DataType).and_then(Value::simple).and_then(|it| DataType::any_case(&it.text));
+        if field == Field::Value && data_type.is_some_and(DataType::is_logical) {
+            Some(Base::Boolean)
+        } else {
+            self.base_of(field)
         }
     }
 

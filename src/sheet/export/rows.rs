@@ -163,7 +163,7 @@ fn class_with_types(facet: &Facet) -> Option<String> {
 }
 
 fn value_text(value: &Value, field: Field, facet: &Facet) -> String {
-    let base = value.stated_base().and_then(Base::named).or(facet.base_of(field));
+    let base = value.stated_base().and_then(Base::named).or(facet.written_base(field));
     let is_class = field == Field::Class && value.is_list();
     let term = |kind, it: &Text| match class_name(&it.text) {
         Some(name) if is_class => Term { kind, text: name.into(), is_protected: false },

@@ -10,14 +10,12 @@ use rustc_hash::FxHashMap;
 use super::rows::{Row, relation_name};
 use crate::ids::{Cardinality, Role};
 use crate::schema::{DataType, Relations};
-use crate::sheet::columns::{Column, HEADINGS};
+use crate::sheet::columns::{Column, HEADINGS, MAX_PIECE_BYTES};
 use crate::sheet::content::{Field, INFO, Info, Specification};
 use crate::sheet::syntax::write_prose;
 
 const SHEET: &str = "Specifications";
 const LISTS: &str = "Lists";
-/// A little less than a cell of Excel holds, even of letters that count twice there.
-const MAX_CELL_BYTES: usize = 32_000;
 /// In characters. Longer texts are wrapped, and a row shows the first lines of them.
 const MAX_WIDTH: usize = 32;
 const WIDTH_OF_WORDS: usize = 64;
@@ -90,7 +88,7 @@ fn place_columns(rows: &[Row]) -> Vec<Placed> {
 fn pieces(mut text: &str) -> Vec<&str> {
     let mut pieces = Vec::new();
     while !text.is_empty() {
-        let (piece, rest) = text.split_at(text.floor_char_boundary(MAX_CELL_BYTES));
+        let (piece, rest) = text.split_at(text.floor_char_boundary(MAX_PIECE_BYTES));
         pieces.push(piece);
         text = rest;
     }

@@ -1,6 +1,6 @@
 //! The facets in one row's applicability or requirements.
 
-use super::header::Cells;
+use super::table::Cells;
 use super::values::{Piece, ValueReader};
 use crate::ids::{Cardinality, Role};
 use crate::sheet::book::Cell;
@@ -204,7 +204,8 @@ fn is_kept(choices: &mut Choices, role: Role, notes: &mut Notes) -> Result<bool,
     let first = choices.facet(0);
     let Some(&missing) = first.kind.needs().iter().find(|&&field| first.get(field).is_none()) else { return Ok(true) };
     let column = Column::Field(role, first.kind, missing).name();
-    if role == Role::Applicability || first.fields().any(|(field, _)| field != Field::Set && !field.is_prose()) {
+    let may_be_heading = role == Role::Requirement && first.cardinality != Cardinality::Prohibited;
+    if !may_be_heading || first.fields().any(|(field, _)| field != Field::Set && !field.is_prose()) {
         return Err(Fault::new(first.address, format!("This {} needs a value under {column} too.", first.kind.name())));
     }
     for field in [Field::Description, Field::Instructions] {

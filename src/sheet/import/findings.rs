@@ -1,7 +1,7 @@
 //! What lint finds in the imported IDS, told at the cells and in the spelling of the sheet.
 
 use super::xml::Written;
-use crate::ids::Document;
+use crate::ids::{Document, shorthand};
 use crate::lint::{self, Levels, Severity};
 use crate::schema::{Class, DataType};
 use crate::sheet::book::{Book, cell_at};
@@ -12,9 +12,11 @@ pub fn lint(written: &Written, book: &Book, levels: &Levels, notes: &mut Notes) 
         let address = written.address_at(finding.span.start);
         let row = book.sheets.get(address.sheet as usize).and_then(|sheet| sheet.rows.get(&address.row));
         let typed = row.and_then(|row| cell_at(row, address.column)).map_or("", |cell| &cell.text);
-        // Only a protected name keeps its letter case, and then the message is about that.
-        let mut message = if typed.contains("\\\"") { finding.message } else { respelt(&finding.message, typed) };
-        message = in_words_of_columns(&message);
+        // A pattern or a protected name keeps its letter case, and then the message may be about that.
+        let keeps_case = typed.contains("\\\"") || typed.to_lowercase().contains("pattern=");
+        let message = if keeps_case { finding.message } else { respelt(&finding.message, typed) };
+        let mut message = in_words_of_columns(&message);
+        message.extend(how_in_a_cell(finding.code, &message, typed));
         let others = finding.related.iter().map(|(span, _)| written.address_at(span.start)).find(|&it| it != address);
         if let Some(other) = others {
             message += &format!(" See {} too.", other.in_sheet());
@@ -23,11 +25,31 @@ pub fn lint(written: &Written, book: &Book, levels: &Levels, notes: &mut Notes) 
     }
 }
 
+/// Lint's words for the XML, and those for a sheet.
+const WORDS: [(&str, &str); 4] = [
+    (" dataType", " data type"),
+    (" (maxOccurs=\"0\")", ""),
+    ("<applicability> is empty", "This row does not say which entities it is about"),
+    ("Add a facet, such as <entity>", "Fill in A.Entity"),
+];
+
 /// A sheet has a column where the XML has `dataType="…"`.
 fn in_words_of_columns(message: &str) -> String {
     let pieces: Vec<_> = message.split("dataType=\"").collect();
     let names = pieces[1..].iter().map(|piece| format!("the data type {}", piece.replacen('"', "", 1)));
-    (pieces[0].to_owned() + &names.collect::<String>()).replace(" dataType", " data type")
+    let message = pieces[0].to_owned() + &names.collect::<String>();
+    WORDS.into_iter().fold(message, |message, (xml, sheet)| message.replace(xml, sheet))
+}
+
+/// How to write what a message advises.
+fn how_in_a_cell(code: &str, message: &str, typed: &str) -> Option<&'static str> {
+    if code == "value-comparison" || shorthand::comparison(typed).is_some() {
+        Some(r" In a cell, a limit starts with a backslash, as in \>=0.9.")
+    } else if code == "value-alternatives" || message.contains("an enumeration") {
+        Some(" In a cell, put | between the alternatives.")
+    } else {
+        (code == "value-wildcard").then_some(" In a cell, a pattern starts with pattern=.")
+    }
 }
 
 /// The IDS has IFCDOOR where the sheet has IfcDoor.

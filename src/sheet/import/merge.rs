@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::facets::Choices;
 use super::settings::Settings;
 use super::{requirements, widen};
-use crate::sheet::content::{Key, Remark, Specification, Text};
+use crate::sheet::content::{Facet, Key, Remark, Specification, Text};
 use crate::sheet::limits::{Budget, Exceeded, MAX_SPECIFICATIONS, Overrun};
 use crate::sheet::notes::Notes;
 
@@ -88,11 +88,27 @@ impl Merger {
             let least = family.iter().map(|&position| self.groups[position].breadth).min();
             let (narrow, broad): (Vec<_>, Vec<_>) =
                 family.into_iter().partition(|&it| Some(self.groups[it].breadth) == least);
+            let mut by_subject = FxHashMap::<Key, Vec<usize>>::default();
+            for &position in &narrow {
+                let subjects: FxHashSet<_> =
+                    self.groups[position].specification.requirements.iter().map(Facet::subject).collect();
+                subjects.into_iter().for_each(|subject| by_subject.entry(subject).or_default().push(position));
+            }
             for from in broad {
                 self.groups[from].is_absorbed = true;
+                let requirements = std::mem::take(&mut self.groups[from].specification.requirements);
                 let rows = self.groups[from].specification.clone();
-                budget.spend(rows.weight().saturating_mul(narrow.len() - 1)).map_err(|it| it.at(rows.address))?;
-                for &to in &narrow {
+                // Each list about the same thing needs the values. Anything else need be asked for only once.
+                let mut receivers = FxHashSet::from_iter(requirements.is_empty().then_some(narrow[0]));
+                for facet in requirements {
+                    let positions = by_subject.get(&facet.subject()).map_or(&narrow[..1], Vec::as_slice);
+                    budget.spend(facet.weight() * (positions.len() - 1)).map_err(|it| it.at(facet.address))?;
+                    for &to in positions {
+                        self.groups[to].specification.requirements.push(facet.clone());
+                        receivers.insert(to);
+                    }
+                }
+                for to in receivers {
                     absorb(&mut self.groups[to].specification, &rows);
                     order[to] = order[to].min(from);
                 }

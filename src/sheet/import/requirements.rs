@@ -132,7 +132,8 @@ fn warn_of_both(earlier: &Facet, later: &Facet, notes: &mut Notes) {
     }
 }
 
-/// A property's description need be written only once. It goes to each property of that name that has none.
+/// A property's description need be written only once. It goes to each property of that name that has none, and one from
+/// the same set is preferred.
 pub fn share_descriptions<'a>(
     specifications: impl Iterator<Item = &'a mut Specification>,
     budget: &mut Budget,
@@ -141,10 +142,11 @@ pub fn share_descriptions<'a>(
     let mut named: Vec<_> = facets.filter_map(|it| Some((Key::default().value(it.get(Field::Name)?), it))).collect();
     let mut descriptions = FxHashMap::default();
     for (name, facet) in &named {
-        descriptions.extend(facet.get(Field::Description).map(|it| (name.clone(), it.clone())));
+        let Some(description) = facet.get(Field::Description) else { continue };
+        descriptions.extend([name.clone(), facet.subject()].map(|key| (key, description.clone())));
     }
     for (name, facet) in named.iter_mut().filter(|(_, facet)| !facet.fields().any(|(field, _)| field.is_prose())) {
-        if let Some(description) = descriptions.get(name) {
+        if let Some(description) = descriptions.get(&facet.subject()).or(descriptions.get(name)) {
             budget.spend(description.weight()).map_err(|it| it.at(facet.address))?;
             facet.set(Field::Description, description.clone());
         }

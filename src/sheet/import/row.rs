@@ -1,14 +1,16 @@
 //! One row as a specification of its own.
 
+use rustc_hash::FxHashSet;
+
 use super::facets::{self, Choices};
-use super::header::Cells;
 use super::settings::{self, Settings};
+use super::table::Cells;
 use super::values::ValueReader;
 use crate::ids::{Cardinality, Role};
 use crate::schema::Version;
 use crate::sheet::book::Cell;
 use crate::sheet::columns::Column;
-use crate::sheet::content::{Facet, Remark, Specification, Text};
+use crate::sheet::content::{Facet, Field, Remark, Specification, Text, Value};
 use crate::sheet::notes::{Address, Fault, Notes};
 use crate::sheet::syntax::{self, AND, OR};
 
@@ -21,7 +23,7 @@ pub struct Row {
     pub applicability: Vec<Choices>,
 }
 
-/// Reads the rows of one sheet.
+/// Reads the rows of one workbook.
 pub struct RowReader<'a> {
     settings: &'a Settings,
     values: ValueReader,
@@ -44,6 +46,10 @@ impl<'a> RowReader<'a> {
         }
     }
 
+    pub fn finish(self, notes: &mut Notes) {
+        self.values.finish(notes);
+    }
+
     fn read_sound(&mut self, cells: &Cells, notes: &mut Notes) -> Result<Option<Row>, Fault> {
         let text =
             |column| cells.get(column).map(|cell: &Cell| Text::new(syntax::prose(cell.shown()).text, cell.address));
@@ -56,7 +62,8 @@ impl<'a> RowReader<'a> {
         let splits = number.is_none() && cardinality != Cardinality::Required;
         let applicability = facets::read(cells, Role::Applicability, splits, &mut self.values, notes)?;
         let requirements = facets::read(cells, Role::Requirement, false, &mut self.values, notes)?;
-        let requirements: Vec<Facet> = requirements.iter().map(|choices| choices.facet(0)).collect();
+        let mut requirements: Vec<Facet> = requirements.iter().map(|choices| choices.facet(0)).collect();
+        keep_apart(&mut requirements);
         if applicability.is_empty() && number.is_none() {
             let Some(first) = requirements.first() else {
                 notes.warn(
@@ -98,6 +105,19 @@ impl<'a> RowReader<'a> {
             notes.inform(cells.address, message);
         }
         Ok((vec![DEFAULT_VERSION], cells.address))
+    }
+}
+
+/// `\&` means "and", so two values that it joins must not become alternatives as those of two rows do.
+fn keep_apart(requirements: &mut [Facet]) {
+    if requirements.len() < 2 {
+        return;
+    }
+    let mut subjects = FxHashSet::default();
+    for facet in requirements.iter_mut().filter(|it| it.kind.lists_values_in_rows() && it.get(Field::Value).is_some()) {
+        if !subjects.insert(facet.subject()) {
+            facet.set(Field::Number, Value::default());
+        }
     }
 }
 

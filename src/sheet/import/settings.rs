@@ -1,5 +1,6 @@
 //! The sheet `IDS4ALL`, which has a name and a value in each row.
 
+use crate::ids::Cardinality;
 use crate::schema::{Base, Version};
 use crate::sheet::book::{Book, Cell, Row, Sheet};
 use crate::sheet::columns::{piece, simplified};
@@ -24,7 +25,7 @@ impl Settings {
     /// `title` is for a workbook that gives none.
     pub fn read(book: &Book, title: &str, notes: &mut Notes) -> Settings {
         let mut settings = Settings::default();
-        for (name, cell) in entries(book) {
+        for (name, cell) in entries(book, notes) {
             if let Err(fault) = cell.check().and_then(|()| settings.set(name, &cell, notes)) {
                 notes.fault(fault);
             }
@@ -82,16 +83,20 @@ pub fn is_settings(sheet: &Sheet) -> bool {
         INFO.contains(&&*name) || ["sheetname", "ifcversion"].contains(&&*name)
     };
     simplified(&sheet.name) == "ids4all"
-        && (sheet.rows.values().any(names_a_setting) || super::header::find(sheet, None).is_none())
+        && (sheet.rows.values().any(names_a_setting) || super::header::tables(sheet, None).is_empty())
 }
 
 /// Each name with the cell to its right, and with the further pieces of a long text joined to it.
-fn entries(book: &Book) -> Vec<(&str, Cell)> {
+fn entries<'a>(book: &'a Book, notes: &mut Notes) -> Vec<(&'a str, Cell)> {
     let sheet = book.sheets.iter().find(|sheet| is_settings(sheet));
     let mut entries = Vec::<(&str, Vec<&Cell>)>::new();
     for row in sheet.iter().flat_map(|sheet| sheet.rows.values()) {
         let [(_, name), (column, value), ..] = &row[..] else { continue };
         if *column != name.last_column.saturating_add(1) {
+            // The template says beside each setting whether it is needed.
+            if Cardinality::read(&value.text).is_none() {
+                notes.warn(value.address, "This is not used. A setting's value must stand directly beside its name.");
+            }
             continue;
         }
         match (piece(&name.text), entries.last_mut()) {

@@ -4,13 +4,16 @@ use rustc_hash::FxHashSet;
 
 use super::facets::Alternative;
 use crate::schema::{Base, Relations};
-use crate::sheet::book::{Cell, CellKind};
+use crate::sheet::book::{Cell, CellKind, Shown};
 use crate::sheet::columns::Column;
 use crate::sheet::content::{Details, Facet, Field, Kind, Text, Value, remove_repeats};
 use crate::sheet::literal::{self, Reading};
 use crate::sheet::notes::{Address, Fault, Notes};
 use crate::sheet::syntax::{self, ANY, OR, Term, TermKind, trim};
 use crate::text::quote;
+
+/// A spreadsheet rounds a longer number.
+const MAX_DIGITS: usize = 15;
 
 /// One facet's share of a cell.
 #[derive(Clone)]
@@ -20,11 +23,14 @@ pub struct Piece<'a> {
     pub text: &'a str,
 }
 
-/// Reads the cells of one sheet.
+/// Reads the cells of one workbook.
 #[derive(Default)]
 pub struct ValueReader {
     /// The columns that have been said to hold a number or a date in place of text.
-    doubted: FxHashSet<Column>,
+    doubted: FxHashSet<(u32, Column)>,
+    has_decimal_comma: bool,
+    /// Numbers such as `1.200`, whose point is for the thousands where the comma is the decimal sign.
+    with_point: Vec<Text>,
 }
 
 impl ValueReader {
@@ -47,10 +53,11 @@ impl ValueReader {
             return Ok(texts.map(|text| vec![(field, Value::of(Text::new(text, address)))]).collect());
         }
         let stated = details.as_ref().and_then(|it| it.base.as_ref());
-        let base = stated.and_then(|it| Base::named(&it.text)).or(facet.base_of(field));
+        let base = stated.and_then(|it| Base::named(&it.text)).or(facet.written_base(field));
         let text = self.text(piece, base, notes);
         let mut alternatives = Vec::new();
         for terms in syntax::alternatives(text).map_err(|message| Fault::new(address, message))? {
+            self.note_decimal_signs(&terms, base, piece.cell);
             alternatives.push(match (field, &terms[..]) {
                 (Field::Class, [Term { kind: TermKind::Listed, text, is_protected: false }]) => class(text, address),
                 _ => vec![(field, value(terms, base, address, notes))],
@@ -67,12 +74,44 @@ impl ValueReader {
         Ok(alternatives)
     }
 
+    fn note_decimal_signs(&mut self, terms: &[Term], base: Option<Base>, cell: &Cell) {
+        let is_number = |term: &&Term| {
+            matches!(
+                (term.kind, base),
+                (TermKind::Limit(_), _) | (TermKind::Listed, Some(Base::Double | Base::Integer))
+            )
+        };
+        for term in terms.iter().filter(is_number).filter(|term| !term.is_protected && cell.kind == CellKind::Text) {
+            self.has_decimal_comma |= term.text.contains(',') && !term.text.contains('.');
+            if literal::could_group_thousands(&term.text, '.') {
+                self.with_point.push(Text::new(&*term.text, cell.address));
+            }
+        }
+    }
+
+    pub fn finish(self, notes: &mut Notes) {
+        for Text { text, address } in self.with_point.into_iter().filter(|_| self.has_decimal_comma) {
+            let whole = text.replace('.', "");
+            let message = format!(
+                "{} is read with a decimal point, though other cells have a decimal comma. If it is {whole}, leave the point out.",
+                quote(&text)
+            );
+            notes.warn(address, message);
+        }
+    }
+
     /// The piece's text. A spreadsheet makes a number of `21.10` and a date of `1-2`, and what was typed is then lost.
     fn text<'a>(&mut self, piece: &Piece<'a>, base: Option<Base>, notes: &mut Notes) -> &'a str {
         let (cell, is_text) = (piece.cell, base.is_some_and(Base::is_text));
         let kind = match &cell.kind {
-            CellKind::Number(Some(shown)) if is_text || base.is_none() && !shown.contains('.') => return shown,
-            CellKind::Number(None) if is_text && cell.text.contains(['.', 'e']) => "number",
+            CellKind::Number(Shown::Padded(shown)) if is_text || base.is_none() && !shown.contains('.') => {
+                return shown;
+            }
+            CellKind::Number(Shown::AsItIs) if cell.text.len() <= MAX_DIGITS && !cell.text.contains(['.', 'e']) => {
+                return piece.text;
+            }
+            CellKind::Number(_) if is_text => "number",
+            CellKind::Boolean if is_text => "truth value",
             CellKind::Date if !matches!(base, Some(Base::Date | Base::DateTime | Base::Time | Base::Duration)) => {
                 "date"
             }
@@ -84,7 +123,7 @@ impl ValueReader {
             }
             _ => return piece.text,
         };
-        if self.doubted.insert(piece.column) {
+        if self.doubted.insert((cell.address.sheet, piece.column)) {
             let message = format!(
                 "The spreadsheet has stored this cell as a {kind}, so it is read as {}. If something else was typed here or \
                  further down, format the column as text and type it again.",

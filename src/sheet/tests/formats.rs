@@ -17,7 +17,11 @@ IfcDoor,Türen,Nummer,IfcLabel,007
 
 fn ids(bytes: impl AsRef<[u8]>) -> String {
     let mut imported = imported(bytes).unwrap();
-    assert!(imported.notes.iter().all(|note| note.severity.name() == "info"), "{:?}", imported.notes);
+    assert!(
+        imported.notes.iter().all(|note| note.severity.name() == "info" || note.message.contains("says \"Türen\"")),
+        "{:?}",
+        imported.notes
+    );
     imported.files.remove(0).text
 }
 
@@ -56,9 +60,11 @@ fn csv_that_cannot_be_cut_into_cells_for_sure_is_named_by_its_row_in_a_spreadshe
         .replace("0.3", "0,3")
         .replace("Geprüft", "\"Geprüft");
     expect![[r#"
+        warning: Doors!C3: "Two\nlines" is read as one value with a line break. For alternatives, put | between them.
         error: Doors!F4: This row has 6 cells, but the header has 5. Put quotation marks around a value that has "," in it.
         warning: Doors!F4: This column has no heading, so it is not imported.
-        error: Doors!C6: The quotation mark at the start of this cell is not closed, so it swallows the rows below."#]].assert_eq(&outcome(rows));
+        error: Doors!C6: The quotation mark at the start of this cell is not closed, so it swallows the rows below.
+        warning: Doors!C6: "Geprüft,IfcDate,2025-03-31\nIfcDoor,Türen,Nummer,IfcLabel,007" is read as one value with a line break. For alternatives, put | between them."#]].assert_eq(&outcome(rows));
 }
 
 #[test]
@@ -126,6 +132,23 @@ fn what_a_spreadsheet_may_have_changed_or_has_not_computed_is_named() {
         error: Doors!E4: The cell shows the error #N/A. Mend its formula, or type a value.
         warning: Doors!E5: The saved result of this formula is 0, so that is what is read. If the sheet shows something else, save it again as xlsx in a spreadsheet program.
         warning: Doors!A6: This row is one merged cell, so it is taken for a heading and is not imported."#]].assert_eq(&outcome(book));
+}
+
+#[test]
+fn a_code_that_is_shown_otherwise_than_it_is_stored_is_named() {
+    for (number, format) in [(30.0, "\"EI\"0"), (1.0, "0%"), (1234567890123456789.0, "General")] {
+        let book = xlsx(|sheet| {
+            sheet.write_row(0, 0, HEADER).unwrap().write_row(1, 0, ["IfcDoor", "Own", "Code", "IfcLabel"]).unwrap();
+            sheet.write_number_with_format(1, 4, number, &Format::new().set_num_format(format)).unwrap();
+        });
+        assert!(outcome(book).contains("Doors!E2: The spreadsheet has stored this cell as a number"), "{format}");
+    }
+}
+
+#[test]
+fn a_decimal_comma_in_every_row_of_csv_is_no_habit() {
+    let rows = format!("{}\nIfcDoor,Own,Width,IfcReal,0,9\nIfcDoor,Own,Height,IfcReal,2,1", HEADER.join(","));
+    assert!(imported(rows).unwrap().files.is_empty());
 }
 
 proptest! {

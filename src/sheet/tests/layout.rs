@@ -154,7 +154,7 @@ fn the_settings_choose_the_sheet_and_separate_the_files() {
         IFCDOOR => Own.Fire.EI30
         IFCWALL => Own.Mark
         warning: IDS4ALL!B6: "Colour" is no setting of the layout, so it is not used.
-        info: Old!A2: This sheet is not imported, since the setting Sheet name names another."#]]
+        info: Old!A1: This sheet is not imported, since the setting Sheet name names another."#]]
     .assert_eq(&outcome(&book));
     let text = imported(book).unwrap().files.remove(0).text;
     for part in ["<title>House</title>", "<milestone>Design</milestone>", "ifcVersion=\"IFC4 IFC4X3_ADD2\""] {
@@ -165,16 +165,19 @@ fn the_settings_choose_the_sheet_and_separate_the_files() {
 #[test]
 fn an_entity_based_applicability_merges_what_other_columns_told_apart() {
     let rules = format!(
-        "A.Material;{VALUES}
+        "A.Material;{VALUES};SpecificationCardinality
         Oak;IfcDoor;Own;Fire;IfcLabel;pattern=E.*
         Steel;IfcDoor;Own;Fire;IfcLabel;EI60
-        Glass;IfcDoor;Own;Fire;IfcLabel;EI30"
+        Glass;IfcDoor;Own;Fire;IfcLabel;EI30
+        Asbestos;IfcWall;;;;;prohibited"
     );
     let book = workbook(&[("IDS4ALL", "Entity-based applicability;Yes"), ("Rules", &rules)]);
     expect![[r#"
         IFCDOOR => Own.Fire.EI60|EI30
+        IFCWALL =>
         info: Rules!A1: This column is not used, since the setting Entity-based applicability is Yes.
-        warning: Rules!F2: This restriction is left out, since the setting Entity-based applicability merges its row with one that has other values."#]].assert_eq(&outcome(book));
+        warning: Rules!F2: This restriction is left out, since the setting Entity-based applicability merges its row with one that has other values.
+        warning: Rules!A5: The setting Entity-based applicability leaves this condition out, so the row prohibits all entities of its class."#]].assert_eq(&outcome(book));
 }
 
 #[test]
@@ -261,6 +264,63 @@ fn a_cell_that_has_nothing_to_belong_to_is_named() {
         warning: Doors!E3: This text is not imported, since the row has nothing under R.Entity.
         error: Doors!B4: The class has a predefined type after its dot too. Keep one of them.
         error: Doors!C5: There is no value before or after the |. Write one, or empty the cell."#]].assert_eq(&outcome(rows));
+}
+
+#[test]
+fn each_header_starts_a_table_and_each_sheet_without_one_is_named() {
+    let rules = "IfcSlab;Above\nA.Entity;The class\nR.Material;What it is made of\n\
+        A.Entity;R.Material\nIfcDoor;Oak\nR.Material;A.Entity;R.Cardinality\nGlass;IfcWall;prohibited";
+    let book = workbook(&[("IDS4ALL", "Title;;House"), ("Rules", rules), ("More", "IfcBeam;Steel")]);
+    expect![[r#"
+        IFCDOOR => Oak
+        IFCWALL => no Glass
+        warning: IDS4ALL!C1: This is not used. A setting's value must stand directly beside its name.
+        warning: Rules!A1: The rows above the header, such as this one, are not imported.
+        warning: More!A1: This sheet is not imported, since it has no header with columns such as A.Entity."#]]
+    .assert_eq(&outcome(book));
+}
+
+#[test]
+fn what_is_nearly_the_layouts_syntax_gets_advice() {
+    let rows = format!(
+        r"{VALUES}
+        IfcDoor;Own\&Own;Code\&Code;IfcLabel\&IfcLabel;a|b\&b|c
+        IfcDoor;Own;A;IfcLabel;length > 5
+        IfcDoor;Own;B;IfcLabel;pattern=[A-Z]+ length<=5
+        IfcDoor;Own;C;IfcAreaMeasure;\>=1.200
+        IfcDoor;Own;D;IfcAreaMeasure;2,5
+        IfcDoor;Own;E;IfcLengthMeasure;>=0.9
+        IfcDoor;Own;F;IfcLogical;WAHR
+        IfcSlab, IfcBeam;Own;G"
+    );
+    expect![[r#"
+        IFCDOOR => Own.Code.a|b & Own.Code.b|c & Own.A.length > 5 & Own.B./[A-Z]+ length<=5/ & Own.C.minInclusive 1.200 & Own.D.2.5 & Own.E.>=0.9 & Own.F.true
+        IFCSLAB, IFCBEAM => Own.G
+        warning: Doors!E3: "length > 5" is read as text. For a length, write length=, length>= or length<= without spaces.
+        warning: Doors!E4: "[A-Z]+ length<=5" is read as one pattern. A limit must come before the pattern.
+        warning: Doors!E5: "1.200" is read with a decimal point, though other cells have a decimal comma. If it is 1200, leave the point out.
+        error[value-comparison]: Doors!E7: ">=0.9" is one value, and compares nothing. To ask for at least 0.9, make it a range. In a cell, a limit starts with a backslash, as in \>=0.9.
+        error[entity-unknown]: Doors!A9: "IfcSlab, IfcBeam" is taken as one name, and no IFC class has it. List several classes in an enumeration. In a cell, put | between the alternatives."#]].assert_eq(&outcome(rows));
+    let rows = "A.Entity;A.Material;A.Material (2);R.PropertySet;R.Cardinality\nIfcWall;Oak;Pine;Old;prohibited";
+    expect![[r#"
+        error: Doors!C2: A row can have only one A.Material. To ask for more, add a row. For an alternative, put | between the values.
+        error: Doors!D2: This property needs a value under R.Property too."#]].assert_eq(&outcome(rows));
+}
+
+#[test]
+fn a_row_for_several_classes_is_asked_for_once_and_joins_each_list_of_its_property() {
+    let rows = format!(
+        "SpecificationName;{VALUES}
+        One;IfcDoor;Own;Mark;IfcLabel
+        Two;IfcDoor;Own;Fire;IfcLabel;EI30
+        All;IfcDoor|IfcWall;Own;Fire;IfcLabel;None
+        All;IfcDoor|IfcWall;Own;Code;IfcLabel"
+    );
+    expect![[r#"
+        IFCDOOR => Own.Mark & Own.Code
+        IFCDOOR => Own.Fire.EI30|None
+        IFCWALL => Own.Fire.None & Own.Code"#]]
+    .assert_eq(&outcome(rows));
 }
 
 #[test]
