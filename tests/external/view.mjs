@@ -142,8 +142,10 @@ test("a model far from the origin looks the same, and lines up with one that is 
   };
   const near = await ducts("near", [example]);
   const models = ["--model", write("far.ifc", far), "--model", write("mapped.ifc", mapped)];
-  assertAlike(await ducts("far", [example, ...models.slice(0, 2)]), near, 0.5);
-  assertAlike(await ducts("federated", [example, ...models, "--federated"]), near, 0.5);
+  // The software renderer draws a few pixels of an edge differently each time. Lost precision would move a duct by
+  // decimetres, which are many pixels.
+  assertAlike(await ducts("far", [example, ...models.slice(0, 2)]), near, 2);
+  assertAlike(await ducts("federated", [example, ...models, "--federated"]), near, 2);
 });
 
 test("the picture is printed, and without WebGL the lists still work", async (t) => {
