@@ -27,7 +27,7 @@ use crate::workspace::log;
 /// Serves one editor on standard input and output until it leaves.
 pub fn serve() -> ExitCode {
     // The editor takes a moment to send its first document.
-    std::thread::spawn(crate::schema::prepare);
+    crate::schema::prepare();
     log::start_for_server();
     let exit = match tokio::runtime::Builder::new_multi_thread().worker_threads(2).enable_time().build() {
         Ok(runtime) => {

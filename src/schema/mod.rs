@@ -29,10 +29,11 @@ pub use relation::{Relation, Relations};
 pub use type_mapping::Mapping;
 pub use version::Version;
 
-/// Reads the tables that nearly every document needs, which would otherwise happen on their first use.
+/// Starts to read the tables that nearly every document needs, which would otherwise happen on their first use.
 pub fn prepare() {
-    for version in Version::ALL {
-        ClassSet::nameable(version);
-    }
-    DataType::all().next().map(DataType::base);
+    std::thread::spawn(|| Version::ALL.map(ClassSet::nameable));
+    std::thread::spawn(|| {
+        DataType::all().next().map(DataType::base);
+        PropertySetTemplate::all(Version::Ifc4);
+    });
 }

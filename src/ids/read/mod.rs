@@ -9,6 +9,7 @@ mod facet;
 mod value;
 
 use std::sync::Arc;
+use std::thread;
 
 use super::draft::{self, Draft};
 use super::{Cardinality, Defect, Meaning, Origin, Role, Specification, grammar};
@@ -16,9 +17,27 @@ use crate::schema::Version;
 use crate::text::Span;
 use crate::xml::{Element, Tree};
 
+/// So many specifications are read sooner in two halves.
+const WORTH_A_THREAD: usize = 100;
+
 pub(super) fn specifications(tree: &Tree, draft: Option<Draft>) -> Vec<Specification> {
     let elements = tree.document().descendants().filter(|element| element.name() == "specification");
-    elements.map(|element| specification(element, draft)).collect()
+    let elements: Vec<_> = elements.collect();
+    let read = |elements: &[Element]| elements.iter().map(|&element| specification(element, draft)).collect::<Vec<_>>();
+    if elements.len() < WORTH_A_THREAD {
+        return read(&elements);
+    }
+    // A thread of its own, since the shared pools may be busy with a model, and this is done at each key.
+    let (first, second) = elements.split_at(elements.len() / 2);
+    thread::scope(|scope| {
+        let helper = thread::Builder::new().spawn_scoped(scope, || read(second));
+        let mut specifications = read(first);
+        specifications.extend(match helper {
+            Ok(helper) => helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Err(_) => read(second),
+        });
+        specifications
+    })
 }
 
 fn specification(element: Element, draft: Option<Draft>) -> Specification {

@@ -4,7 +4,7 @@ use std::pin::pin;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use futures::future::OptionFuture;
+use futures::future::{FutureExt, OptionFuture};
 use tokio::task::{JoinError, spawn_blocking};
 
 use super::connection::Connection;
@@ -30,6 +30,19 @@ struct Publisher {
     links: Arc<Mutex<LinkCache>>,
     /// The renewals that the editor has been told of.
     announced: usize,
+}
+
+/// A view that is freed on another thread, once the next is linted or given up. Freeing takes a while, above all
+/// for the last view of a model.
+struct Retired(Option<Arc<View>>);
+
+impl Drop for Retired {
+    fn drop(&mut self) {
+        let view = self.0.take();
+        if let Ok(runtime) = tokio::runtime::Handle::try_current() {
+            runtime.spawn_blocking(|| drop(view));
+        }
+    }
 }
 
 pub async fn follow(connection: Arc<Connection>, documents: Arc<Documents>, mut snapshots: Snapshots) {
@@ -61,13 +74,12 @@ impl Publisher {
             tokio::time::sleep_until(deadline).await;
         }
         let view = snapshot.view().await.map_err(panicked)?;
-        let previous = self.view.replace(view.clone());
-        // The last view of a model frees it, which takes a while.
-        spawn_blocking(|| drop(previous));
+        let previous = Retired(self.view.replace(view.clone()));
+        let linted = lint(snapshot, &view).inspect(|_| drop(previous));
         let mut check = pin!(snapshot.revision.check(&view.analysis));
         // Before the first publication there is nothing that could blink.
         let wait = self.published.is_some().then(|| tokio::time::timeout(WORTH_WAITING, &mut check));
-        let (linted, quick) = tokio::join!(lint(snapshot, &view), OptionFuture::from(wait));
+        let (linted, quick) = tokio::join!(linted, OptionFuture::from(wait));
         linted?;
         match quick {
             Some(Ok(result)) => result?,
