@@ -18,7 +18,7 @@ use crate::lsp::view::View;
 use crate::workspace::{Interrupted, Work, lock};
 
 /// Verdicts that come this quickly go out with the lint, so that they do not blink at each key.
-const WORTH_WAITING: Duration = Duration::from_millis(10);
+const WORTH_WAITING: Duration = Duration::from_millis(30);
 
 struct Publisher {
     connection: Arc<Connection>,
