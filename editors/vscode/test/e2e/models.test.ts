@@ -66,7 +66,9 @@ step("several models are ticked, and checked each on its own", async () => {
   await window.command("IDS: Select Model…");
   await window.choice("Several models…").click();
   await window.choice("c.ifc").getByRole("checkbox").click();
-  await window.page.keyboard.press("Enter");
+  await window.page.locator(".quick-input-count", { hasText: "2 Selected" }).waitFor();
+  // A box keeps the focus for a moment after its click, and Enter would then take its tick away.
+  await window.okButton.click();
   await window.choice("Each on its own").click();
   await window.status("2 models: 0 passed, 2 failed");
   await window.command("IDS: Show Results");

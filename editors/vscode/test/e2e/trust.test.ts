@@ -3,6 +3,7 @@ import path from "node:path";
 import { code, project, read, scratchFolder, screenshot, step, window } from "./session";
 
 const example = read("house.ids");
+const restrictedMode = () => window.page.locator(".statusbar-item", { hasText: "Restricted Mode" });
 
 step("an untrusted folder is checked, but cannot choose the server", async () => {
   code.configure({ "security.workspace.trust.enabled": true });
@@ -12,7 +13,7 @@ step("an untrusted folder is checked, but cannot choose the server", async () =>
     ".vscode/settings.json": JSON.stringify({ "ids.server.path": "./missing/ids-lsp" }),
   });
   await code.open(folder, "house.ids");
-  await window.page.locator(".statusbar-item", { hasText: "Restricted Mode" }).waitFor();
+  await restrictedMode().waitFor();
   await window.status(/house\.ifc: .*failed/);
   await window.result("Doors sit in walls").waitFor();
 });
@@ -32,12 +33,11 @@ for (const [file, text] of Object.entries(sources)) {
 }
 
 step("trusting the folder opens the model", async () => {
-  await window.command("Workspaces: Manage Workspace Trust");
-  await window.page
-    .locator(".workspace-trust-editor")
-    .getByRole("button", { name: /^Trust(,|$)/ })
-    .click();
-  await window.page.locator(".statusbar-item", { hasText: "Restricted Mode" }).waitFor({ state: "hidden" });
+  // In some windows code-server's palette lacks "Manage Workspace Trust", while the status bar always leads there.
+  const trust = window.page.locator(".workspace-trust-editor").getByRole("button", { name: /^Trust(,|$)/ });
+  await window.clickUntil(restrictedMode(), trust);
+  await trust.click();
+  await restrictedMode().waitFor({ state: "hidden" });
   await window.command("View: Close Editor");
   await window.status(/house\.ifc: .*failed/);
 });

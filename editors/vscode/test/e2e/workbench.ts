@@ -37,6 +37,10 @@ export class Workbench {
     return this.page.locator(".quick-input-widget .quick-input-box input");
   }
 
+  get okButton(): Locator {
+    return this.page.locator(".quick-input-widget").getByRole("button", { name: "OK" });
+  }
+
   get errorNotifications(): Locator {
     return this.page.locator(".notification-list-item:has(.codicon-error)");
   }
@@ -97,14 +101,13 @@ export class Workbench {
 
   /** Answers a file dialog, which code-server draws as a text box. */
   async enterPath(file: string): Promise<void> {
-    const confirm = this.page.locator(".quick-input-widget").getByRole("button", { name: "OK" });
     // The dialog writes its first path into the box once it has listed that folder.
-    await confirm.waitFor();
+    await this.okButton.waitFor();
     await this.choice("..").waitFor();
     await this.quickInput.fill(file);
     await eventually(async () => {
-      await confirm.click(briefly).catch(() => undefined);
-      await confirm.waitFor({ state: "hidden", ...briefly });
+      await this.okButton.click(briefly).catch(() => undefined);
+      await this.okButton.waitFor({ state: "hidden", ...briefly });
     });
   }
 
@@ -113,8 +116,7 @@ export class Workbench {
     await eventually(async () => assert.ok((await this.quickInput.inputValue()).endsWith(`/${name}`)));
     // VS Code hides a message that is the fourth within 800 ms, and a person would not be that quick.
     await this.page.waitForTimeout(1000);
-    const confirm = this.page.locator(".quick-input-widget").getByRole("button", { name: "OK" });
-    await this.clickUntil(confirm, this.notification(message));
+    await this.clickUntil(this.okButton, this.notification(message));
   }
 
   /** Puts the cursor of the active editor at an offset of its text. */
