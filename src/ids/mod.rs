@@ -5,6 +5,7 @@
 
 pub mod class_names;
 pub mod draft;
+mod edited;
 mod facet;
 pub mod grammar;
 mod key;
@@ -49,6 +50,10 @@ impl Document {
         let tree = Tree::parse(text);
         let draft = Draft::of(&tree);
         let specifications = read::specifications(&tree, draft);
+        Document::new(tree, draft, specifications)
+    }
+
+    fn new(tree: Tree, draft: Option<Draft>, specifications: Vec<Specification>) -> Document {
         let mut document = Document { tree, draft, specifications, mismatches: Vec::new() };
         if let Some(root) = document.root() {
             document.mismatches = grammar::validate_root(root, draft);

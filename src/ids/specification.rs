@@ -22,7 +22,7 @@ pub struct Specification {
 }
 
 /// All that a verdict depends on.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Meaning {
     pub cardinality: Cardinality,
     pub applicability: Vec<Facet>,

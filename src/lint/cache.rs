@@ -179,6 +179,8 @@ mod tests {
         "<!--",
         "<!-- a -->",
         "<material/>",
+        "<requirements a='1'/>",
+        "<specification/>",
         "</specification>",
         "</specifications>",
         "<specifications xmlns='other'>",
@@ -242,11 +244,15 @@ mod tests {
         format!("{}{new}{}", &text[..span.start], &text[span.end..])
     }
 
+    fn described(document: &Document) -> String {
+        format!("{:?}", (document.draft, &document.specifications, &document.mismatches))
+    }
+
     proptest! {
         #![proptest_config(seeded(300))]
 
         #[test]
-        fn the_findings_equal_those_of_a_fresh_lint(
+        fn an_edited_document_and_its_findings_equal_fresh_ones(
             specifications in prop::collection::vec(prop::sample::select(examples()), 1..6),
             declares_xs in any::<bool>(),
             changes in prop::collection::vec(change(), 1..10),
@@ -259,11 +265,24 @@ mod tests {
             let mut current = Document::parse(&*before);
             cache.lint(&current, &levels);
             for change in &changes {
-                let next = Document::parse(changed(&current, &before, change));
-                prop_assert_eq!(cache.lint(&next, &levels), lint(&next, &levels), "{}\n{}", current.text(), next.text());
+                let text = changed(&current, &before, change);
+                let (next, fresh) = (current.edited(text.as_str().into()), Document::parse(text));
+                prop_assert_eq!(described(&next), described(&fresh), "{}\n{}", current.text(), next.text());
+                prop_assert_eq!(cache.lint(&next, &levels), lint(&fresh, &levels), "{}\n{}", current.text(), next.text());
                 before = current.text().to_owned();
                 current = next;
             }
+        }
+    }
+
+    #[test]
+    fn every_rules_example_is_moved_by_an_edit_before_it() {
+        let first = specification(&entity("IFCWALL"), "");
+        for example in examples() {
+            let text = document(&format!("{first}\n{example}"));
+            let edited = text.replacen("<applicability", "<a b='c'/><applicability", 1);
+            let moved = Document::parse(text).edited(edited.as_str().into());
+            assert_eq!(described(&moved), described(&Document::parse(edited)));
         }
     }
 

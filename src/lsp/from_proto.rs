@@ -16,7 +16,8 @@ pub fn span(lines: &Lines, range: Range, unit: Unit) -> Span {
 
 /// The text after the changes, each of which refers to the result of those before it.
 pub fn edited(text: &str, changes: Vec<TextDocumentContentChangeEvent>, unit: Unit) -> String {
-    let (mut text, mut cursor) = (text.to_owned(), LineCursor::default());
+    let typed: usize = changes.iter().filter(|change| change.range.is_some()).map(|change| change.text.len()).sum();
+    let (mut text, mut cursor) = (String::with_capacity(text.len() + typed) + text, LineCursor::default());
     for change in changes {
         let Some(Range { start, end }) = change.range else {
             text = change.text;

@@ -8,6 +8,7 @@ mod element;
 mod layout;
 mod parser;
 mod recovery;
+mod reparse;
 mod tag;
 mod text;
 mod tree;
@@ -15,6 +16,7 @@ mod tree;
 pub use element::{Attribute, Element, Piece};
 pub use layout::{Fragment, Layout};
 pub use parser::MAX_BYTES;
+pub use reparse::Shift;
 pub use text::{escape_attribute, escape_text, is_allowed, locate};
 pub use tree::{AttributeId, NodeId, SyntaxError, SyntaxFix, Tree};
 

@@ -10,7 +10,7 @@ use super::{SyntaxError, SyntaxFix, Tree, declaration, text};
 use crate::text::{Edit, Span};
 
 pub const MAX_BYTES: usize = 64 << 20;
-const MAX_DEPTH: usize = 256;
+pub(super) const MAX_DEPTH: usize = 256;
 const MAX_RESERVED: usize = 100_000;
 const MAX_ERRORS: usize = 10_000;
 

@@ -49,7 +49,7 @@ pub(super) enum Kind {
     Trivia,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Node {
     pub kind: Kind,
     pub span: Span,
@@ -70,7 +70,7 @@ pub(super) struct Node {
     pub may_have_text: bool,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct AttributeSpans {
     pub name: Span,
     /// Between the quotes.

@@ -40,7 +40,7 @@ pub(super) fn specifications(tree: &Tree, draft: Option<Draft>) -> Vec<Specifica
     })
 }
 
-fn specification(element: Element, draft: Option<Draft>) -> Specification {
+pub(super) fn specification(element: Element, draft: Option<Draft>) -> Specification {
     let mismatches = grammar::validate_specification(element, draft);
     let mut reader = Reader { draft, versions: versions(element), defect: defects::find(element, &mismatches) };
     let meaning = reader.meaning(element);

@@ -1,6 +1,6 @@
 //! One state of an open document, which never changes.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, OnceLock, Weak};
 use std::time::Duration;
 
 use tokio::task::{JoinError, spawn_blocking};
@@ -38,6 +38,8 @@ pub struct Snapshot {
 
 struct Text {
     source: Arc<str>,
+    /// The last version that was parsed. Most of it can be taken over, as long as a view keeps it.
+    earlier: Weak<Document>,
     parsed: OnceLock<Parsed>,
 }
 
@@ -47,14 +49,24 @@ struct Parsed {
 }
 
 impl Text {
-    fn new(source: String) -> Arc<Text> {
-        Arc::new(Text { source: source.into(), parsed: OnceLock::new() })
+    fn new(source: String, earlier: Weak<Document>) -> Arc<Text> {
+        Arc::new(Text { source: source.into(), earlier, parsed: OnceLock::new() })
+    }
+
+    fn edited(&self, source: String) -> Arc<Text> {
+        match self.parsed.get() {
+            Some(parsed) => Text::new(source, Arc::downgrade(&parsed.document)),
+            None => Text::new(source, self.earlier.clone()),
+        }
     }
 
     fn parsed(&self) -> &Parsed {
-        self.parsed.get_or_init(|| Parsed {
-            document: Arc::new(Document::parse(self.source.clone())),
-            lines: Arc::new(Lines::new(&self.source)),
+        self.parsed.get_or_init(|| {
+            let document = match self.earlier.upgrade() {
+                Some(earlier) => earlier.edited(self.source.clone()),
+                None => Document::parse(self.source.clone()),
+            };
+            Parsed { document: Arc::new(document), lines: Arc::new(Lines::new(&self.source)) }
         })
     }
 }
@@ -64,7 +76,7 @@ impl Snapshot {
         Snapshot {
             uri,
             version,
-            text: Text::new(text),
+            text: Text::new(text, Weak::new()),
             setup: Arc::default(),
             settings_deadline: Some(Instant::now() + SETTINGS_PATIENCE),
             renewals: 0,
@@ -76,7 +88,7 @@ impl Snapshot {
     }
 
     pub fn edited(&self, version: i32, text: String) -> Snapshot {
-        Snapshot { version, text: Text::new(text), ..self.successor() }
+        Snapshot { version, text: self.text.edited(text), ..self.successor() }
     }
 
     /// The same text, to be analysed anew because a model has changed.
