@@ -20,11 +20,19 @@ pub struct LoadedModel {
     pub model: Model,
     /// Empty until a picture is asked for.
     pub(super) meshes: MeshCache,
-    /// For each value of `containment`, by meaning, so that moving text checks nothing again. An entry lives as long as
-    /// an analysis uses it.
-    outcomes: [DashMap<Key, Weak<Outcome>, FxBuildHasher>; Containment::ALL.len()],
+    /// For each value of `containment`.
+    outcomes: [Outcomes; Containment::ALL.len()],
     /// Completion makes the same query at each key.
     counts: DashMap<CountsKey, Option<Arc<ValueCounts>>, FxBuildHasher>,
+}
+
+/// An entry lives as long as an analysis uses it.
+#[derive(Default)]
+struct Outcomes {
+    /// So that moving text checks nothing again.
+    by_meaning: DashMap<Key, Weak<Outcome>, FxBuildHasher>,
+    /// The latest for each, so that editing a requirement checks only that again.
+    by_applicability: DashMap<Key, Weak<Outcome>, FxBuildHasher>,
 }
 
 impl LoadedModel {
@@ -38,18 +46,24 @@ impl LoadedModel {
     }
 
     pub(super) fn cached(&self, key: &Key, containment: Containment) -> Option<Arc<Outcome>> {
-        self.outcomes[containment as usize].get(key)?.upgrade()
+        self.outcomes[containment as usize].by_meaning.get(key)?.upgrade()
     }
 
-    pub(super) fn keep(&self, key: &Key, containment: Containment, outcome: Outcome) -> Arc<Outcome> {
-        let outcome = Arc::new(outcome);
-        self.outcomes[containment as usize].insert(key.clone(), Arc::downgrade(&outcome));
+    /// An outcome that selects the same entities.
+    pub(super) fn related(&self, meaning: &Meaning, containment: Containment) -> Option<Arc<Outcome>> {
+        self.outcomes[containment as usize].by_applicability.get(&meaning.applicability_key())?.upgrade()
+    }
+
+    pub(super) fn keep(&self, meaning: &Meaning, containment: Containment, outcome: Outcome) -> Arc<Outcome> {
+        let (outcomes, outcome) = (&self.outcomes[containment as usize], Arc::new(outcome));
+        outcomes.by_meaning.insert(meaning.key(), Arc::downgrade(&outcome));
+        outcomes.by_applicability.insert(meaning.applicability_key(), Arc::downgrade(&outcome));
         outcome
     }
 
     pub(super) fn forget_unused(&self) {
-        for outcomes in &self.outcomes {
-            outcomes.retain(|_, outcome| outcome.strong_count() > 0);
+        for map in self.outcomes.iter().flat_map(|it| [&it.by_meaning, &it.by_applicability]) {
+            map.retain(|_, outcome| outcome.strong_count() > 0);
         }
     }
 

@@ -66,7 +66,7 @@ impl Analysis {
         if models.iter().any(|(_, state)| matches!(state, ModelState::Ready(_))) {
             keys.extend(document.specifications.iter().map(|specification| specification.meaning.key()));
         }
-        let models = ModelEntry::all(models, &keys, options.containment);
+        let models = ModelEntry::all(models, &document, &keys, options.containment);
         Analysis { document, options, settings_error: None, models, keys, lint_cache: None, findings: OnceLock::new() }
     }
 

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::{Analysis, Coverage, LoadedModel, Place};
 use crate::check::value_counts::{Query, ValueCounts};
-use crate::check::{CheckContext, Outcome, check, check_while};
+use crate::check::{CheckContext, Outcome, check_while};
 use crate::geometry::MeshCache;
 use crate::ids::{Document, Key, Meaning};
 use crate::ifc::{Containment, Instance, InstanceId, Model, ModelError};
@@ -20,6 +20,8 @@ pub struct ModelEntry {
     pub state: ModelState,
     /// By specification, once reached.
     outcomes: Vec<OnceLock<Arc<Outcome>>>,
+    /// Keeps what the missing outcomes can start from, since the analysis that it belongs to may go before they are reached.
+    _related: Vec<Arc<Outcome>>,
 }
 
 #[derive(Clone)]
@@ -54,17 +56,27 @@ pub struct ModelEntity<'a> {
 
 impl ModelEntry {
     /// Each entry starts with the outcomes that its model has cached under these keys.
-    pub(super) fn all(models: Vec<(PathBuf, ModelState)>, keys: &[Key], containment: Containment) -> Vec<ModelEntry> {
+    pub(super) fn all(
+        models: Vec<(PathBuf, ModelState)>,
+        document: &Document,
+        keys: &[Key],
+        containment: Containment,
+    ) -> Vec<ModelEntry> {
         let paths: Vec<_> = models.iter().map(|(path, _)| path.clone()).collect();
         let mut entries = Vec::new();
         for (path, state) in models {
-            let mut outcomes = Vec::new();
+            let (mut outcomes, mut related) = (Vec::new(), Vec::new());
             if let ModelState::Ready(loaded) = &state {
                 loaded.forget_unused();
-                let cached = |key| loaded.cached(key, containment).map_or_else(OnceLock::new, OnceLock::from);
-                outcomes.extend(keys.iter().map(cached));
+                for (specification, key) in document.specifications.iter().zip(keys) {
+                    let cached = loaded.cached(key, containment);
+                    if cached.is_none() {
+                        related.extend(loaded.related(&specification.meaning, containment));
+                    }
+                    outcomes.push(cached.map_or_else(OnceLock::new, OnceLock::from));
+                }
             }
-            entries.push(ModelEntry { name: distinct_name(&path, &paths), path, state, outcomes });
+            entries.push(ModelEntry { name: distinct_name(&path, &paths), path, state, outcomes, _related: related });
         }
         entries
     }
@@ -109,7 +121,7 @@ impl<'a> CheckedModel<'a> {
     /// The outcome of a specification, reached now if need be. A specification with a defect has none.
     pub fn outcome(self, index: usize) -> Option<&'a Outcome> {
         if !self.is_reached(index) {
-            self.reach(index, |meaning| Some(check(meaning, self.context())));
+            self.reach_while(index, &|| true);
         }
         self.known_outcome(index)
     }
@@ -127,18 +139,16 @@ impl<'a> CheckedModel<'a> {
         self.document.specifications[index].defect.is_some() || self.source.outcomes[index].get().is_some()
     }
 
-    pub(super) fn reach_while(self, index: usize, is_wanted: &(dyn Fn() -> bool + Sync)) {
-        if is_wanted() {
-            self.reach(index, |meaning| check_while(meaning, self.context(), is_wanted));
-        }
-    }
-
     /// The check runs outside the cell, since a thread that waits inside it may be handed this very task.
-    fn reach(self, index: usize, check: impl FnOnce(&Meaning) -> Option<Outcome>) {
-        let (key, containment) = (&self.analysis.keys[index], self.analysis.options.containment);
-        let outcome = self.loaded.cached(key, containment).or_else(|| {
-            let outcome = check(&self.document.specifications[index].meaning)?;
-            Some(self.loaded.keep(key, containment, outcome))
+    pub(super) fn reach_while(self, index: usize, is_wanted: &(dyn Fn() -> bool + Sync)) {
+        if !is_wanted() {
+            return;
+        }
+        let (meaning, context) = (&self.document.specifications[index].meaning, self.context());
+        let outcome = self.loaded.cached(&self.analysis.keys[index], context.containment).or_else(|| {
+            let related = self.loaded.related(meaning, context.containment);
+            let outcome = check_while(meaning, context, related.as_deref(), is_wanted)?;
+            Some(self.loaded.keep(meaning, context.containment, outcome))
         });
         if let Some(outcome) = outcome {
             self.source.outcomes[index].get_or_init(|| outcome);

@@ -1,7 +1,6 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::check::Outcome;
 use crate::fixture::{EXAMPLE_IDS, example_model, seeded};
 
 fn analyse(text: &str, loaded: &Arc<LoadedModel>) -> Analysis {
@@ -10,10 +9,6 @@ fn analyse(text: &str, loaded: &Arc<LoadedModel>) -> Analysis {
         Options::default(),
         vec![("house.ifc".into(), ModelState::Ready(loaded.clone()))],
     )
-}
-
-fn outcomes(analysis: &Analysis) -> Vec<Option<&Outcome>> {
-    analysis.checked().flat_map(|checked| checked.indexes().map(move |index| checked.outcome(index))).collect()
 }
 
 #[test]
@@ -43,7 +38,7 @@ const WORDS: [&str; 12] = [
 ];
 
 proptest! {
-    #![proptest_config(seeded(40))]
+    #![proptest_config(seeded(100))]
 
     #[test]
     fn cached_and_fresh_verdicts_agree(edits in prop::collection::vec((0..WORDS.len(), 0..WORDS.len(), 0..4usize), 1..10)) {
@@ -53,8 +48,12 @@ proptest! {
             if let Some((start, word)) = text.match_indices(WORDS[from]).take(skipped + 1).last() {
                 text = format!("{}{}{}", &text[..start], WORDS[to], &text[start + word.len()..]);
             }
-            let (cached, fresh) = (analyse(&text, &loaded), Analysis::of(&text, Some(example_model())));
-            prop_assert_eq!(outcomes(&cached), outcomes(&fresh));
+            let cached = analyse(&text, &loaded);
+            let checked = cached.checked().next().unwrap();
+            for (index, specification) in cached.document.specifications.iter().enumerate() {
+                let fresh = specification.defect.is_none().then(|| check::check(&specification.meaning, checked.context()));
+                prop_assert_eq!(checked.outcome(index), fresh.as_ref());
+            }
             earlier.push(cached);
         }
     }

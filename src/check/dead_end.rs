@@ -11,7 +11,7 @@ use crate::ids::{Entity, FacetKind, Meaning};
 use crate::ifc::{InstanceId, Model};
 use crate::schema::{Class, ClassSet, Version};
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum DeadEnd {
     /// The model has the class, but with these predefined types.
     PredefinedTypes { classes: Vec<ClassCount>, types: Vec<Vec<Cow<'static, str>>> },

@@ -13,7 +13,7 @@ const MAX_GROUPS: usize = 16;
 /// More different wrong values than this are one cause, as where each entity has a name of its own.
 const MAX_VALUES: usize = 5;
 
-#[derive(Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Failures {
     pub instances: Vec<InstanceId>,
     /// The most common causes, the most common first.

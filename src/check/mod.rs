@@ -26,6 +26,7 @@ pub use outcome::Outcome;
 pub use subtypes::PassedOver;
 
 use self::evaluator::{IsWanted, evaluator};
+use self::selection::Selection;
 use crate::ids::{Cardinality, Meaning};
 use crate::ifc::{Containment, Model};
 
@@ -37,38 +38,52 @@ pub struct CheckContext<'a> {
 }
 
 pub fn check(meaning: &Meaning, context: CheckContext) -> Outcome {
-    run(meaning, context, &|| true)
+    run(meaning, context, None, &|| true)
 }
 
 /// Gives up within a few thousand entities once `is_wanted` says no. It must not say yes again after that.
-pub fn check_while(meaning: &Meaning, context: CheckContext, is_wanted: IsWanted) -> Option<Outcome> {
-    let outcome = run(meaning, context, is_wanted);
+///
+/// `related` is an outcome in the same context whose specification has the same [`Meaning::applicability_key`], such as
+/// this one before an edit. Its selection is taken over, and its failures for each requirement that the two share.
+pub fn check_while(
+    meaning: &Meaning,
+    context: CheckContext,
+    related: Option<&Outcome>,
+    is_wanted: IsWanted,
+) -> Option<Outcome> {
+    let outcome = run(meaning, context, related, is_wanted);
     is_wanted().then_some(outcome)
 }
 
-fn run(meaning: &Meaning, context: CheckContext, is_wanted: IsWanted) -> Outcome {
-    let selection = selection::select(meaning, context, is_wanted);
+fn run(meaning: &Meaning, context: CheckContext, related: Option<&Outcome>, is_wanted: IsWanted) -> Outcome {
+    let selection = related.map_or_else(|| selection::select(meaning, context, is_wanted), Selection::of);
     let applicable = selection.applicable;
     let is_prohibited = meaning.cardinality == Cardinality::Prohibited;
     let mut failed = if is_prohibited { applicable.clone() } else { Vec::new() };
-    let mut requirements = Vec::new();
+    let (mut requirements, mut evaluated) = (Vec::new(), Vec::new());
     for facet in &meaning.requirements {
         if is_prohibited || applicable.is_empty() || !is_wanted() {
             requirements.push(Failures::default());
-        } else {
-            let failures = Failures::among(&applicable, &*evaluator(facet, context), is_wanted);
-            failed.extend(&failures.instances);
-            requirements.push(failures);
+            continue;
         }
+        let key = facet.key();
+        let failures = match related.and_then(|related| related.failures_of(&key)) {
+            Some(known) => known.clone(),
+            None => Failures::among(&applicable, &*evaluator(facet, context), is_wanted),
+        };
+        failed.extend(&failures.instances);
+        requirements.push(failures);
+        evaluated.push(key);
     }
     failed.sort();
     failed.dedup();
     let mut outcome = Outcome {
-        classes: classes::count_by_class(context.model, &applicable),
+        classes: selection.classes,
         applicable,
         failed,
         remaining: selection.remaining,
         requirements,
+        evaluated,
         dead_end: selection.dead_end,
         unreadable: selection.unreadable,
         rests_on_damage: damage::rests_on_damage(meaning, context.model),

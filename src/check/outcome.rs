@@ -1,6 +1,7 @@
 //! What one specification finds in one model. Lists of instances are in order.
 
 use super::{ClassCount, DeadEnd, Failures, PassedOver};
+use crate::ids::Key;
 use crate::ifc::{Containment, InstanceId};
 
 #[derive(Debug, PartialEq, Eq)]
@@ -14,6 +15,8 @@ pub struct Outcome {
     pub remaining: Vec<usize>,
     /// For each requirement.
     pub requirements: Vec<Failures>,
+    /// The key of each requirement; empty where none had to be looked at.
+    pub(super) evaluated: Vec<Key>,
     /// Why nothing is selected, where the model has something close.
     pub dead_end: Option<DeadEnd>,
     /// Entities that may or may not be applicable, because a value that decides it cannot be read.
@@ -38,6 +41,10 @@ impl Outcome {
             Some(position) => &self.requirements[position].instances,
             None => &self.failed,
         }
+    }
+
+    pub(super) fn failures_of(&self, requirement: &Key) -> Option<&Failures> {
+        Some(&self.requirements[self.evaluated.iter().position(|key| key == requirement)?])
     }
 
     /// Whether a pass cannot be trusted.

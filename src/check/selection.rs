@@ -1,17 +1,31 @@
 //! Which entities a specification applies to.
 
+use super::classes::count_by_class;
 use super::evaluator::{Choice, IsWanted, choose, evaluator, filter};
 use super::facets::EntityEvaluator;
-use super::{CheckContext, DeadEnd, needed_classes};
+use super::{CheckContext, ClassCount, DeadEnd, Outcome, needed_classes};
 use crate::ids::{Facet, Meaning};
 use crate::ifc::{InstanceId, Model};
 
-/// The fields of [`super::Outcome`] that the applicability decides.
+/// The fields of [`Outcome`] that the applicability decides.
 pub(super) struct Selection {
     pub applicable: Vec<InstanceId>,
+    pub classes: Vec<ClassCount>,
     pub remaining: Vec<usize>,
     pub unreadable: Vec<InstanceId>,
     pub dead_end: Option<DeadEnd>,
+}
+
+impl Selection {
+    pub fn of(outcome: &Outcome) -> Selection {
+        Selection {
+            applicable: outcome.applicable.clone(),
+            classes: outcome.classes.clone(),
+            remaining: outcome.remaining.clone(),
+            unreadable: outcome.unreadable.clone(),
+            dead_end: outcome.dead_end.clone(),
+        }
+    }
 }
 
 pub(super) fn select(meaning: &Meaning, context: CheckContext, is_wanted: IsWanted) -> Selection {
@@ -40,7 +54,7 @@ pub(super) fn select(meaning: &Meaning, context: CheckContext, is_wanted: IsWant
         applicable = selected;
     }
     unreadable.sort();
-    Selection { applicable, remaining, unreadable, dead_end }
+    Selection { classes: count_by_class(context.model, &applicable), applicable, remaining, unreadable, dead_end }
 }
 
 /// The entities that the entity facet selects, or without one all that the other facets could.

@@ -23,6 +23,23 @@ impl Meaning {
         }
         key
     }
+
+    /// Equal keys select the same entities.
+    pub fn applicability_key(&self) -> Key {
+        let mut key = Key::default();
+        for facet in &self.applicability {
+            key.push_facet(facet);
+        }
+        key
+    }
+}
+
+impl Facet {
+    pub fn key(&self) -> Key {
+        let mut key = Key::default();
+        key.push_facet(self);
+        key
+    }
 }
 
 impl Key {

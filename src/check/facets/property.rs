@@ -1,5 +1,7 @@
 //! The property facet, for properties and quantities alike.
 
+use smallvec::SmallVec;
+
 use super::property_search::PropertySearch;
 use crate::check::evaluator::Evaluator;
 use crate::check::name_matcher::NameMatcher;
@@ -34,8 +36,9 @@ impl<'m> PropertyEvaluator<'m> {
     }
 
     /// The entity's sets that the facet names. Those of one name are together, the entity's own first.
-    fn sets(&self, id: InstanceId) -> Vec<PropertySet<'m>> {
-        let mut sets: Vec<_> = self.model.property_sets(id).filter(|set| self.set.matches(set.name)).collect();
+    fn sets(&self, id: InstanceId) -> SmallVec<[PropertySet<'m>; 2]> {
+        let mut sets: SmallVec<[PropertySet; 2]> =
+            self.model.property_sets(id).filter(|set| self.set.matches(set.name)).collect();
         sets.sort_by_key(|set| set.name);
         sets
     }

@@ -155,9 +155,28 @@ fn a_check_that_is_no_longer_wanted_stops_inside_its_specification() {
     let context = CheckContext { model: &model, containment: Containment::Strict };
     let asked = std::sync::atomic::AtomicUsize::new(0);
     let for_a_while = || asked.fetch_add(1, std::sync::atomic::Ordering::Relaxed) < 3;
-    let partial = super::super::run(&read.specifications[0].meaning, context, &for_a_while);
+    let partial = super::super::run(&read.specifications[0].meaning, context, None, &for_a_while);
     assert!((1..10_000).contains(&partial.failed.len()));
-    assert_eq!(check_while(&read.specifications[0].meaning, context, &for_a_while), None);
+    assert_eq!(check_while(&read.specifications[0].meaning, context, None, &for_a_while), None);
+}
+
+#[test]
+fn after_an_edit_only_the_changed_requirement_is_checked() {
+    let walls: String = (1..=50_000).map(|id| format!("#{id}=IFCWALL('g',$,'A',$);")).collect();
+    let model = Model::of_records("IFC4", &walls);
+    let context = CheckContext { model: &model, containment: Containment::Strict };
+    let checked = |last: &str, related: Option<&Outcome>| {
+        let applicability = entity("IFCWALL") + &name_is("A");
+        let read = Document::parse(document(&specification(&applicability, &(name_is("B") + &name_is(last)))));
+        let batches = std::sync::atomic::AtomicUsize::new(0);
+        let count = || batches.fetch_add(1, std::sync::atomic::Ordering::Relaxed) < usize::MAX;
+        let outcome = check_while(&read.specifications[0].meaning, context, related, &count).unwrap();
+        (outcome, batches.into_inner())
+    };
+    let (fresh, all_batches) = checked("A", None);
+    let (edited, batches) = checked("A", Some(&checked("C", None).0));
+    assert_eq!(edited, fresh);
+    assert!(batches < all_batches / 2, "{batches} of {all_batches}");
 }
 
 #[test]
