@@ -2,6 +2,7 @@
 
 use super::arguments::{Export, Import};
 use super::{Exit, inputs, terminal};
+use crate::ids::Document;
 use crate::lint::Severity;
 use crate::workspace::{files, sheets};
 
@@ -25,16 +26,13 @@ pub(super) fn import(options: &Import) -> Exit {
 }
 
 pub(super) fn export(options: &Export) -> Exit {
-    let name = files::display(&options.file);
-    if files::is_same(&options.file, &options.output) {
-        return terminal::fail(format!("{name} is being exported, so the workbook is not written over it."));
-    }
     let file = match files::read(&options.file) {
         Ok(file) => file,
         Err(error) => return terminal::fail(error),
     };
     inputs::tell_of_guess(&options.file, &file);
-    if let Err(message) = sheets::export(&file.text, &name, &options.output) {
+    let (document, name) = (Document::parse(file.text), files::display(&options.file));
+    if let Err(message) = sheets::export(&document, Some(&options.file), &name, &options.output) {
         return terminal::fail(message);
     }
     terminal::note(format!("Wrote {}.", files::display(&options.output)));

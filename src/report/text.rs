@@ -58,7 +58,9 @@ fn render(file: &FileReport, folded: &Folded, renderer: &Renderer) -> String {
     }
     let titles: Vec<_> = finding.fixes.iter().take(MAX_FIXES).map(|fix| fix.title.as_str()).collect();
     if !titles.is_empty() {
-        group = group.element(Level::HELP.message(one_line(&titles.join(" | "))));
+        // `ids-lsp fix` leaves what only the author can choose.
+        let by_hand = if finding.fix_within(Safety::Unsafe).is_none() { " (by hand, or in the editor)" } else { "" };
+        group = group.element(Level::HELP.message(format!("{}{by_hand}", one_line(&titles.join(" | ")))));
     }
     renderer.render(&[group])
 }
@@ -68,10 +70,7 @@ pub fn summary(files: &[FileReport]) -> Vec<String> {
     let findings = || files.iter().flat_map(|file| &file.diagnostics).map(|diagnostic| &diagnostic.finding);
     let [errors, warnings] =
         [Severity::Error, Severity::Warning].map(|severity| findings().filter(|it| it.severity == severity).count());
-    let found = match (errors, warnings) {
-        (0, 0) => "no errors or warnings".into(),
-        _ => format!("{}, {}", count(errors, "error", "errors"), count(warnings, "warning", "warnings")),
-    };
+    let found = summary::problems(errors, warnings);
     let mut lines = vec![format!("Checked {}: {found}.", count(files.len(), "file", "files"))];
 
     let mut models: Vec<_> = files.iter().flat_map(|file| file.analysis.checked()).collect();

@@ -20,6 +20,14 @@ pub fn counts(counts: StatusCounts) -> String {
     parts.join(", ")
 }
 
+/// `1 error, 0 warnings`
+pub fn problems(errors: usize, warnings: usize) -> String {
+    if errors + warnings == 0 {
+        return "no errors or warnings".into();
+    }
+    format!("{}, {}", count(errors, "error", "errors"), count(warnings, "warning", "warnings"))
+}
+
 /// The word on a badge.
 pub fn status(status: Status) -> &'static str {
     match status {

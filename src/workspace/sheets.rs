@@ -3,9 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use super::{Config, files};
+use crate::ids::Document;
 use crate::lint::Severity;
 use crate::sheet::{self, ImportedFile, Note};
 use crate::text::{count, list};
+use crate::wording::summary;
 
 const MAX_NAMED: usize = 3;
 
@@ -51,23 +53,21 @@ impl Import {
             return "No IDS was written, since some cells are not understood. Mend those, and import again.".into();
         }
         let total = self.files.iter().map(|(_, file)| file.specifications).sum();
-        let found = match (self.count(Severity::Error), self.count(Severity::Warning)) {
-            (0, 0) => "no errors or warnings".into(),
-            (errors, warnings) => {
-                format!("{}, {}", count(errors, "error", "errors"), count(warnings, "warning", "warnings"))
-            }
-        };
+        let found = summary::problems(self.count(Severity::Error), self.count(Severity::Warning));
         let names = list(self.targets().map(show), "and", MAX_NAMED);
         format!("Wrote {} to {names}: {found}.", count(total, "specification", "specifications"))
     }
 }
 
-/// Writes the text of the IDS file that is called `name` as a workbook. An error is a whole sentence.
-pub fn export(text: &str, name: &str, output: &Path) -> Result<(), String> {
+/// Writes a document as a workbook. `source` is its file, if it has one. An error is a whole sentence about `name`.
+pub fn export(document: &Document, source: Option<&Path>, name: &str, output: &Path) -> Result<(), String> {
+    if source.is_some_and(|source| files::is_same(source, output)) {
+        return Err(format!("{name} is being exported, so the workbook is not written over it. Choose another name."));
+    }
     if !output.extension().is_some_and(|it| it.eq_ignore_ascii_case("xlsx")) {
         return Err(format!("{} cannot be the workbook. Choose a name that ends in .xlsx.", files::display(output)));
     }
-    let bytes = sheet::export(text).map_err(|refusal| format!("{name} {refusal}."))?;
+    let bytes = sheet::export(document).map_err(|refusal| format!("{name} {refusal}."))?;
     files::write(output, |out| out.write_all(&bytes)).map_err(|error| error.to_string())
 }
 

@@ -36,13 +36,8 @@ pub async fn import(book: &Url, target: &Url, replaceable: &[Url]) -> Result<Imp
 pub async fn export(session: &Session, document: &Url, target: Url) -> Result<WrittenFile> {
     let (output, source) = (path(&target)?, uri::to_path(document));
     let written = session.answers.on_text(document, move |view| {
-        if source.as_ref().is_some_and(|source| files::is_same(source, &output)) {
-            return Some(
-                Err("A workbook is not written over the file that it is made of. Choose another name.".into()),
-            );
-        }
         let name = source.as_deref().map_or("The document".into(), name);
-        Some(sheets::export(view.analysis.document.text(), &name, &output))
+        Some(sheets::export(&view.analysis.document, source.as_deref(), &name, &output))
     });
     written.await?.unwrap_or(Err("The document is not open.".into())).map_err(to_proto::failure)?;
     Ok(WrittenFile { uri: target })

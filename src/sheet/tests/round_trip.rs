@@ -5,6 +5,7 @@ use proptest::sample::select;
 
 use super::imported;
 use crate::fixture::{EXAMPLE_IDS, document, entity, property, restricted, seeded, simple, specification};
+use crate::ids::Document;
 use crate::sheet::export;
 use crate::xml::{Element, Tree, escape_attribute, escape_text};
 
@@ -16,7 +17,7 @@ const WORDS: [&str; 36] = [
 ];
 
 fn assert_survives(text: &str) {
-    let imported = imported(export(text).unwrap()).unwrap();
+    let imported = imported(export(&Document::parse(text)).unwrap()).unwrap();
     let own: Vec<_> = imported.notes.iter().filter(|note| note.code.is_none()).collect();
     assert!(own.is_empty(), "{own:?}\n{text}");
     assert_eq!(canonical(&imported.files[0].text), canonical(text), "{text}");
@@ -170,7 +171,7 @@ fn a_text_that_is_too_long_for_a_cell_goes_on_in_the_next() {
 fn comments_stay_with_their_specification() {
     let text =
         EXAMPLE_IDS.replacen("<info>", "<!-- Ours --><info>", 1).replacen("<entity>", "<!-- Ask Anna --><entity>", 1);
-    let again = imported(export(&text).unwrap()).unwrap().files.remove(0).text;
+    let again = imported(export(&Document::parse(&*text)).unwrap()).unwrap().files.remove(0).text;
     assert!(again.contains("<!-- Ours -->\n  <info>"), "{again}");
     assert!(again.contains("<!-- Ask Anna -->\n    <specification name=\"Doors sit in walls\""), "{again}");
 }
@@ -186,7 +187,7 @@ fn markup_that_no_column_holds_is_refused() {
         "<material cardinality='x'/>",
         "<material",
     ] {
-        let refusal = export(&sound.replace("<material/>", broken)).unwrap_err().to_string();
+        let refusal = export(&Document::parse(sound.replace("<material/>", broken))).unwrap_err().to_string();
         assert!(refusal.starts_with("is not IDS 1.0 on line 7"), "{broken}: {refusal}");
     }
 }
