@@ -4,6 +4,8 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
+use dashmap::DashMap;
+
 use super::{Analysis, Coverage, LoadedModel, Place};
 use crate::check::value_counts::{Query, ValueCounts};
 use crate::check::{CheckContext, Outcome, check_while};
@@ -20,8 +22,8 @@ pub struct ModelEntry {
     pub state: ModelState,
     /// By specification, once reached.
     outcomes: Vec<OnceLock<Arc<Outcome>>>,
-    /// Keeps what the missing outcomes can start from, since the analysis that it belongs to may go before they are reached.
-    _related: Vec<Arc<Outcome>>,
+    /// By specification, what its check can start from. The analysis that had it may go before that check begins.
+    related: DashMap<usize, Arc<Outcome>>,
 }
 
 #[derive(Clone)]
@@ -65,18 +67,20 @@ impl ModelEntry {
         let paths: Vec<_> = models.iter().map(|(path, _)| path.clone()).collect();
         let mut entries = Vec::new();
         for (path, state) in models {
-            let (mut outcomes, mut related) = (Vec::new(), Vec::new());
+            let (mut outcomes, related) = (Vec::new(), DashMap::new());
             if let ModelState::Ready(loaded) = &state {
                 loaded.forget_unused();
-                for (specification, key) in document.specifications.iter().zip(keys) {
+                for (index, key) in keys.iter().enumerate() {
                     let cached = loaded.cached(key, containment);
-                    if cached.is_none() {
-                        related.extend(loaded.related(&specification.meaning, containment));
+                    if cached.is_none()
+                        && let Some(outcome) = loaded.related(&document.specifications[index].meaning, containment)
+                    {
+                        related.insert(index, outcome);
                     }
                     outcomes.push(cached.map_or_else(OnceLock::new, OnceLock::from));
                 }
             }
-            entries.push(ModelEntry { name: distinct_name(&path, &paths), path, state, outcomes, _related: related });
+            entries.push(ModelEntry { name: distinct_name(&path, &paths), path, state, outcomes, related });
         }
         entries
     }
@@ -145,8 +149,8 @@ impl<'a> CheckedModel<'a> {
             return;
         }
         let (meaning, context) = (&self.document.specifications[index].meaning, self.context());
+        let related = self.source.related.remove(&index).map(|(_, outcome)| outcome);
         let outcome = self.loaded.cached(&self.analysis.keys[index], context.containment).or_else(|| {
-            let related = self.loaded.related(meaning, context.containment);
             let outcome = check_while(meaning, context, related.as_deref(), is_wanted)?;
             Some(self.loaded.keep(meaning, context.containment, outcome))
         });

@@ -22,6 +22,19 @@ fn moving_text_checks_nothing_again_and_an_edit_one_specification() {
     assert_eq!(checked.indexes().filter(|&index| !checked.is_reached(index)).count(), 1);
 }
 
+#[test]
+fn the_outcome_before_an_edit_is_kept_only_until_the_next_is_reached() {
+    let loaded = LoadedModel::new(example_model());
+    let first = analyse(EXAMPLE_IDS, &loaded);
+    first.complete(|| true);
+    let edited = analyse(&EXAMPLE_IDS.replacen("IFCWALL", "IFCSLAB", 1), &loaded);
+    let key = first.keys[0].clone();
+    drop(first);
+    assert!(loaded.cached(&key, Containment::default()).is_some());
+    edited.complete(|| true);
+    assert!(loaded.cached(&key, Containment::default()).is_none());
+}
+
 const WORDS: [&str; 12] = [
     "IFCDOOR",
     "IFCWALL",
