@@ -111,6 +111,11 @@ pub fn shared_files(folder: &str) -> Vec<std::path::PathBuf> {
     walk.map(|entry| entry.unwrap().into_path()).filter(|path| path.is_file()).collect()
 }
 
+/// All that was read of a document, with every place in its text.
+pub fn described(document: &crate::ids::Document) -> String {
+    format!("{:?}", (document.draft, &document.specifications, &document.mismatches))
+}
+
 /// Asserts that a generated file of the repository is current. With `UPDATE_DOCS` set, it is written first.
 #[track_caller]
 pub fn assert_generated(path: &str, content: &str) {

@@ -65,7 +65,11 @@ pub(super) fn nearly(value: &Value, text: &str) -> bool {
 /// Whether two names are the same but for letter case, spaces and underscores.
 pub fn is_alike(a: &str, b: &str) -> bool {
     fn letters(text: &str) -> impl Iterator<Item = char> {
-        text.chars().filter(|&it| !it.is_whitespace() && it != '_').flat_map(char::to_lowercase)
+        text.chars().filter(|&it| !it.is_whitespace() && it != '_')
     }
-    letters(a).eq(letters(b))
+    // This is asked for each failing entity, and Unicode's lower case is several times slower.
+    if a.is_ascii() && b.is_ascii() {
+        return letters(a).map(|it| it.to_ascii_lowercase()).eq(letters(b).map(|it| it.to_ascii_lowercase()));
+    }
+    letters(a).flat_map(char::to_lowercase).eq(letters(b).flat_map(char::to_lowercase))
 }

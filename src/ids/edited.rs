@@ -136,7 +136,7 @@ fn move_mismatch(mismatch: &mut Mismatch, shift: &Shift) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::fixture::{document, entity, specification};
+    use crate::fixture::{described, document, entity, shared_files, specification};
 
     /// That any edit gives what a fresh parse gives is a property test of `lint::Cache`.
     #[test]
@@ -151,5 +151,23 @@ mod tests {
         assert!(!shares_the_first(text.replace("IFCDOOR", "IFCDOOR<")));
         assert!(!shares_the_first(text.replace("IFCDOOR", "IFCDOOR<specification/>")));
         assert!(!shares_the_first(text.replace("IFCDOOR", "IFCWINDOW").replace("IFCSLAB", "IFCROOF")));
+    }
+
+    #[test]
+    #[ignore = "needs IDS_SHARED"]
+    fn real_files_read_the_same_after_an_edit_as_afresh() {
+        let mut edited = 0;
+        for path in shared_files("real/ids") {
+            let mut text = String::from_utf8_lossy(&std::fs::read(&path).unwrap()).into_owned();
+            let old = Document::parse(&*text);
+            let Some(first) = old.specifications.first() else { continue };
+            text.insert_str(old.element(first.origin).name_span().end, " é='1'");
+            if let Some(new) = old.with_one_specification_changed(text.as_str().into()) {
+                assert!(described(&new) == described(&Document::parse(text)), "{}", path.display());
+                edited += 1;
+            }
+        }
+        println!("{edited} files edited");
+        assert!(edited > 0);
     }
 }

@@ -163,7 +163,7 @@ mod tests {
     use proptest::sample::Index;
 
     use super::*;
-    use crate::fixture::{document, entity, seeded, specification};
+    use crate::fixture::{described, document, entity, seeded, specification};
     use crate::lint::harness::complete;
     use crate::lint::{RULES, lint};
 
@@ -242,10 +242,6 @@ mod tests {
             _ => return before.to_owned(),
         };
         format!("{}{new}{}", &text[..span.start], &text[span.end..])
-    }
-
-    fn described(document: &Document) -> String {
-        format!("{:?}", (document.draft, &document.specifications, &document.mismatches))
     }
 
     proptest! {
