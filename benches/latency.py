@@ -76,7 +76,7 @@ def type_in_turns(
 
 def start(programs: Programs) -> None:
     samples: Samples = {name: [] for name in programs}
-    for _ in range(40):
+    for _ in range(400):
         for name, program in programs.items():
             editor = Editor(program, EXAMPLE_IDS, [])
             editor.wait_for_verdicts()
