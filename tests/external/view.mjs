@@ -35,12 +35,13 @@ function patches(page, colour) {
       if (data[at * 4 + channel] > Math.max(...others) + 35) left.add(at);
     }
     const found = [];
+    // Steps of up to four pixels cross the edges that are drawn on a shape.
+    const steps = [1, 2, 3, 4].flatMap((length) => [length, -length, length * width, -length * width]);
     for (const first of left) {
       const patch = [first];
       left.delete(first);
       for (const at of patch) {
-        // A step of three pixels crosses an edge.
-        for (const step of [1, -1, 3, -3, width, -width]) if (left.delete(at + step)) patch.push(at + step);
+        for (const step of steps) if (left.delete(at + step)) patch.push(at + step);
       }
       const mean = (part) => patch.reduce((sum, at) => sum + part(at), 0) / patch.length;
       found.push({ x: mean((at) => at % width), y: mean((at) => at / width), size: patch.length });
@@ -84,6 +85,16 @@ test("a click picks the right door, in the picture and in the list", async (t) =
   await page.keyboard.press("Escape");
   await choose(page, "Inner doors");
   assertAlike(await patches(page, "red"), [green[0]], 3);
+});
+
+test("a report looks the same each time that it is opened", async (t) => {
+  const pictures = new Set();
+  for (let time = 0; time < 3; time++) {
+    const page = await open(t, "again", [example]);
+    await choose(page, "Doors sit in walls");
+    pictures.add(JSON.stringify(await patches(page, "green")));
+  }
+  assert.equal(pictures.size, 1, [...pictures].join("\n"));
 });
 
 test("the list, the storeys, the mouse and the buttons move the picture", async (t) => {
@@ -142,8 +153,7 @@ test("a model far from the origin looks the same, and lines up with one that is 
   };
   const near = await ducts("near", [example]);
   const models = ["--model", write("far.ifc", far), "--model", write("mapped.ifc", mapped)];
-  // The software renderer draws a few pixels of an edge differently each time. Lost precision would move a duct by
-  // decimetres, which are many pixels.
+  // Lost precision would move a duct by decimetres, which are many pixels.
   assertAlike(await ducts("far", [example, ...models.slice(0, 2)]), near, 2);
   assertAlike(await ducts("federated", [example, ...models, "--federated"]), near, 2);
 });

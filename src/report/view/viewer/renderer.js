@@ -80,7 +80,7 @@ export class Renderer {
     gl.linkProgram(this.#program);
     gl.useProgram(this.#program);
     gl.enableVertexAttribArray(0);
-    for (const feature of [gl.DEPTH_TEST, gl.STENCIL_TEST, gl.BLEND, gl.POLYGON_OFFSET_FILL]) gl.enable(feature);
+    for (const feature of [gl.DEPTH_TEST, gl.STENCIL_TEST, gl.BLEND]) gl.enable(feature);
     gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
     gl.stencilOp(gl.KEEP, gl.KEEP, gl.REPLACE);
     this.#vertices = gl.createBuffer();
@@ -218,7 +218,10 @@ export class Renderer {
     if (!batch?.corners) return;
     this.#paint(colour, opacity, style);
     gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, batch.indexes);
+    // The offset is meant for faces alone, but Chromium's software renderer would give edges one at random.
+    gl.enable(gl.POLYGON_OFFSET_FILL);
     gl.drawElements(gl.TRIANGLES, batch.corners, gl.UNSIGNED_INT, 0);
+    gl.disable(gl.POLYGON_OFFSET_FILL);
   }
 
   /**
