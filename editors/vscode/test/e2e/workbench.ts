@@ -147,7 +147,11 @@ export class Workbench {
   async clickUntil(target: Locator, outcome: Locator): Promise<void> {
     await eventually(async () => {
       // The target may be gone because an earlier click has taken effect after all.
-      await target.click(briefly).catch(() => undefined);
+      await target.click(briefly).catch(async (error: unknown) => {
+        console.log("A click did not land:", String(error));
+        // A tooltip that covers the target stays for as long as the mouse does.
+        await this.page.mouse.move(0, 0);
+      });
       await outcome.waitFor(briefly);
     });
   }
