@@ -45,8 +45,8 @@ step("the results are shown in a light and a dark theme", async () => {
   await window.command("View: Close Primary Side Bar");
   await window.command("IDS: Show Results");
   await window.enlargePanel();
-  await window.result(specification).locator(".monaco-tl-twistie").click();
-  await window.result(`#${entity.id} ${entity.class}`).locator(".monaco-tl-twistie").click();
+  await window.unfold(window.result(specification));
+  await window.unfold(window.result(`#${entity.id} ${entity.class}`));
   await window.result(`GlobalId ${entity.globalId}`).waitFor();
   await window.goTo(example, 0);
   await window.codeLens.waitFor();
