@@ -54,9 +54,15 @@ impl LoadedModel {
         self.outcomes[containment as usize].by_applicability.get(&meaning.applicability_key())?.upgrade()
     }
 
-    pub(super) fn keep(&self, meaning: &Meaning, containment: Containment, outcome: Outcome) -> Arc<Outcome> {
+    pub(super) fn keep(
+        &self,
+        key: &Key,
+        meaning: &Meaning,
+        containment: Containment,
+        outcome: Outcome,
+    ) -> Arc<Outcome> {
         let (outcomes, outcome) = (&self.outcomes[containment as usize], Arc::new(outcome));
-        outcomes.by_meaning.insert(meaning.key(), Arc::downgrade(&outcome));
+        outcomes.by_meaning.insert(key.clone(), Arc::downgrade(&outcome));
         outcomes.by_applicability.insert(meaning.applicability_key(), Arc::downgrade(&outcome));
         outcome
     }

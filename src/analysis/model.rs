@@ -150,9 +150,10 @@ impl<'a> CheckedModel<'a> {
         }
         let (meaning, context) = (&self.document.specifications[index].meaning, self.context());
         let related = self.source.related.remove(&index).map(|(_, outcome)| outcome);
-        let outcome = self.loaded.cached(&self.analysis.keys[index], context.containment).or_else(|| {
+        let key = &self.analysis.keys[index];
+        let outcome = self.loaded.cached(key, context.containment).or_else(|| {
             let outcome = check_while(meaning, context, related.as_deref(), is_wanted)?;
-            Some(self.loaded.keep(meaning, context.containment, outcome))
+            Some(self.loaded.keep(key, meaning, context.containment, outcome))
         });
         if let Some(outcome) = outcome {
             self.source.outcomes[index].get_or_init(|| outcome);

@@ -27,7 +27,7 @@ pub(super) fn specifications(tree: &Tree, draft: Option<Draft>) -> Vec<Specifica
     if elements.len() < WORTH_A_THREAD {
         return read(&elements);
     }
-    // A thread of its own, since the shared pools may be busy with a model, and this is done at each key.
+    // A thread of its own, since the shared pools may be busy with a model, and half-typed XML is read whole at each key.
     let (first, second) = elements.split_at(elements.len() / 2);
     thread::scope(|scope| {
         let helper = thread::Builder::new().spawn_scoped(scope, || read(second));
