@@ -154,8 +154,8 @@ test("a model far from the origin looks the same, and lines up with one that is 
   const near = await ducts("near", [example]);
   const models = ["--model", write("far.ifc", far), "--model", write("mapped.ifc", mapped)];
   // Lost precision would move a duct by decimetres, which are many pixels.
-  assertAlike(await ducts("far", [example, ...models.slice(0, 2)]), near, 2);
-  assertAlike(await ducts("federated", [example, ...models, "--federated"]), near, 2);
+  assertAlike(await ducts("far", [example, ...models.slice(0, 2)]), near, 0.5);
+  assertAlike(await ducts("federated", [example, ...models, "--federated"]), near, 0.5);
 });
 
 test("the picture is printed, and without WebGL the lists still work", async (t) => {
